@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.mpknap.formats.ClaimedResult;
 import org.mpknap.formats.InstanceJson;
@@ -119,7 +118,7 @@ final class ScaleSuite implements Callable<Integer> {
     }
     return new Measure(
         warm.seconds(),
-        Objects.requireNonNull(claimed.figures().get("seconds")).doubleValue(),
+        claimed.number("seconds").orElseThrow().doubleValue(),
         Timed.medianOf(commands).seconds(),
         commands.stream().mapToLong(Timed::value).max().orElseThrow());
   }

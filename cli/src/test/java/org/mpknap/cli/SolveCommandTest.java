@@ -137,7 +137,7 @@ class SolveCommandTest {
         mpknap("solve", EXAMPLE, "--json", "--algorithm", algorithm, "--warm-start=" + warm)
             .result();
     assertThat(other.value()).isEqualTo(auto.value());
-    assertThat(other.periods().get(0)).containsKey("price");
+    assertThat(other.periods().get(0).number("price")).isPresent();
   }
 
   @ParameterizedTest

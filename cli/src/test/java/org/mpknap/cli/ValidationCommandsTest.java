@@ -96,6 +96,17 @@ class ValidationCommandsTest {
   }
 
   @Test
+  void checkHoldsAScheduleToItsDueDates() throws IOException {
+    String jobs =
+        file("jobs.csv", "job,duration,weight,due\na,5,2,6\nb,3,4,7\nc,4,5,4\nd,1,1,-2\n");
+    assertThat(run("check", jobs, solved(jobs)).code()).isZero();
+    String forged = run("solve", jobs, "--json").out().replace("[\"c\",\"b\",", "[\"b\",\"c\",");
+    Run run = run("check", jobs, file("forged.json", forged));
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).contains("\"c\" ends at 7, but is due at 4.");
+  }
+
+  @Test
   void verifyShowsEveryAlgorithmBesideTheOptimum() throws IOException {
     Run run = run("verify", file("bids.json", BIDS), "--epsilon", "0.01");
     assertThat(run.code()).isZero();

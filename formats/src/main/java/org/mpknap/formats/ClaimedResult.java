@@ -19,11 +19,10 @@ public final class ClaimedResult {
   private static final int MAX_SCALE = 1000;
 
   private final Map<String, String> texts = new HashMap<>();
-  private final Map<String, BigDecimal> figures = new HashMap<>();
-  private final List<String> selected = new ArrayList<>();
-  private final List<Map<String, BigDecimal>> periods = new ArrayList<>();
-  private final List<Map<String, BigDecimal>> scenarios = new ArrayList<>();
-  private final List<List<BigDecimal>> scenarioPrices = new ArrayList<>();
+  private final Map<String, BigDecimal> numbers = new HashMap<>();
+  private final Map<String, List<String>> ids = new HashMap<>();
+  private final List<Entry> periods = new ArrayList<>();
+  private final List<Entry> scenarios = new ArrayList<>();
 
   /** Reads the object at the cursor. Unknown keys are skipped: later releases may add some. */
   ClaimedResult(JsonInput json) {
@@ -66,94 +65,97 @@ public final class ClaimedResult {
 
   /** Returns the epsilon, if stated. */
   public Optional<BigDecimal> epsilon() {
-    return Optional.ofNullable(figures.get("epsilon"));
+    return number("epsilon");
   }
 
   /** Returns the value. */
   public BigDecimal value() {
-    return Objects.requireNonNull(figures.get("value"));
+    return Objects.requireNonNull(numbers.get("value"));
   }
 
   /** Returns the bound. */
   public BigDecimal bound() {
-    return Objects.requireNonNull(figures.get("bound"));
+    return Objects.requireNonNull(numbers.get("bound"));
   }
 
   /** Returns the accepted ids, with any unknown or repeated ones. */
   public List<String> selected() {
-    return Collections.unmodifiableList(selected);
+    return Objects.requireNonNull(ids.get("selected"));
   }
 
-  /** Returns the numbers at the top level by key, such as {@code shortfallChance}. */
-  public Map<String, BigDecimal> figures() {
-    return Collections.unmodifiableMap(figures);
+  /** Returns the ids of a schedule's jobs in running order, if stated. */
+  public Optional<List<String>> order() {
+    return Optional.ofNullable(ids.get("order"));
   }
 
-  /** Returns the numbers of each entry of {@code periods} by key, such as {@code price}. */
-  public List<Map<String, BigDecimal>> periods() {
+  /** Returns the ids of a schedule's late jobs, if stated. */
+  public Optional<List<String>> late() {
+    return Optional.ofNullable(ids.get("late"));
+  }
+
+  /** Returns the number under a key of the top level, such as {@code seconds}, if stated. */
+  public Optional<BigDecimal> number(String key) {
+    return Optional.ofNullable(numbers.get(key));
+  }
+
+  /** Returns the entries of {@code periods}; none if it is not stated. */
+  public List<Entry> periods() {
     return Collections.unmodifiableList(periods);
   }
 
-  /** Returns the numbers of each entry of {@code scenarios} by key, such as {@code profit}. */
-  public List<Map<String, BigDecimal>> scenarios() {
+  /** Returns the entries of {@code scenarios}; none if it is not stated. */
+  public List<Entry> scenarios() {
     return Collections.unmodifiableList(scenarios);
-  }
-
-  /** Returns the price path of each scenario that states one. */
-  public List<List<BigDecimal>> scenarioPrices() {
-    return Collections.unmodifiableList(scenarioPrices);
   }
 
   private void read(JsonInput json, String key) {
     switch (key) {
       case "version" -> json.requireVersion();
       case "status" -> texts.put(key, json.text(key));
-      case "value", "bound" -> figures.put(key, bounded(json, json.number(key)));
+      case "value", "bound" -> numbers.put(key, bounded(json, json.number(key)));
       case "file", "name", "algorithm", "reason" -> {
         if (!json.isNull()) {
           texts.put(key, json.text(key));
         }
       }
-      case "selected" -> {
-        json.requireList(key);
-        while (json.nextElement()) {
-          selected.add(json.text("an id"));
+      case "selected" -> readIds(json, key);
+      case "order", "late" -> {
+        if (!json.isNull()) {
+          readIds(json, key);
         }
       }
       case "periods" -> readEntries(json, key, periods);
       case "scenarios" -> readEntries(json, key, scenarios);
-      default -> readFigure(json, key, figures);
+      default -> readNumber(json, key, numbers);
     }
   }
 
-  private void readEntries(JsonInput json, String list, List<Map<String, BigDecimal>> entries) {
+  private void readIds(JsonInput json, String key) {
+    json.requireList(key);
+    List<String> list = new ArrayList<>();
+    while (json.nextElement()) {
+      list.add(json.text("an id"));
+    }
+    ids.put(key, Collections.unmodifiableList(list));
+  }
+
+  private static void readEntries(JsonInput json, String list, List<Entry> entries) {
     json.requireList(list);
     while (json.nextElement()) {
-      Map<String, BigDecimal> entry = new HashMap<>();
-      forEachKey(
-          json,
-          "an entry of " + list,
-          key -> {
-            if (list.equals("scenarios") && key.equals("prices") && !json.isNull()) {
-              List<BigDecimal> path = json.numbers(key, InstanceBuilder.MAX_PERIODS);
-              scenarioPrices.add(path.stream().map(price -> bounded(json, price)).toList());
-            } else {
-              readFigure(json, key, entry);
-            }
-          });
-      entries.add(Map.copyOf(entry));
+      entries.add(new Entry(json, list));
     }
   }
 
-  private static void readFigure(JsonInput json, String key, Map<String, BigDecimal> figures) {
+  private static void readNumber(JsonInput json, String key, Map<String, BigDecimal> numbers) {
     boolean mustBeNumber =
         switch (key) {
           case "epsilon", "period", "supply", "accepted", "bought", "leftover", "price" -> true;
-          case "probability", "profit", "shortfallChance", "worstScenario", "worstProfit" -> true;
+          case "scenario", "probability", "profit", "lateWeight" -> true;
+          case "shortfallChance", "worstScenario", "worstProfit" -> true;
           default -> false;
         };
     if (json.isNumber() || (mustBeNumber && !json.isNull())) {
-      figures.put(key, bounded(json, json.number(key)));
+      numbers.put(key, bounded(json, json.number(key)));
     } else {
       json.skipValue();
     }
@@ -177,5 +179,39 @@ public final class ClaimedResult {
       reader.accept(key);
     }
     return keys;
+  }
+
+  /** What a result says about one period or one scenario. Immutable. */
+  public static final class Entry {
+    private final Map<String, BigDecimal> numbers;
+    private final List<BigDecimal> prices;
+
+    private Entry(JsonInput json, String list) {
+      Map<String, BigDecimal> stated = new HashMap<>();
+      List<BigDecimal> path = new ArrayList<>();
+      forEachKey(
+          json,
+          "an entry of " + list,
+          key -> {
+            if (list.equals("scenarios") && key.equals("prices") && !json.isNull()) {
+              json.numbers(key, InstanceBuilder.MAX_PERIODS)
+                  .forEach(price -> path.add(bounded(json, price)));
+            } else {
+              readNumber(json, key, stated);
+            }
+          });
+      numbers = Map.copyOf(stated);
+      prices = List.copyOf(path);
+    }
+
+    /** Returns the number under a key, such as {@code bought} or {@code profit}, if stated. */
+    public Optional<BigDecimal> number(String key) {
+      return Optional.ofNullable(numbers.get(key));
+    }
+
+    /** Returns a scenario's price for each period; none if they are not stated. */
+    public List<BigDecimal> prices() {
+      return prices;
+    }
   }
 }

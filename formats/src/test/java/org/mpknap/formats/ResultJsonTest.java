@@ -48,8 +48,8 @@ class ResultJsonTest {
             {"scenario":2,"name":"dry","probability":0.25,"profit":4,"prices":[8]}]}
             """);
     ClaimedResult claims = ResultJson.parse(line.toString()).get(0);
-    assertThat(claims.scenarioPrices()).isEqualTo(paths);
-    assertThat(claims.periods().get(0)).containsEntry("bought", new BigDecimal("0.5"));
+    assertThat(claims.scenarios()).map(ClaimedResult.Entry::prices).isEqualTo(paths);
+    assertThat(claims.periods().get(0).number("bought")).contains(new BigDecimal("0.5"));
   }
 
   @Test
@@ -73,6 +73,8 @@ class ResultJsonTest {
           {"value": 1, "value": 2}         | is repeated
           {"value": 1e-999999999}          | exponent out of range
           {"periods": [{"price": "free"}]} | price must be a number
+          {"lateWeight": "none"}           | lateWeight must be a number
+          {"order": "a"}                   | order must be a list
           """)
   void whatIsNoResultIsRefused(String json, String message) {
     assertThatThrownBy(() -> ResultJson.parse(json))

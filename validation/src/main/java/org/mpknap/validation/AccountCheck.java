@@ -5,7 +5,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mpknap.formats.ClaimedResult;
 import org.mpknap.model.Instance;
@@ -29,7 +30,7 @@ final class AccountCheck {
     if (hasRows(claim.scenarios(), scaled.scenarioCount(), "scenarios")) {
       checkScenarios(claim.scenarios());
     }
-    checkRisk(claim.figures());
+    checkRisk(claim);
   }
 
   List<String> violations() {
@@ -44,7 +45,7 @@ final class AccountCheck {
     return rows.size() == expected;
   }
 
-  private void checkPeriods(List<Map<String, BigDecimal>> rows) {
+  private void checkPeriods(List<ClaimedResult.Entry> rows) {
     BigInteger[] supply = new BigInteger[rows.size() + 1];
     Arrays.fill(supply, BigInteger.ZERO);
     BigInteger[] bought = supply.clone();
@@ -59,28 +60,28 @@ final class AccountCheck {
       }
     }
     for (int period = 1; period <= rows.size(); period++) {
-      Map<String, BigDecimal> row = rows.get(period - 1);
+      ClaimedResult.Entry row = rows.get(period - 1);
       String place = "Period " + period;
-      compare(place, row, "period", certain(BigDecimal.valueOf(period)));
-      compare(place, row, "supply", expected(supply[period], scaled.sizeScale()));
+      compare(place, row::number, "period", certain(BigDecimal.valueOf(period)));
+      compare(place, row::number, "supply", expected(supply[period], scaled.sizeScale()));
       BigDecimal accepted = BigDecimal.valueOf(plan.demand(period), scaled.sizeScale());
-      compare(place, row, "accepted", certain(accepted));
-      compare(place, row, "bought", expected(bought[period], scaled.sizeScale()));
-      compare(place, row, "leftover", expected(leftover[period], scaled.sizeScale()));
+      compare(place, row::number, "accepted", certain(accepted));
+      compare(place, row::number, "bought", expected(bought[period], scaled.sizeScale()));
+      compare(place, row::number, "leftover", expected(leftover[period], scaled.sizeScale()));
     }
   }
 
-  private void checkScenarios(List<Map<String, BigDecimal>> rows) {
+  private void checkScenarios(List<ClaimedResult.Entry> rows) {
     for (int scenario = 0; scenario < rows.size(); scenario++) {
-      Map<String, BigDecimal> row = rows.get(scenario);
+      ClaimedResult.Entry row = rows.get(scenario);
       String place = "Scenario " + (scenario + 1);
-      compare(place, row, "scenario", certain(BigDecimal.valueOf(scenario + 1L)));
-      compare(place, row, "probability", expected(scaled.weight(scenario), 0));
-      compare(place, row, "profit", money(plan.profit(scenario)));
+      compare(place, row::number, "scenario", certain(BigDecimal.valueOf(scenario + 1L)));
+      compare(place, row::number, "probability", expected(scaled.weight(scenario), 0));
+      compare(place, row::number, "profit", money(plan.profit(scenario)));
     }
   }
 
-  private void checkRisk(Map<String, BigDecimal> figures) {
+  private void checkRisk(ClaimedResult claim) {
     BigInteger shortWeight = BigInteger.ZERO;
     for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
       if (Arrays.stream(plan.purchases(scenario)).anyMatch(bought -> bought > 0)) {
@@ -92,13 +93,14 @@ final class AccountCheck {
             .filter(scenario -> scaled.weight(scenario).signum() > 0)
             .reduce((a, b) -> plan.profit(b).compareTo(plan.profit(a)) < 0 ? b : a)
             .orElseThrow();
-    compare("The result", figures, "shortfallChance", expected(shortWeight, 0));
-    compare("The result", figures, "worstScenario", certain(BigDecimal.valueOf(worst + 1L)));
-    compare("The result", figures, "worstProfit", money(plan.profit(worst)));
+    compare("The result", claim::number, "shortfallChance", expected(shortWeight, 0));
+    compare("The result", claim::number, "worstScenario", certain(BigDecimal.valueOf(worst + 1L)));
+    compare("The result", claim::number, "worstProfit", money(plan.profit(worst)));
   }
 
-  private void compare(String place, Map<String, BigDecimal> row, String key, Fraction truth) {
-    BigDecimal stated = row.get(key);
+  private void compare(
+      String place, Function<String, Optional<BigDecimal>> numbers, String key, Fraction truth) {
+    BigDecimal stated = numbers.apply(key).orElse(null);
     if (stated != null && violations.size() < MOST_VIOLATIONS && !truth.printsAs(stated)) {
       violations.add(
           "%s gives %s for \"%s\", which is %s."

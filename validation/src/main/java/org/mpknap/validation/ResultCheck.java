@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.mpknap.formats.ClaimedResult;
@@ -18,10 +17,10 @@ import org.mpknap.model.ScaledInstance;
 /**
  * The check of a saved result against its instance, in exact arithmetic and without a solver.
  *
- * <p>It recomputes feasibility, value, status, the account of each period and scenario, and the
- * bound that the result's prices certify. A claimed bound below that certificate {@linkplain
- * #restsOnSearch rests on the search} that found it. Such a bound is a violation if a better plan
- * is at hand: one with a further item that fits, or the optimum of a small instance.
+ * <p>It recomputes feasibility, value, status, the account of each period and scenario, any
+ * schedule, and the bound that the result's prices certify. A claimed bound below that certificate
+ * {@linkplain #restsOnSearch rests on the search} that found it. Such a bound is a violation if a
+ * better plan is at hand: one with a further item that fits, or the optimum of a small instance.
  *
  * <p>A number without a finite decimal must be right to 20 significant digits, a bound rounded up.
  * Immutable.
@@ -41,6 +40,7 @@ public final class ResultCheck {
     if (plan.isPresent()) {
       checkBound(plan.get());
       violations.addAll(new AccountCheck(instance, plan.get(), claim).violations());
+      violations.addAll(new ScheduleCheck(instance, plan.get().accepted(), claim).violations());
     }
   }
 
@@ -136,10 +136,11 @@ public final class ResultCheck {
   /** Returns each scenario's own prices, or else those of the periods for all scenarios. */
   private Optional<List<List<BigDecimal>>> pricePaths() {
     int scenarios = instance.scenarios().size();
-    List<List<BigDecimal>> paths = claim.scenarioPrices();
-    if (paths.isEmpty()) {
+    List<List<BigDecimal>> paths =
+        claim.scenarios().stream().map(ClaimedResult.Entry::prices).toList();
+    if (paths.stream().allMatch(List::isEmpty)) {
       List<BigDecimal> path =
-          claim.periods().stream().map(row -> row.get("price")).filter(Objects::nonNull).toList();
+          claim.periods().stream().flatMap(row -> row.number("price").stream()).toList();
       if (path.isEmpty()) {
         return Optional.empty();
       }
@@ -157,7 +158,7 @@ public final class ResultCheck {
     for (int period = 1;
         period <= Math.min(instance.periodCount(), claim.periods().size());
         period++) {
-      BigDecimal stated = claim.periods().get(period - 1).get("price");
+      BigDecimal stated = claim.periods().get(period - 1).number("price").orElse(null);
       Fraction expected =
           new Fraction(certificate.weightedPrice(period), instance.scaled().totalWeight());
       if (stated != null && !expected.printsAs(stated)) {

@@ -56,6 +56,20 @@ class ResultCheckTest {
        {"profit":33,"probability":0.33333333333333333333,"prices":[0,0]},
        {"profit":9,"prices":[8,0]},{"profit":25,"prices":[2,2]}]}""";
 
+  /** Job a is due at 3 and the others at 4. Only b and c can be on time together. */
+  private static final Instance JOBS =
+      Instance.builder()
+          .capacities(3, 4)
+          .item("a", new BigDecimal("2.5"), new BigDecimal(3), 1)
+          .item("b", 2, 2, 2)
+          .item("c", 2, 2, 2)
+          .build();
+
+  private static final String HONEST_JOBS =
+      """
+      {"status":"optimal","value":4,"bound":4,"selected":["b","c"],
+       "order":["b","c","a"],"late":["a"],"lateWeight":2.50}""";
+
   @Test
   void aBoundBelowTheCertificateRestsOnTheSearch() {
     ResultCheck check = check(BIDS, HONEST);
@@ -114,6 +128,7 @@ class ResultCheckTest {
           [8,0]                 | [8.1,0]               | in scenario 2 is above the penalty rate
           [8,0]                 | [7,0]                 | The scenarios' prices for period 1 average 3,
           [8,0]                 | [8]                   | The prices do not match
+          ,"prices":[8,0]       | ''                    | The prices do not match
           "profit":25           | "profit":33           | Scenario 3 gives 33 for "profit", which is 25.
           "probability":0.33    | "probability":0.43    | for "probability"
           Chance":0.66          | Chance":0.06          | for "shortfallChance"
@@ -123,6 +138,31 @@ class ResultCheckTest {
   void eachTamperingWithAnExpectationIsNamed(String original, String forged, String violation) {
     assertThat(check(THIRDS, HONEST_THIRDS.replace(original, forged)).violations())
         .anyMatch(v -> v.contains(violation));
+  }
+
+  @Test
+  void anyOrderThatKeepsTheSelectedJobsOnTimeHolds() {
+    assertThat(check(JOBS, HONEST_JOBS).violations()).isEmpty();
+    String swapped = HONEST_JOBS.replace("[\"b\",\"c\",\"a\"]", "[\"c\",\"b\",\"a\"]");
+    assertThat(check(JOBS, swapped).violations()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "b","c","a" | "b","a","c"     | In the order given, the selected job "c" ends at 7, but is due at 4.
+          "b","c","a" | "b","c"         | The list "order" lacks the job "a".
+          "b","c","a" | "b","c","a","b" | The list "order" has the job "b" twice.
+          "b","c","a" | "b","c","z"     | The list "order" has the job "z", which is not in the instance.
+          ["a"]       | []              | The list "late" lacks the job "a".
+          ["a"]       | ["a","c"]       | The list "late" has the job "c", which is selected.
+          2.50        | 2.49            | The late jobs weigh 2.5, not 2.49.
+          """)
+  void eachTamperingWithAScheduleIsNamed(String original, String forged, String violation) {
+    assertThat(check(JOBS, HONEST_JOBS.replace(original, forged)).violations())
+        .containsExactly(violation);
   }
 
   @Test

@@ -80,6 +80,11 @@ final class Seeds {
       ResultJson.write(Problem.of("bids.json", instance), Solvers.auto().solve(instance), json);
       seeds.add(json.toString().getBytes(UTF_8));
     }
+    seeds.addAll(
+        bytes(
+            """
+            {"status": "optimal", "value": 7, "bound": 7, "selected": ["2"],
+             "order": ["2", "1"], "late": ["1"], "lateWeight": 5}"""));
     return seeds;
   }
 
