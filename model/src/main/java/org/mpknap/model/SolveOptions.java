@@ -36,7 +36,10 @@ public final class SolveOptions {
     return DEFAULTS;
   }
 
-  /** Returns the defaults with this epsilon. See {@link #withEpsilon}. */
+  /**
+   * Returns the defaults with this epsilon. To change options that you have, use {@link
+   * #withEpsilon}.
+   */
   public static SolveOptions epsilon(double epsilon) {
     return DEFAULTS.withEpsilon(epsilon);
   }
