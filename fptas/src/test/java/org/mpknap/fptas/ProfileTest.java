@@ -14,12 +14,14 @@ import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.UnsupportedInstanceException;
 
+@StatisticsReport(onFailureOnly = true)
 class ProfileTest {
   private static final Instance BIDS =
       Instance.builder()

@@ -51,7 +51,8 @@ public final class Budget {
   private final long allowedNanos;
   private final @Nullable Consumer<Progress> listener;
   private long steps;
-  private long uncheckedBytes;
+  private long reservedBytes;
+  private long checkedBytes;
   private long nextCheck = STRIDE;
   private long lastStep = Long.MAX_VALUE;
 
@@ -99,11 +100,11 @@ public final class Budget {
 
   /** Throws unless the heap has room for this many more bytes. Small requests are added up. */
   public void reserve(long bytes) {
-    uncheckedBytes += bytes;
-    if (uncheckedBytes < 1 << 16) {
+    reservedBytes += bytes;
+    if (reservedBytes - checkedBytes < 1 << 16) {
       return;
     }
-    uncheckedBytes = 0;
+    checkedBytes = reservedBytes;
     if (hasRoom(bytes)) {
       return;
     }
@@ -120,6 +121,11 @@ public final class Budget {
     }
     reserve(length * bytesPerEntry);
     return (int) length;
+  }
+
+  /** Returns the bytes reserved so far, whether or not they are still in use. */
+  public long reservedBytes() {
+    return reservedBytes;
   }
 
   /** Tells the listener, if there is one, the best scaled value and bound so far. */

@@ -1,7 +1,5 @@
 package org.mpknap.fptas.internal.common;
 
-import java.math.BigInteger;
-
 /** Exact arithmetic on products of two longs. */
 public final class Wide {
   private Wide() {}
@@ -17,20 +15,6 @@ public final class Wide {
   public static long saturatedProduct(long a, long b) {
     long low = a * b;
     return Math.multiplyHigh(a, b) != 0 || low < 0 ? Long.MAX_VALUE : low;
-  }
-
-  /**
-   * Returns {@code a * b / divisor} rounded down, for non-negative factors and a positive divisor,
-   * or {@code Long.MAX_VALUE} if it is larger.
-   */
-  public static long floorQuotient(long a, long b, long divisor) {
-    long product = saturatedProduct(a, b);
-    if (product < Long.MAX_VALUE) {
-      return product / divisor;
-    }
-    BigInteger quotient =
-        BigInteger.valueOf(a).multiply(BigInteger.valueOf(b)).divide(BigInteger.valueOf(divisor));
-    return quotient.bitLength() < Long.SIZE ? quotient.longValue() : Long.MAX_VALUE;
   }
 
   /** Returns the greatest common divisor of two non-negative numbers. */

@@ -11,6 +11,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -74,6 +75,35 @@ class AutoSolverTest {
   }
 
   @Test
+  void theSearchDoesNotStartWhereTheBaseIsWithinEpsilon() {
+    Result near = AUTO.solve(swapPays().build(), SolveOptions.epsilon(0.58));
+    assertThat(near.value()).isEqualTo("70");
+    assertThat(AUTO.solve(swapPays().build(), SolveOptions.epsilon(0.3)).value()).isEqualTo("100");
+    assertThat(near.algorithm()).isEqualTo("auto");
+    assertThat(AUTO.description()).contains("exact at epsilon 0");
+  }
+
+  @Test
+  void epsilonIsAShareOfTheWholeValueEvenIfASunkCostPassesALong() {
+    // The first period must buy 2^40 units at 2^30 each. The second is that of swapPays.
+    Instance instance =
+        Instance.builder()
+            .supply(0, 10)
+            .penaltyRate(1L << 30)
+            .item(0, 1L << 40, 1)
+            .committed()
+            .item(70, 6, 2)
+            .item(50, 5, 2)
+            .item(50, 5, 2)
+            .build();
+
+    assertThat(AUTO.solve(instance, SolveOptions.epsilon(41 * 0x1p-70)).plan().acceptedIds())
+        .containsExactly("1", "2");
+    assertThat(AUTO.solve(instance, SolveOptions.epsilon(29 * 0x1p-70)).plan().acceptedIds())
+        .containsExactly("1", "3", "4");
+  }
+
+  @Test
   void manyCopiesOfAFewItemsAreSolvedExactly() {
     long[] sizes = {1_000_003, 700_001};
     long capacity = 30_000_500_000L;
@@ -95,7 +125,10 @@ class AutoSolverTest {
   void withoutAnEpsilonItProvesWhatIsCheapAndSettlesOtherwise() {
     Instance easy = Samples.random(new Random(5), 2000, 10, 1000);
     assertThat(AUTO.solve(easy).status()).isEqualTo(Result.Status.OPTIMAL);
+    long before = Meter.allocatedSoFar();
     Result settled = AUTO.solve(parityTrap());
+    // Without a limit of its own the attempt would fill the heap.
+    assertThat(Meter.allocatedSoFar() - before).isLessThan(600_000_000);
     assertThat(settled.status()).isEqualTo(Result.Status.WITHIN_EPSILON);
     assertThat(settled.epsilon()).isEqualTo(1e-4);
     assertThat(AUTO.guarantee(easy, SolveOptions.defaults())).hasValue(1e-4);
@@ -151,6 +184,11 @@ class AutoSolverTest {
     assertThat(AUTO.solve(neverFits).prices().orElseThrow().bound()).isEqualTo("1000");
     Instance evenSizes = Instance.builder().capacities(5).item(40, 4, 1).item(4, 4, 1).build();
     assertThat(AUTO.solve(evenSizes).prices().orElseThrow().bound()).isEqualTo("41");
+  }
+
+  /** The base is worth 70, the optimum 100 and the LP 110. */
+  private static InstanceBuilder swapPays() {
+    return Instance.builder().capacities(10).item(70, 6, 1).item(50, 5, 1).item(50, 5, 1);
   }
 
   /** Subset sum on sixty-one huge and similar sizes, with a capacity far from any count's reach. */

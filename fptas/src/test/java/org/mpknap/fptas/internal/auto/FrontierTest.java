@@ -8,18 +8,19 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.common.Budget;
-import org.mpknap.model.Instance;
-import org.mpknap.model.SolveOptions;
 
 /** Both ways of keeping states, against a plain map from leftover to value. */
 class FrontierTest {
   private static final long START = 1_000_000;
 
-  private final Budget budget =
-      new Budget(Instance.builder().capacities(0).build(), SolveOptions.defaults());
+  private final Budget budget = Meter.budget();
 
   @Property(tries = 60, seed = "1")
   void aFrontierHoldsTheUndominatedStatesAndTheirFlips(@ForAll Random random) {
@@ -86,6 +87,59 @@ class FrontierTest {
             (leftover, value) ->
                 assertThat(coarse.ceilingEntry(leftover).getValue() - value)
                     .isBetween(0L, frontier.grain() - 1));
+  }
+
+  @Test
+  void statesBelowTheFloorAreDropped() {
+    Frontier frontier = frontier(0, 10, -1, 15);
+    frontier.dropBelow(10);
+    assertThat(frontier.size()).isEqualTo(2);
+    frontier.dropBelow(15);
+    assertThat(leftovers(frontier)).containsExactly(-1L);
+  }
+
+  @Test
+  void aDominatedStateIsNeitherAppendedNorLeftByAPurchase() {
+    Frontier frontier = frontier(5, 10, 5, 11, 4, 10, 3, 12, 1, 14);
+    assertThat(leftovers(frontier)).containsExactly(5L, 3L, 1L);
+    frontier.buyUpTo(2, 2);
+    assertThat(leftovers(frontier)).containsExactly(5L, 3L);
+    Frontier merging = frontier(3, 12, 1, 19);
+    merging.buyUpTo(3, 2);
+    assertThat(leftovers(merging)).containsExactly(3L);
+    assertThat(merging.value(0)).isEqualTo(15);
+  }
+
+  @Test
+  void theCoarsestGrainAllowedIsTheLastOneTried() {
+    Frontier frontier = frontier(8, 1, 7, 2, 6, 3, 5, 4, 4, 5, 3, 6, 2, 7, 1, 8);
+    assertThat(frontier.coarsen(2, 3)).isFalse();
+    assertThat(frontier.coarsen(2, 4)).isTrue();
+    assertThat(frontier.grain()).isEqualTo(4);
+    assertThat(leftovers(frontier)).containsExactly(8L, 4L);
+  }
+
+  @Test
+  void thinningKeepsTheBetterNeighbourButNeverTradesAFitForADeficit() {
+    Frontier frontier = frontier(9, 0, 4, 1, 3, 9, 0, 10, -1, 30, -2, 31, -3, 50);
+    frontier.thin(1);
+    assertThat(leftovers(frontier)).containsExactly(9L, 3L, 0L, -3L);
+    Frontier exactFit = frontier(9, 0, 4, 1, 0, 20);
+    exactFit.thin(1);
+    assertThat(leftovers(exactFit)).containsExactly(9L, 0L);
+  }
+
+  private Frontier frontier(long... leftoversAndValues) {
+    Frontier frontier = new Frontier(0, budget);
+    frontier.clear();
+    for (int k = 0; k < leftoversAndValues.length; k += 2) {
+      frontier.append(leftoversAndValues[k], leftoversAndValues[k + 1], Frontier.NO_ITEM);
+    }
+    return frontier;
+  }
+
+  private static LongStream leftovers(Frontier frontier) {
+    return IntStream.range(0, frontier.size()).mapToLong(frontier::leftover);
   }
 
   /** Returns rows of usage and gain, which share their sign. */

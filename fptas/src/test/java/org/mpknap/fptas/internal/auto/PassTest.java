@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.fptas.internal.common.Knapsack;
@@ -16,7 +17,6 @@ import org.mpknap.fptas.internal.common.Reduction;
 import org.mpknap.fptas.internal.common.Relaxation;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.SolveOptions;
 
 /** Each pass and each bound on its own, since the search stops at the first that succeeds. */
 @StatisticsReport(onFailureOnly = true)
@@ -167,6 +167,19 @@ class PassTest {
     Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 40));
   }
 
+  @Property(tries = 100, seed = "12")
+  void aBoundThatPassesLearnReachesTheIncumbent(@ForAll Random random) {
+    Trial trial = new Trial(random);
+    Passes passes = new Passes(trial.knapsack, trial.relaxation, trial.incumbent, trial.budget);
+    long parts = Variant.parts(trial.stages, trial.stages.price(0));
+    Outlook outlook = new Outlook(trial.stages, parts, run -> solve(run, trial.budget));
+
+    passes.adopt(outlook);
+    assertThat(trial.incumbent.bound()).isLessThanOrEqualTo(outlook.bound());
+    passes.proveBySize(WIDE);
+    trial.assertSolved();
+  }
+
   private static long solve(Knapsack knapsack, Budget budget) {
     Relaxation relaxation = new Relaxation(knapsack, budget);
     Incumbent incumbent = new Incumbent(knapsack, relaxation, (value, bound) -> {});
@@ -193,7 +206,7 @@ class PassTest {
     }
 
     Trial(Instance instance, BigInteger scaledOptimum) {
-      budget = new Budget(instance, SolveOptions.defaults());
+      budget = Meter.budget();
       reduction = new Reduction(instance, budget);
       knapsack = reduction.knapsack();
       relaxation = new Relaxation(knapsack, budget);

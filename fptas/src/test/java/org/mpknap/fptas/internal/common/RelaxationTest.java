@@ -3,10 +3,15 @@ package org.mpknap.fptas.internal.common;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -93,19 +98,66 @@ class RelaxationTest {
   }
 
   @Test
-  void onlyOpenChoicesAndUsableSupplyAreLeft() {
-    Instance instance =
-        Instance.builder()
-            .capacities(7, 13)
-            .item(5, 0, 1)
-            .item(0, 2, 1)
-            .item(99, 8, 1)
-            .item(3, 4, 2)
-            .item(4, 6, 1)
-            .build();
-    Reduction reduction = new Reduction(instance, new Budget(instance, SolveOptions.defaults()));
-    assertThat(reduction.knapsack().sizes).containsExactly(6, 4);
-    assertThat(reduction.knapsack().supply).containsExactly(6, 6);
-    assertThat(reduction.scaledValue(0)).isEqualTo(5);
+  void theBaseFillsTheRoomToTheLastUnitWithItemsAtThePrice() {
+    Relaxation relaxation = relax(new long[] {9, 4, 4, 4}, new long[] {1, 2, 2, 2}, 5);
+
+    assertThat(relaxation.reward()).isEqualTo(17);
+    assertThat(relaxation.bound()).isEqualTo(17);
+    assertThat(relaxation.offeredReward()).isEqualTo(21);
+  }
+
+  @Test
+  void anItemDenserThanThePriceByLessThanDoublesSeeAddsJustItsMargin() {
+    long unit = 1L << 58;
+    long[] sizes = {unit, unit, unit, unit};
+    long[] rewards = {unit, unit, unit, unit};
+    for (int richer = 0; richer < 4; richer++) {
+      rewards[richer] += 3;
+      // The price is that of one of the items. Either way, all else is bounded within 3 an item.
+      assertThat(relax(rewards, sizes, 2 * unit).bound()).isBetween(2 * unit + 3, 2 * unit + 6);
+      rewards[richer] -= 3;
+    }
+  }
+
+  @ParameterizedTest(name = "{0} items over {1} periods")
+  @CsvSource({"100000, 1", "100000, 20", "0, 50000"})
+  void theWorkIsLinearAndTheMemoryReserved(int items, int periods) {
+    Random random = new Random(1);
+    int[] starts = new int[periods + 1];
+    Arrays.setAll(starts, t -> (int) ((long) t * items / periods));
+    Knapsack knapsack =
+        new Knapsack(
+            random.longs(items, 1, 1_000_000).toArray(),
+            random.longs(items, 1, 1000).toArray(),
+            starts,
+            random.longs(periods, 200L * items / periods, 300L * items / periods + 1).toArray(),
+            LongStream.generate(() -> Knapsack.HARD).limit(periods).toArray());
+
+    Meter meter = Meter.of(budget -> new Relaxation(knapsack, budget));
+
+    assertThat(meter.steps()).isBetween(3L * items + periods, 4L * items + 2L * periods);
+    assertThat(meter.cover()).isBetween(0.95, 1.1);
+  }
+
+  @Test
+  void mediansOfThreeKeepSelectionBelowThreePassesOnAverage() {
+    Random random = new Random(2);
+    Budget budget = Meter.budget();
+    for (int trial = 0; trial < 200; trial++) {
+      long[] sizes = LongStream.generate(() -> 1).limit(1000).toArray();
+      new PriceSearch(
+          onePeriod(random.longs(1000, 1, 1 << 30).toArray(), sizes, 500), 0, 0, budget);
+    }
+    // Finding a median takes 3.39 passes with random pivots, and 2.75 with medians of three.
+    assertThat(budget.steps() / 200).isBetween(2600L, 2900L);
+  }
+
+  private static Relaxation relax(long[] rewards, long[] sizes, long supply) {
+    return new Relaxation(onePeriod(rewards, sizes, supply), Meter.budget());
+  }
+
+  private static Knapsack onePeriod(long[] rewards, long[] sizes, long supply) {
+    int[] starts = {0, sizes.length};
+    return new Knapsack(rewards, sizes, starts, new long[] {supply}, new long[] {Knapsack.HARD});
   }
 }

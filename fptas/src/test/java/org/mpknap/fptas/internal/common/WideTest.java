@@ -17,8 +17,6 @@ class WideTest {
     assertThat(Wide.compareProducts(n[0], n[1], n[2], n[3]))
         .isEqualTo(product.compareTo(big(n[2]).multiply(big(n[3]))));
     assertThat(big(Wide.saturatedProduct(n[0], n[1]))).isEqualTo(product.min(MOST));
-    assertThat(big(Wide.floorQuotient(n[0], n[1], n[2] | 1)))
-        .isEqualTo(product.divide(big(n[2] | 1)).min(MOST));
     assertThat(big(Wide.gcd(n, 3))).isEqualTo(big(n[0]).gcd(big(n[1])).gcd(big(n[2])));
   }
 

@@ -10,6 +10,7 @@ import java.util.function.LongSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.SmallSizes;
@@ -23,6 +24,7 @@ import org.mpknap.model.Result.Status;
 import org.mpknap.model.Scenario;
 import org.mpknap.model.SolveOptions;
 
+@StatisticsReport(onFailureOnly = true)
 class GreedySolverTest {
   private final GreedySolver greedy = new GreedySolver();
 

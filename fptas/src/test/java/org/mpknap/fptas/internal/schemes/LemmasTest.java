@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
@@ -25,6 +26,7 @@ import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.SolveOptions;
 
 /** The claims on which the schemes' guarantees and running times rest. */
+@StatisticsReport(onFailureOnly = true)
 class LemmasTest {
   @Property(tries = 120, seed = "1")
   void bothWaysToAPeriodProfileAreWithinTheirFactorAtEveryCapacity(@ForAll long seed) {

@@ -13,6 +13,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -32,6 +33,7 @@ import org.mpknap.model.Solvers;
 import org.mpknap.model.UnsupportedInstanceException;
 
 /** The promises that the schemes make as solvers. */
+@StatisticsReport(onFailureOnly = true)
 class SchemesTest {
   static final List<String> SCHEMES =
       List.of("convolution", "reward-classes", "large-small", "rounded-dp");

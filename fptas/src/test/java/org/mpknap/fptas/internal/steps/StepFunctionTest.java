@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
@@ -22,6 +23,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.Result.Reason;
 import org.mpknap.model.ScaledInstance;
 
+@StatisticsReport(onFailureOnly = true)
 class StepFunctionTest {
   /** A knapsack whose even items make one function and whose odd items make another. */
   private static final class Halves {

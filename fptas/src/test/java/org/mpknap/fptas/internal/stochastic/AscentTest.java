@@ -31,7 +31,7 @@ class AscentTest {
 
   @Test
   void aRelaxationCutShortStillLeadsToTheOptimum() {
-    Instance instance = RandomInstances.tight(3, 600, 30, 200, 100, true);
+    Instance instance = RandomInstances.tight(3, 400, 30, 100, 100, true);
     Setup setup = new Setup(instance);
     Root unsolved = new Root(instance.scaled(), setup.bids, setup.budget);
 

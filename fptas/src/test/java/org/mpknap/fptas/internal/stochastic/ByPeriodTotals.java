@@ -30,8 +30,10 @@ final class ByPeriodTotals {
           List<Long> stocks = new ArrayList<>();
           for (int s = 0; s < scaled.scenarioCount(); s++) {
             long stock = state.getKey().get(s) + scaled.supply(s, period) - total.getKey();
-            long cost = Math.max(0, -stock) * scaled.cheapestRate(period);
-            value = value.subtract(scaled.weight(s).multiply(BigInteger.valueOf(cost)));
+            if (stock < 0) {
+              long cost = -stock * scaled.cheapestRate(period);
+              value = value.subtract(scaled.weight(s).multiply(BigInteger.valueOf(cost)));
+            }
             stocks.add(Math.max(0, stock));
           }
           next.merge(stocks, value, BigInteger::max);

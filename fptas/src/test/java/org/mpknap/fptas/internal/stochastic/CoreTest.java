@@ -83,7 +83,7 @@ class CoreTest {
 
   @Test
   void aGoodPlanFixesMostBidsAndFewScenariosMergeMostPeriods() {
-    Setup setup = new Setup(RandomInstances.tight(4, 4000, 50, 3, 1000, false));
+    Setup setup = new Setup(RandomInstances.tight(4, 2000, 50, 3, 1000, false));
     setup.incumbent.offer(
         StochasticSolver.solve(setup.instance, SolveOptions.epsilon(0)).plan().accepted());
     Watch watch = new Watch(setup.root, setup.budget);

@@ -39,18 +39,21 @@ class SearchTest {
     }
   }
 
-  /** Steps do not depend on the machine. The limit is about a fifth above what is needed. */
+  /**
+   * Steps do not depend on the machine. A tenth more means that a heuristic broke, and a tenth
+   * fewer may mean that steps go uncounted, and with them the checks of the time limit.
+   */
   @Test
   void proofsStayWithinTheirUsualWork() {
     long[] steps = new long[3];
     for (int seed = 0; seed < 4; seed++) {
       steps[0] += stepsToProve(RandomInstances.tight(seed, 600, 40, 30, 1000, false), 0);
       steps[1] += stepsToProve(RandomInstances.tight(seed, 300, 30, 3, 1000, false), 0);
-      steps[2] += stepsToProve(RandomInstances.stronglyCorrelated(seed, 300, 12), 1e-4);
+      steps[2] += stepsToProve(RandomInstances.stronglyCorrelated(seed, 240, 12), 1e-4);
     }
-    assertThat(steps[0]).isLessThan(4_200_000);
-    assertThat(steps[1]).isLessThan(1_550_000);
-    assertThat(steps[2]).isLessThan(110_000_000);
+    assertThat(steps[0]).isBetween(3_100_000L, 3_800_000L);
+    assertThat(steps[1]).isBetween(1_150_000L, 1_420_000L);
+    assertThat(steps[2]).isBetween(12_300_000L, 15_100_000L);
   }
 
   @Property(tries = 100, seed = "2")

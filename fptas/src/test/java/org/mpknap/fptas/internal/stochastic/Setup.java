@@ -1,10 +1,10 @@
 package org.mpknap.fptas.internal.stochastic;
 
 import java.math.BigInteger;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
-import org.mpknap.model.SolveOptions;
 
 /** The solver's parts for an instance, with the relaxation solved and no plan found yet. */
 final class Setup {
@@ -17,7 +17,7 @@ final class Setup {
 
   Setup(Instance instance) {
     this.instance = instance;
-    budget = new Budget(instance, SolveOptions.defaults());
+    budget = Meter.budget();
     bids = new Bids(instance.scaled(), budget);
     root = new Root(instance.scaled(), bids, budget);
     incumbent = new Incumbent(instance, bids, budget);

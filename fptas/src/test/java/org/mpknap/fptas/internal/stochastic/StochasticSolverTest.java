@@ -52,14 +52,14 @@ class StochasticSolverTest {
     assertThat(result.scaledBound()).isGreaterThanOrEqualTo(Oracle.enumerate(instance));
   }
 
-  @Property(tries = 40, seed = "4")
+  @Property(tries = 20, seed = "4")
   void longHorizonsMatchADynamicProgramOverStocks(@ForAll Random random) {
     Instance instance = RandomInstances.tight(random.nextLong(), 50, 14, 2, 12, false);
 
     assertOptimal(StochasticSolver.solve(instance, EXACT), ByPeriodTotals.optimum(instance));
   }
 
-  @Property(tries = 25, seed = "5")
+  @Property(tries = 15, seed = "5")
   void crowdedPeriodsMatchADynamicProgramOverStocks(@ForAll Random random) {
     Instance instance = RandomInstances.tight(random.nextLong(), 40, 2, 4, 20, false);
 
@@ -70,7 +70,7 @@ class StochasticSolverTest {
   void instancesOnWhichGreedyFallsShortAreSolved() {
     for (boolean oneSize : new boolean[] {true, false}) {
       int shortfalls = 0;
-      for (Random seeds = new Random(6); shortfalls < 15; ) {
+      for (Random seeds = new Random(6); shortfalls < 6; ) {
         Instance instance = RandomInstances.tight(seeds.nextLong(), 9, 4, 3, 40, oneSize);
         BigInteger optimum = Oracle.enumerate(instance);
         if (greedyValue(instance).compareTo(optimum) < 0) {

@@ -1,0 +1,47 @@
+package org.mpknap.fptas.internal.auto;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.mpknap.fptas.Meter;
+import org.mpknap.fptas.internal.common.Knapsack;
+import org.mpknap.fptas.internal.common.Relaxation;
+
+/** Hard knapsacks written out in the form that the search works on. */
+final class Knapsacks {
+  private Knapsacks() {}
+
+  static Knapsack onePeriod(long[] rewards, long[] sizes, long supply) {
+    return evenlyDealt(rewards, sizes, supply);
+  }
+
+  /** Gives each period the same number of items, in order. */
+  static Knapsack evenlyDealt(long[] rewards, long[] sizes, long... supply) {
+    int[] starts = new int[supply.length + 1];
+    Arrays.setAll(starts, t -> t * sizes.length / supply.length);
+    long[] rates = new long[supply.length];
+    Arrays.fill(rates, Knapsack.HARD);
+    return new Knapsack(rewards, sizes, starts, supply, rates);
+  }
+
+  /** Returns items that each earn their size and 100 more, of which about half fit. */
+  static Knapsack stronglyCorrelated(Random random, int items) {
+    long[] sizes = random.longs(items, 1, 1000).toArray();
+    long[] rewards = Arrays.stream(sizes).map(size -> size + 100).toArray();
+    return onePeriod(rewards, sizes, Arrays.stream(sizes).sum() / 2);
+  }
+
+  static Stages stages(Knapsack knapsack) {
+    return Stages.tight(knapsack, new Relaxation(knapsack, Meter.budget()));
+  }
+
+  static Incumbent incumbent(Stages stages) {
+    return new Incumbent(stages.periods(), stages.relaxation(), (value, bound) -> {});
+  }
+
+  /** Returns all of a stage's additions (1) or removals (-1). */
+  static Flips flips(Stages stages, int stage, int sign) {
+    Flips flips = new Flips(stages.knapsack(), sign);
+    flips.open(stage, stages.price(stage), stages.relaxation().taken(), Double.MAX_VALUE);
+    return flips;
+  }
+}
