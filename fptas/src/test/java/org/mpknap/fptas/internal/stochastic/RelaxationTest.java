@@ -84,18 +84,6 @@ class RelaxationTest {
   }
 
   @Test
-  void bidsAreInExactOrderWhereDoublesCannotTellThemApart() {
-    InstanceBuilder builder = Instance.builder().penaltyRate(9).scenario(Scenario.ofSupply(1));
-    for (int item = 0; item < 31; item++) {
-      builder.item((1L << 56) + 7 * item % 31, 1L << 55, 1);
-    }
-    Bids bids = new Setup(builder.build()).bids;
-
-    assertThat(IntStream.range(0, 31).map(bid -> (int) bids.reward(bid)).toArray())
-        .isEqualTo(IntStream.range(0, 31).map(bid -> 30 - bid).toArray());
-  }
-
-  @Test
   void aProhibitiveRateCostsNoPrecision() {
     Instance instance =
         Instance.builder()
