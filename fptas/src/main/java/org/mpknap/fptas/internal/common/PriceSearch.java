@@ -52,7 +52,8 @@ public final class PriceSearch {
     for (int t = 0; t < periods && toll > 0; t++) {
       keepAbove(t, 0);
     }
-    search(0, periods, 0, FREE, Double.POSITIVE_INFINITY, FREE);
+    Arrays.fill(sources, FREE);
+    search(0, periods, Double.POSITIVE_INFINITY, FREE);
   }
 
   /** Returns each period's price. They never rise, and never pass the period's rate. */
@@ -65,12 +66,12 @@ public final class PriceSearch {
     return sources[period];
   }
 
-  /** Prices the periods {@code from} up to {@code to}, whose prices lie from low to high. */
-  private void search(int from, int to, double low, int lowSource, double high, int highSource) {
+  /** Prices the periods {@code from} up to {@code to}, whose prices are at most high. */
+  private void search(int from, int to, double high, int highSource) {
     while (from < to) {
       int pivot = pivot(from, to);
       if (pivot < 0) {
-        settle(from, to, low, lowSource, high, highSource);
+        settle(from, to, high, highSource);
         return;
       }
       double price = densities[pivot];
@@ -82,7 +83,7 @@ public final class PriceSearch {
       for (int t = split; t < to; t++) {
         takeDownTo(t, price);
       }
-      search(from, split, price, source, high, highSource);
+      search(from, split, high, highSource);
       from = split;
       high = price;
       highSource = source;
@@ -163,8 +164,12 @@ public final class PriceSearch {
     items[to] = items[from];
   }
 
-  /** With no item left between low and high, a price is high as far as a shortfall calls for it. */
-  private void settle(int from, int to, double low, int lowSource, double high, int highSource) {
+  /**
+   * With no item undecided, a price is high as far as a shortfall calls for it, and then 0. A
+   * prefix that was most overdrawn is short to its very end, so no price falls below a trial that
+   * it beat.
+   */
+  private void settle(int from, int to, double high, int highSource) {
     int settled = from;
     long balance = 0;
     for (int t = from; t < to; t++) {
@@ -177,8 +182,6 @@ public final class PriceSearch {
         balance = 0;
       }
     }
-    Arrays.fill(prices, settled, to, low);
-    Arrays.fill(sources, settled, to, lowSource);
   }
 
   private double rate(int t) {
