@@ -50,6 +50,14 @@ class IdsTest {
     }
   }
 
+  /** If their hashes collided, this would take 2 * 10^10 comparisons. */
+  @Test
+  void veryManyIdsThatDifferLittleAreToldApart() {
+    String[] ids = new String[200_000];
+    Arrays.setAll(ids, i -> "order-" + i);
+    assertThat(withIds(ids).indexOf("order-199999")).hasValue(199_999);
+  }
+
   @Test
   void aRepeatedIdNamesBothItems() {
     assertThatThrownBy(() -> withIds("a", "b", "c", "b"))

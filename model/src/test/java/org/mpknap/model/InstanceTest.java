@@ -248,6 +248,7 @@ class InstanceTest {
         .hasSameHashCodeAs(Scenario.ofCapacities(1, 3).withName("dry").withProbability(0.5))
         .isNotEqualTo(Scenario.ofSupply(1, 3).withProbability(0.5).withName("dry"))
         .isNotEqualTo(scenario.withProbability(0.25))
+        .doesNotHaveSameHashCodeAs(scenario.withProbability(0.25))
         .isNotEqualTo(scenario.withName("wet"));
   }
 }

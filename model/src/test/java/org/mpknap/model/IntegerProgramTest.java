@@ -59,6 +59,17 @@ class IntegerProgramTest {
   }
 
   @Test
+  void stockAndPurchasesAreBoundedByWhatItemsCanUse() {
+    Instance instance =
+        Instance.builder().supply(2, 0).penaltyRates(1, 5).item(9, 4, 1).item(9, 3, 2).build();
+    IntegerProgram program = IntegerProgram.of(instance);
+
+    // The stock after period 1, and the purchases in periods 1 and 2.
+    assertThat(IntStream.range(2, program.variableCount()).mapToLong(program::upperBound))
+        .containsExactly(3L, 5L, 5L);
+  }
+
+  @Test
   void theScaleTurnsTheObjectiveIntoTheUsersUnits() {
     Instance instance =
         Instance.builder()

@@ -17,7 +17,6 @@ import org.mpknap.fptas.internal.common.Budget;
  * The search dives from the open node of highest bound; once those are many, it goes depth first.
  */
 final class Tree {
-  private static final int MAX_QUEUED = 1 << 18;
   private static final int RESERVE_EVERY = 1 << 12;
   private static final int BYTES_PER_NODE = 400;
 
@@ -36,6 +35,7 @@ final class Tree {
       new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
   private final Deque<Node> stack = new ArrayDeque<>();
   private @Nullable Node current = new Node(null, null, false, Double.MAX_VALUE);
+  private int mostQueued = 1 << 18;
   private double prunedBound;
   private long nodes;
 
@@ -57,14 +57,18 @@ final class Tree {
     this.budget = budget;
   }
 
-  /** Searches for about this many steps. Returns whether the search is over. */
-  boolean run(long steps) {
+  /** Goes depth first once this many nodes are open, which keeps their memory bounded. */
+  void limitQueue(int nodes) {
+    mostQueued = nodes;
+  }
+
+  /** Searches for about this many steps, unless it ends sooner. */
+  void run(long steps) {
     long end = budget.steps() + steps;
     while (current != null && budget.steps() < end && !incumbent.isProven() && !core.isOutdated()) {
       Node child = expand(current);
       current = child != null ? child : stack.isEmpty() ? queue.poll() : stack.pop();
     }
-    return current == null;
   }
 
   /** Returns a gain that no plan in the ranges exceeds, unless it was offered to the incumbent. */
@@ -112,7 +116,7 @@ final class Tree {
     boolean upperFirst = split.prefersUpper();
     Node other = new Node(node, split, !upperFirst, split.bound(!upperFirst));
     if (!prunes(other.bound())) {
-      if (queue.size() < MAX_QUEUED) {
+      if (queue.size() < mostQueued) {
         queue.add(other);
       } else {
         stack.push(other);

@@ -79,7 +79,7 @@ class AutoSolverTest {
     Result near = AUTO.solve(swapPays().build(), SolveOptions.epsilon(0.58));
     assertThat(near.value()).isEqualTo("70");
     assertThat(AUTO.solve(swapPays().build(), SolveOptions.epsilon(0.3)).value()).isEqualTo("100");
-    assertThat(near.algorithm()).isEqualTo("auto");
+    assertThat(near.algorithm()).isEqualTo(new AutoSolver().name()).isEqualTo("auto");
     assertThat(AUTO.description()).contains("exact at epsilon 0");
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -67,7 +68,7 @@ class CountBoundTest {
   }
 
   @Property(tries = 30, seed = "4")
-  void theFilterAgreesWithTheBoundAndTightensAsFlipsClose(@ForAll Random random) {
+  void theFilterAgreesWithTheBound(@ForAll Random random) {
     Stages stages = Knapsacks.stages(Knapsacks.stronglyCorrelated(random, 60));
     CountBound counts = CountBound.find(stages, Knapsacks.incumbent(stages), budget).orElse(null);
     Assume.that(counts != null);
@@ -77,11 +78,40 @@ class CountBoundTest {
 
     assertThat(keeps(filter, stages.slack(0), base, counts.bound())).isTrue();
     assertThat(keeps(filter, stages.slack(0), base, counts.bound() + 1)).isFalse();
-    for (int item = 0; item < 60; item++) {
-      filter.close(item, stages.relaxation().sign(item));
+  }
+
+  @Property(tries = 30, seed = "5")
+  void aFlipThatWasClosedCountsLikeOneThatWasNeverOpen(@ForAll Random random) {
+    Knapsack knapsack = Knapsacks.stronglyCorrelated(random, 60);
+    Arrays.setAll(knapsack.rewards, item -> knapsack.rewards[item] + random.nextInt(9));
+    Stages stages = Knapsacks.stages(knapsack);
+    CountBound counts = CountBound.find(stages, Knapsacks.incumbent(stages), budget).orElse(null);
+    Assume.that(counts != null);
+    CountBound.Filter closed = counts.newFilter();
+    closed.open(0, Knapsacks.flips(stages, 0, 1), Knapsacks.flips(stages, 0, -1));
+    IntStream.range(0, 60).forEach(item -> closed.close(item, stages.relaxation().sign(item)));
+    CountBound.Filter neverOpen = counts.newFilter();
+    neverOpen.open(0, new Flips(knapsack, 1), new Flips(knapsack, -1));
+
+    for (long leftover = -1000; leftover <= 1000; leftover += 100) {
+      for (long target = leftover - 200; target <= leftover + 200; target += 3) {
+        assertThat(keeps(closed, leftover, 0, target))
+            .isEqualTo(keeps(neverOpen, leftover, 0, target));
+      }
     }
-    assertThat(keeps(filter, 0, base, base)).isTrue();
-    assertThat(keeps(filter, 0, base, base + 1)).isFalse();
+  }
+
+  @Property(tries = 30, seed = "6")
+  void theOpeningPassesProveTheBound(@ForAll Random random) {
+    Knapsack knapsack = Knapsacks.stronglyCorrelated(random, 200);
+    Stages stages = Knapsacks.stages(knapsack);
+    Incumbent incumbent = Knapsacks.incumbent(stages);
+    Passes passes = new Passes(knapsack, stages.relaxation(), incumbent, budget);
+
+    passes.open();
+
+    Assume.that(passes.counts().isPresent());
+    assertThat(incumbent.bound()).isEqualTo(passes.counts().orElseThrow().bound());
   }
 
   @Test

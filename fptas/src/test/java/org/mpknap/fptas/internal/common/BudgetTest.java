@@ -21,6 +21,8 @@ class BudgetTest {
     budget.spend(100);
     assertThat(budget.steps()).isEqualTo(100);
     assertThatThrownBy(() -> budget.spend(Budget.CHUNK)).hasMessage("time-limit");
+    budget.spend(100);
+    assertThatThrownBy(() -> budget.spend(Budget.CHUNK)).hasMessage("time-limit");
   }
 
   @Test
@@ -37,8 +39,15 @@ class BudgetTest {
     Budget budget = budget(Duration.ofDays(1));
     long heap = Runtime.getRuntime().maxMemory();
     assertThat(budget.reserveArray(100_000, 8)).isEqualTo(100_000);
-    assertThatThrownBy(() -> budget.reserve(heap / 4 * 3)).hasMessage("memory-limit");
+    assertThatThrownBy(() -> budget.reserve(heap / 10 * 7)).hasMessage("memory-limit");
     assertThatThrownBy(() -> budget.reserveArray(heap / 1000, 1000)).hasMessage("memory-limit");
     assertThatThrownBy(() -> budget.reserveArray(1L << 31, 0)).hasMessage("memory-limit");
+  }
+
+  @Test
+  void timeCountsFromTheStartOfTheSolve() {
+    long before = System.nanoTime();
+    long elapsed = budget(Duration.ZERO).elapsed().toNanos();
+    assertThat(elapsed).isBetween(0L, System.nanoTime() - before);
   }
 }

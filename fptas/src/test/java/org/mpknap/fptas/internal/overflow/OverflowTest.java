@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -73,5 +76,22 @@ class OverflowTest {
     List<Integer> items = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     Collections.shuffle(items, random);
     return items;
+  }
+
+  @Test
+  void gainsReserveOnePoolForEachScenarioAndFallOfTheRate() {
+    long[] rates = new long[2000];
+    Arrays.setAll(rates, t -> 4 - t / 500);
+    InstanceBuilder builder = Instance.builder().penaltyRates(rates).item(1, 1, 1);
+    for (int scenario = 0; scenario < 10; scenario++) {
+      builder.scenario(Scenario.ofSupply(new long[rates.length]));
+    }
+    Instance instance = builder.build();
+
+    Meter meter = Meter.of(budget -> new Gains(instance.scaled(), budget).of(0));
+
+    long cells = 10 * (500 + 1000 + 1500 + 2000);
+    assertThat(meter.steps()).isBetween(cells + 50, cells + 100);
+    assertThat(meter.cover()).isBetween(0.95, 1.05);
   }
 }

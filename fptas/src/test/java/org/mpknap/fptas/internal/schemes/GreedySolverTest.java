@@ -7,11 +7,13 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
@@ -110,6 +112,28 @@ class GreedySolverTest {
 
     greedy.search(instance.scaled(), 1, new Incumbent(instance, budget), budget);
     assertThat(budget.steps()).isBetween(20_000L, 100_000L);
+  }
+
+  @Test
+  void itemsWithoutSizeOrRewardDoNotMakeSizesUnequal() {
+    Instance instance =
+        Instance.builder().capacities(5).item(4, 3, 1).item(9, 0, 1).item(0, 2, 1).build();
+
+    assertThat(greedy.guarantee(instance, SolveOptions.defaults())).hasValue(1);
+  }
+
+  @Test
+  void theQueueOfUnlikeItemsIsReserved() {
+    InstanceBuilder builder = Instance.builder().capacities(0);
+    IntStream.rangeClosed(1, 5000)
+        .forEach(size -> builder.item(1, size, 1).item(0, 9000 + size, 1));
+    Instance instance = builder.build();
+
+    Meter meter =
+        Meter.of(
+            budget -> greedy.search(instance.scaled(), 1, new Incumbent(instance, budget), budget));
+
+    assertThat(meter.reserved()).isBetween(100L * 5000, 150L * 5000);
   }
 
   /** Algorithm 6 as printed, on the model's evaluation of whole plans. */

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.schemes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
@@ -12,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.fptas.internal.schemes.HalvingScheme.Round;
@@ -24,6 +27,7 @@ import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.SolveOptions;
+import org.mpknap.model.Solvers;
 
 /** The claims on which the schemes' guarantees and running times rest. */
 @StatisticsReport(onFailureOnly = true)
@@ -79,6 +83,18 @@ class LemmasTest {
     for (HardScheme scheme : List.of(new ConvolutionSolver(), new RewardClassesSolver())) {
       assertThat(work(scheme, 32_000)).as(scheme.name()).isLessThan(10 * work(scheme, 4000));
     }
+  }
+
+  /** A scheme that rounds or thins less than it may still gives right answers, only late. */
+  @ParameterizedTest
+  @CsvSource({
+    "convolution, 4000, 1280000",
+    "reward-classes, 4000, 113000",
+    "reward-classes, 100, 6500",
+    "large-small, 4000, 55000"
+  })
+  void aSchemeStaysWithinItsUsualWork(String name, int items, long steps) {
+    assertThat(work((Scheme) Solvers.named(name), items)).isCloseTo(steps, withinPercentage(10));
   }
 
   @Test

@@ -1,16 +1,21 @@
 package org.mpknap.fptas.internal.stochastic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Oracle;
+import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 
 class AscentTest {
@@ -40,6 +45,21 @@ class AscentTest {
     assertThat(unsolved.relaxation().bound()).isGreaterThan(setup.bound + 1);
     assertThat(ascend(setup, unsolved.rounding().nearest()))
         .isEqualTo(StochasticSolver.solve(instance, SolveOptions.defaults()).scaledBound());
+  }
+
+  @Test
+  void theRelaxationIsCutShortOnlyByARealLimit() {
+    Instance instance = RandomInstances.tight(3, 400, 30, 100, 100, true);
+    Setup setup = new Setup(instance);
+    Result result = StochasticSolver.solve(instance, SolveOptions.defaults());
+    assertThat(setup.gain(result.prices().orElseThrow().scaledBound()))
+        .isCloseTo(setup.bound, within(0.1));
+
+    Budget expired = new Budget(instance, SolveOptions.defaults().withTimeLimit(Duration.ZERO));
+    Root unsolved = new Root(instance.scaled(), setup.bids, expired);
+    assertThatThrownBy(
+            () -> StochasticSolver.relaxWithin(1L << 40, unsolved, setup.incumbent, expired))
+        .hasMessage("time-limit");
   }
 
   private static BigInteger ascend(Setup setup, Random random) {

@@ -3,10 +3,14 @@ package org.mpknap.fptas.internal.stochastic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.fptas.Meter;
+import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.model.ScaledInstance;
 
 /** Each part tells the budget of its steps and its memory, or no limit could stop it. */
@@ -93,5 +97,55 @@ class BudgetingTest {
                     setup.instance, setup.root.tranches(), setup.root.relaxation(), budget));
 
     assertThat(meter.cover()).isBetween(0.95, 1.05);
+  }
+
+  @Test
+  void eachPassOverTheBidsIsCounted() {
+    Setup setup = MANY_ITEMS;
+    Watch watch = new Watch(setup.root, Meter.budget());
+    double target = setup.bound - 1e-3;
+
+    assertThat(
+            List.of(
+                steps(
+                    budget ->
+                        new Incumbent(setup.instance, setup.bids, budget).offer(new BitSet())),
+                steps(budget -> new Watch(setup.root, budget).learnFrom(new BitSet())),
+                steps(budget -> new Core(setup.root, watch, target, 8, budget)),
+                steps(
+                    budget ->
+                        ExactBound.of(setup.root.relaxation(), setup.root.tranches(), budget))))
+        .allMatch(steps -> steps > ITEMS * 0.9 && steps < 5L * ITEMS);
+  }
+
+  @Test
+  void eachPassOverTheScenariosIsCounted() {
+    Setup setup = new Setup(RandomInstances.tight(1, 9, 200, 100, 9, true));
+    Tranches tranches = setup.root.tranches();
+    long cells = 200L * tranches.pathCount();
+
+    assertThat(
+            List.of(
+                steps(
+                    budget ->
+                        new Incumbent(setup.instance, setup.bids, budget).offer(new BitSet())),
+                steps(budget -> new Watch(setup.root, budget)),
+                steps(budget -> new Ascent(setup.bids, tranches, budget).improve(new int[201]))))
+        .allMatch(steps -> steps >= cells && steps < 100 * cells);
+  }
+
+  @Test
+  void aCoreReservesItsStagesAndCountsItsSorting() {
+    Watch watch = new Watch(MANY_ITEMS.root, Meter.budget());
+
+    Meter meter = Meter.of(budget -> new Core(MANY_ITEMS.root, watch, 0, 4, budget));
+
+    assertThat(meter.reserved()).isBetween(1L << 18, 1L << 19);
+    // Every bid is a doubt here, and is sorted.
+    assertThat(meter.steps()).isGreaterThan(20L * ITEMS);
+  }
+
+  private static long steps(Consumer<Budget> work) {
+    return Meter.of(work).steps();
   }
 }

@@ -2,8 +2,11 @@ package org.mpknap.fptas.internal.stochastic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.mpknap.model.Instance;
+import org.mpknap.model.InstanceBuilder;
+import org.mpknap.model.Scenario;
 
 class CoreSearchTest {
   /**
@@ -21,6 +24,19 @@ class CoreSearchTest {
     assertThat(steps[0]).isBetween(3_100_000L, 3_800_000L);
     assertThat(steps[1]).isBetween(1_150_000L, 1_420_000L);
     assertThat(steps[2]).isBetween(12_300_000L, 15_100_000L);
+  }
+
+  @Test
+  void aPlanThatTiesWithTheRelaxationIsProvenWithoutTheCompleteCore() {
+    // Every bid is at the price, so the complete core would hold them all.
+    InstanceBuilder builder =
+        Instance.builder()
+            .scenario(Scenario.ofSupply(90_001).withProbability(0.3141592653589793))
+            .scenario(Scenario.ofSupply(99_000).withProbability(0.6858407346410207))
+            .penaltyRate(4);
+    new Random(1).longs(2000, 50, 150).forEach(size -> builder.item(size, size, 1));
+
+    assertThat(stepsToProve(builder.build(), 0)).isLessThan(1_000_000);
   }
 
   private static long stepsToProve(Instance instance, double epsilon) {

@@ -75,6 +75,10 @@ class CoreTest {
     Core core = setup.core();
 
     assertThat(core.stageCount()).isEqualTo(2);
+    // Each stage can decline all of its own bids, and no others.
+    for (int stage = 1; stage <= 2; stage++) {
+      assertThat(new long[] {core.menu(stage).size(0), core.menu(stage).reward(0)}).containsOnly(0);
+    }
     assertOptionsMatchTheirPlan(setup, core, random);
     assertThat(core.relaxation().solve(0)).isCloseTo((double) planted, within(0.01));
     assertThat(StochasticSolver.solve(setup.instance, SolveOptions.epsilon(0)).bound())

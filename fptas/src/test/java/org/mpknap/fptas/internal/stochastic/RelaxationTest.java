@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.model.Instance;
@@ -124,6 +125,45 @@ class RelaxationTest {
 
     assertThat(carried.bound()).isCloseTo(setup.bound, within(1e-7));
     assertThat(carried.solve(Double.NEGATIVE_INFINITY)).isCloseTo(setup.bound, within(1e-7));
+  }
+
+  @Property(tries = 100, seed = "6")
+  void stagesThatEndNoPeriodChangeNeitherPricesNorDemands(@ForAll Random random) {
+    Setup setup = new Setup(RandomInstances.tight(random.nextLong(), 60, 6, 4, 100, false));
+    Menu nothing = new Menu(new long[1], new long[1]);
+    int[] periods = new int[13];
+    Curve[] curves = new Curve[periods.length];
+    for (int period = 1; period <= 6; period++) {
+      periods[2 * period] = period;
+      curves[2 * period - 1] = new Curve(nothing, 0, 0, setup.root.tranches().unit());
+      curves[2 * period] = setup.root.relaxation().curve(period);
+    }
+
+    Relaxation carried = setup.root.relaxation().carriedOver(new Stages(periods), curves);
+
+    assertThat(carried.solve(Double.NEGATIVE_INFINITY)).isCloseTo(setup.bound, within(1e-7));
+    for (int period = 1; period <= 6; period++) {
+      assertThat(carried.price(2 * period)).isEqualTo(setup.root.relaxation().price(period));
+      assertThat(carried.demand(2 * period)).isEqualTo(setup.root.relaxation().demand(period));
+    }
+  }
+
+  @Property(tries = 40, seed = "7")
+  void aSolveThatIsStoppedWithinAPivotKeepsATrueBound(@ForAll Random random) {
+    Setup solved = new Setup(RandomInstances.tight(random.nextLong(), 300, 5, 4, 1000, false));
+    Budget budget = Meter.budget();
+    Relaxation relaxation = new Root(solved.instance.scaled(), solved.bids, budget).relaxation();
+
+    // Brings the budget's next check to within a few pivots.
+    budget.spend(Budget.CHUNK);
+    budget.spend((1 << 15) - random.nextInt(1, 500));
+    budget.limitSteps(0);
+
+    assertThatExceptionOfType(Budget.Exhausted.class).isThrownBy(() -> relaxation.solve(0));
+
+    assertThat(relaxation.bound()).isGreaterThan(solved.bound - 1e-7);
+    budget.limitSteps(1_000_000);
+    assertThat(relaxation.solve(0)).isCloseTo(solved.bound, within(1e-7));
   }
 
   @Property(tries = 100, seed = "5")

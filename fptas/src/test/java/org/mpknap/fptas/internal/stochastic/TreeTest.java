@@ -10,7 +10,7 @@ import org.mpknap.fptas.Oracle;
 
 class TreeTest {
   @Property(tries = 150, seed = "1")
-  void wheneverATreePausesItsBoundIsTrue(@ForAll Random random) {
+  void wheneverATreePausesItsBoundIsTrueEvenOnceItGoesDepthFirst(@ForAll Random random) {
     Setup setup = new Setup(RandomInstances.tight(random.nextLong(), 11, 4, 5, 200, false));
     BigInteger optimum = Oracle.enumerate(setup.instance);
     Incumbent incumbent = setup.incumbent;
@@ -26,6 +26,7 @@ class TreeTest {
             incumbent,
             incumbent::improvingGain,
             setup.budget);
+    tree.limitQueue(random.nextInt(3) == 0 ? Integer.MAX_VALUE : random.nextInt(2));
 
     while (!incumbent.isProven() && !core.isOutdated()) {
       tree.run(1);
