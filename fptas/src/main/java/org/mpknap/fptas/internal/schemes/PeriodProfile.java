@@ -23,12 +23,12 @@ import org.mpknap.model.ScaledInstance;
  * octave's greedy solution holds some 1/ε items, the one item that it may miss is within the
  * tolerance. Below that, each reward is rounded to one of 1/√ε {@linkplain Multiples bases} times a
  * whole number near 1/√ε. The 1/ε classes of equal reward are folded exactly, each into its base's
- * table of 1/ε<sup>1.5</sup> levels, and the bases are convolved at 1/ε² apiece.
+ * table of 1/ε<sup>1.5</sup> levels, and the bases are rounded to Õ(1/ε) steps and convolved at
+ * 1/ε² apiece.
  */
 final class PeriodProfile {
-  private static final double REWARD_SHARE = 0.35;
-  private static final double BASES_SHARE = 0.25;
-  private static final double OCTAVE_GRID_SHARE = 0.1;
+  private static final double REWARD_SHARE = 0.3;
+  private static final double BASES_SHARE = 0.4;
   private static final double OCTAVES_SHARE = 0.3;
 
   /**
@@ -67,10 +67,9 @@ final class PeriodProfile {
   }
 
   StepFunction byOctaves(Items items) {
-    Grid grid = tolerance.share(OCTAVE_GRID_SHARE).grid();
     List<StepFunction> octaves = new ArrayList<>();
     for (Items octave : items.byReward(budget).runs(this::shareAnOctave)) {
-      octaves.add(ofOctave(octave).round(grid, budget));
+      octaves.add(ofOctave(octave));
     }
     return Convolution.ofAll(octaves, capacity, tolerance.share(OCTAVES_SHARE), budget);
   }

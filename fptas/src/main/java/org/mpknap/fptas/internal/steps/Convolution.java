@@ -41,12 +41,22 @@ public final class Convolution {
 
   /**
    * Returns the convolution of one or more functions, within the tolerance at every capacity. A
-   * balanced tree rounds each function's steps only a logarithmic number of times.
+   * balanced tree rounds each function's steps only a logarithmic number of times. Its leaves are
+   * rounded too, so that no convolution has more steps to pair than a grid has cells.
    */
   public static StepFunction ofAll(
       List<StepFunction> functions, long capacity, Tolerance tolerance, Budget budget) {
-    int depth = Integer.SIZE - Integer.numberOfLeadingZeros(functions.size() - 1);
-    return tree(functions, capacity, tolerance.split(depth).grid(), budget);
+    int count = functions.size();
+    int depth = Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
+    Grid grid = tolerance.split(depth + 1).grid();
+    if (count == 1) {
+      return functions.get(0).truncate(capacity).round(grid, budget);
+    }
+    // A grid can be nearly twice as fine as it need be. The levels below get what it leaves.
+    Tolerance rest = tolerance.after(grid, 1);
+    StepFunction left = ofAll(functions.subList(0, count / 2), capacity, rest, budget);
+    StepFunction right = ofAll(functions.subList(count / 2, count), capacity, rest, budget);
+    return of(left, right, capacity, grid, budget);
   }
 
   /** Returns the top step of the exact convolution, in linear time. */
@@ -67,17 +77,6 @@ public final class Convolution {
         f.sizes[bestI] + g.sizes[bestJ],
         f.values[bestI] + g.values[bestJ],
         f.selections[bestI].join(g.selections[bestJ]));
-  }
-
-  private static StepFunction tree(
-      List<StepFunction> functions, long capacity, Grid grid, Budget budget) {
-    int count = functions.size();
-    if (count == 1) {
-      return functions.get(0).truncate(capacity);
-    }
-    StepFunction left = tree(functions.subList(0, count / 2), capacity, grid, budget);
-    StepFunction right = tree(functions.subList(count / 2, count), capacity, grid, budget);
-    return of(left, right, capacity, grid, budget);
   }
 
   /** Merges the copies of f that are shifted by the steps of g in the range. */

@@ -88,7 +88,7 @@ class LemmasTest {
   /** A scheme that rounds or thins less than it may still gives right answers, only late. */
   @ParameterizedTest
   @CsvSource({
-    "convolution, 4000, 1280000",
+    "convolution, 4000, 875000",
     "reward-classes, 4000, 113000",
     "reward-classes, 100, 6500",
     "large-small, 4000, 55000"

@@ -16,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.fptas.internal.steps.StepFunction.Step;
@@ -128,6 +129,20 @@ class StepFunctionTest {
     assertThat(ratio).isLessThanOrEqualTo(1 + epsilon);
     Statistics.collect(ratio > 1 + epsilon / 20);
     Statistics.coverage(rounded -> rounded.check(true).percentage(share -> share > 40));
+  }
+
+  @Test
+  void aTreeRoundsItsLeavesBeforeItPairsTheirSteps() {
+    Budget budget = Meter.budget();
+    int steps = 2000;
+    StepBuilder line = new StepBuilder(steps, steps, Grid.EXACT, budget);
+    IntStream.range(0, steps).forEach(step -> line.add(step, step, Selection.EMPTY));
+    StepFunction f = line.build();
+
+    StepFunction sum = Convolution.ofAll(List.of(f, f), 2 * steps, Tolerance.of(0.5), budget);
+
+    assertThat(sum.top().value()).isEqualTo(2 * (steps - 1));
+    assertThat(budget.steps()).isLessThan(10L * steps);
   }
 
   @Property(tries = 100, seed = "5")
