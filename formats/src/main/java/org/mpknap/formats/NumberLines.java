@@ -40,10 +40,19 @@ final class NumberLines {
         return false;
       }
       line++;
-      text = next;
+      text = withoutPadding(next);
       split();
     }
     return true;
+  }
+
+  /** A spreadsheet fills short lines up with delimiters. */
+  private String withoutPadding(String line) {
+    int end = line.length();
+    while (end > 0 && (line.charAt(end - 1) == ',' || separates(line.charAt(end - 1)))) {
+      end--;
+    }
+    return line.substring(0, end);
   }
 
   private void split() {

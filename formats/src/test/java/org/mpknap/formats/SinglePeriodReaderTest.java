@@ -54,6 +54,16 @@ class SinglePeriodReaderTest {
         .isEqualTo(Instance.builder().capacities(5).item(2, 9, 1).build());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";"})
+  void aFileThatASpreadsheetPaddedReadsLikeTheOriginal(String delimiter) throws IOException {
+    String padded =
+        "first,,,\nn 2,,,\nc 1250,,,\nz 8,,,\ntime 0.00,,,\n1,7.5,3,1\n2,1,0,1\n-----,,,\n,,,\n";
+    List<Problem> problems = InstanceFiles.read(file(padded.replace(",", delimiter)));
+    assertThat(problems).map(Problem::instance).containsExactly(EXPECTED);
+    assertThat(problems.get(0).name()).contains("first");
+  }
+
   @Test
   void optionsSettleTheLayoutAndTheDecimalMark() throws IOException {
     Path file = file("2 1,250\n7.5 3\n1 0");
