@@ -14,6 +14,11 @@ import org.mpknap.ortools.CpSatBlock;
 /** A solver of the user's own, which embeds the instance in a CP-SAT model. */
 public final class OwnModel implements Solver {
   @Override
+  public String name() {
+    return "own-model";
+  }
+
+  @Override
   public Result solve(Instance instance, SolveOptions options) {
     Loader.loadNativeLibraries();
     CpModel model = new CpModel();
@@ -26,6 +31,6 @@ public final class OwnModel implements Solver {
       throw new IllegalStateException("CP-SAT ended as " + status);
     }
     Plan plan = block.plan(solver);
-    return Result.builder("own-model", plan).scaledBound(plan.scaledValue()).build();
+    return Result.builder(name(), plan).scaledBound(plan.scaledValue()).build();
   }
 }
