@@ -139,9 +139,9 @@ class StepFunctionTest {
     IntStream.range(0, steps).forEach(step -> line.add(step, step, Selection.EMPTY));
     StepFunction f = line.build();
 
-    StepFunction sum = Convolution.ofAll(List.of(f, f), 2 * steps, Tolerance.of(0.5), budget);
+    StepFunction sum = Convolution.ofAll(List.of(f, f), 2L * steps, Tolerance.of(0.5), budget);
 
-    assertThat(sum.top().value()).isEqualTo(2 * (steps - 1));
+    assertThat(sum.top().value()).isEqualTo(2L * (steps - 1));
     assertThat(budget.steps()).isLessThan(10L * steps);
   }
 
