@@ -6,6 +6,7 @@ import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import org.mpknap.ortools.WarmStart;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -73,11 +74,7 @@ final class SolverOptions {
       options = options.withEpsilon(epsilon.doubleValue());
     }
     if (timeLimit != null) {
-      if (timeLimit.signum() < 0) {
-        throw mistake("--time-limit is " + timeLimit + ". Give 0 or more seconds.");
-      }
-      double seconds = Math.min(timeLimit.doubleValue(), MAX_SECONDS);
-      options = options.withTimeLimit(Duration.ofNanos(Math.round(seconds * 1e9)));
+      options = options.withTimeLimit(timeLimit(timeLimit, command.commandLine()));
     }
     if (threads != null) {
       if (threads < 1) {
@@ -86,6 +83,15 @@ final class SolverOptions {
       options = options.withThreads(threads);
     }
     return options;
+  }
+
+  /** Reads the seconds that a command's {@code --time-limit} gives. */
+  static Duration timeLimit(BigDecimal seconds, CommandLine command) {
+    if (seconds.signum() < 0) {
+      throw new ParameterException(
+          command, "--time-limit is " + seconds + ". Give 0 or more seconds.");
+    }
+    return Duration.ofNanos(Math.round(Math.min(seconds.doubleValue(), MAX_SECONDS) * 1e9));
   }
 
   private ParameterException mistake(String message) {

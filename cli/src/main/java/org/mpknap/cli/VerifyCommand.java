@@ -36,9 +36,6 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
   private static final List<Double> RANDOM_EPSILONS = List.of(0.0, 0.01, 0.1, 0.5, 1.0);
 
-  /** Thirty years: as good as no limit, and safe to count in nanoseconds. */
-  private static final double MAX_SECONDS = 1e9;
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "Instances, in any format that solve reads.")
@@ -243,10 +240,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Duration timeLimit() {
-    if (timeLimit.signum() < 0) {
-      throw mistake("--time-limit is " + timeLimit + ". Give 0 or more seconds.");
-    }
-    return Duration.ofNanos(Math.round(Math.min(timeLimit.doubleValue(), MAX_SECONDS) * 1e9));
+    return SolverOptions.timeLimit(timeLimit, spec.commandLine());
   }
 
   private static long count(List<Verdict> verdicts, Verdict.Outcome outcome) {
