@@ -1,5 +1,7 @@
 package org.mpknap.validation;
 
+import static org.mpknap.validation.Fraction.certain;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -118,9 +120,5 @@ final class AccountCheck {
 
   private Fraction money(BigInteger amount) {
     return certain(new BigDecimal(amount, scaled.moneyScale()));
-  }
-
-  private static Fraction certain(BigDecimal number) {
-    return new Fraction(number, BigInteger.ONE);
   }
 }

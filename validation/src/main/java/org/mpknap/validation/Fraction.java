@@ -15,6 +15,11 @@ record Fraction(BigDecimal weightedSum, BigInteger totalWeight) {
   private static final int DIGITS = 20;
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
+  /** Returns a number that is the same in every scenario. */
+  static Fraction certain(BigDecimal number) {
+    return new Fraction(number, BigInteger.ONE);
+  }
+
   static Fraction ofScaledValue(Instance instance, BigInteger value) {
     ScaledInstance scaled = instance.scaled();
     return new Fraction(new BigDecimal(value, scaled.moneyScale()), scaled.totalWeight());

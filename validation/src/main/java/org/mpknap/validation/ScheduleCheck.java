@@ -74,22 +74,20 @@ final class ScheduleCheck {
       if (selected.get(job) && end > due) {
         return Optional.of(
             "In the order given, the selected job \"%s\" ends at %s, but is due at %s."
-                .formatted(id, plain(end, scaled.sizeScale()), plain(due, scaled.sizeScale())));
+                .formatted(id, amount(end, scaled.sizeScale()), amount(due, scaled.sizeScale())));
       }
     }
     return Optional.empty();
   }
 
   private Optional<String> wrongWeight(BigDecimal stated, BitSet late) {
-    long weight = late.stream().mapToLong(scaled::reward).sum();
-    return stated.compareTo(BigDecimal.valueOf(weight, scaled.moneyScale())) == 0
+    Fraction weight = amount(late.stream().mapToLong(scaled::reward).sum(), scaled.moneyScale());
+    return weight.printsAs(stated)
         ? Optional.empty()
-        : Optional.of(
-            "The late jobs weigh %s, not %s."
-                .formatted(plain(weight, scaled.moneyScale()), stated.toPlainString()));
+        : Optional.of("The late jobs weigh %s, not %s.".formatted(weight, stated.toPlainString()));
   }
 
-  private static String plain(long unscaled, int scale) {
-    return BigDecimal.valueOf(unscaled, scale).stripTrailingZeros().toPlainString();
+  private static Fraction amount(long unscaled, int scale) {
+    return Fraction.certain(BigDecimal.valueOf(unscaled, scale));
   }
 }
