@@ -1,15 +1,12 @@
 package org.mpknap.fptas;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
-import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.fptas.internal.steps.StepFunction;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.ScaledInstance;
-import org.mpknap.model.SolveOptions;
 
 /**
  * Instances whose rewards are long enough to be rounded, but whose sizes are so small that a table
@@ -94,11 +91,6 @@ public final class SmallSizes {
       }
     }
     return worst;
-  }
-
-  /** Returns a budget that only a runaway computation exhausts. */
-  public static Budget budget(Instance instance) {
-    return new Budget(instance, SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(5)));
   }
 
   private static InstanceBuilder builder(Random random, int items, int periods) {

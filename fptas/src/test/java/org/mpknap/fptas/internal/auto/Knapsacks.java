@@ -7,15 +7,15 @@ import org.mpknap.fptas.internal.common.Knapsack;
 import org.mpknap.fptas.internal.common.Relaxation;
 
 /** Hard knapsacks written out in the form that the search works on. */
-final class Knapsacks {
+public final class Knapsacks {
   private Knapsacks() {}
 
-  static Knapsack onePeriod(long[] rewards, long[] sizes, long supply) {
+  public static Knapsack onePeriod(long[] rewards, long[] sizes, long supply) {
     return evenlyDealt(rewards, sizes, supply);
   }
 
   /** Gives each period the same number of items, in order. */
-  static Knapsack evenlyDealt(long[] rewards, long[] sizes, long... supply) {
+  public static Knapsack evenlyDealt(long[] rewards, long[] sizes, long... supply) {
     int[] starts = new int[supply.length + 1];
     Arrays.setAll(starts, t -> t * sizes.length / supply.length);
     long[] rates = new long[supply.length];

@@ -1,9 +1,10 @@
 package org.mpknap.fptas.internal.common;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mpknap.fptas.internal.auto.Knapsacks.evenlyDealt;
+import static org.mpknap.fptas.internal.auto.Knapsacks.onePeriod;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -123,15 +124,11 @@ class RelaxationTest {
   @CsvSource({"100000, 1", "100000, 20", "0, 50000"})
   void theWorkIsLinearAndTheMemoryReserved(int items, int periods) {
     Random random = new Random(1);
-    int[] starts = new int[periods + 1];
-    Arrays.setAll(starts, t -> (int) ((long) t * items / periods));
     Knapsack knapsack =
-        new Knapsack(
+        evenlyDealt(
             random.longs(items, 1, 1_000_000).toArray(),
             random.longs(items, 1, 1000).toArray(),
-            starts,
-            random.longs(periods, 200L * items / periods, 300L * items / periods + 1).toArray(),
-            LongStream.generate(() -> Knapsack.HARD).limit(periods).toArray());
+            random.longs(periods, 200L * items / periods, 300L * items / periods + 1).toArray());
 
     Meter meter = Meter.of(budget -> new Relaxation(knapsack, budget));
 
@@ -154,10 +151,5 @@ class RelaxationTest {
 
   private static Relaxation relax(long[] rewards, long[] sizes, long supply) {
     return new Relaxation(onePeriod(rewards, sizes, supply), Meter.budget());
-  }
-
-  private static Knapsack onePeriod(long[] rewards, long[] sizes, long supply) {
-    int[] starts = {0, sizes.length};
-    return new Knapsack(rewards, sizes, starts, new long[] {supply}, new long[] {Knapsack.HARD});
   }
 }

@@ -57,7 +57,7 @@ class OverflowTest {
       builder.item(random.nextLong(20 * unit), random.nextLong(9 * unit), 1 + random.nextInt(5));
     }
     Instance instance = builder.build();
-    Gains gains = new Gains(instance.scaled(), SmallSizes.budget(instance));
+    Gains gains = new Gains(instance.scaled(), Meter.budget());
     List<Integer> order = shuffled(8, random);
     int probe = order.get(0);
 

@@ -108,7 +108,7 @@ class GreedySolverTest {
       builder.item(9, 1, 1);
     }
     Instance instance = builder.build();
-    Budget budget = SmallSizes.budget(instance);
+    Budget budget = Meter.budget();
 
     greedy.search(instance.scaled(), 1, new Incumbent(instance, budget), budget);
     assertThat(budget.steps()).isBetween(20_000L, 100_000L);

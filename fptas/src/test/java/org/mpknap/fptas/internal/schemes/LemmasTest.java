@@ -15,6 +15,7 @@ import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.SmallSizes;
 import org.mpknap.fptas.internal.common.Budget;
 import org.mpknap.fptas.internal.schemes.HalvingScheme.Round;
@@ -47,8 +48,7 @@ class LemmasTest {
     long capacity = exact.length - 1L;
     Items items = Items.of(instance.scaled(), item -> true);
     PeriodProfile profile =
-        new PeriodProfile(
-            instance.scaled(), capacity, Tolerance.of(epsilon), SmallSizes.budget(instance));
+        new PeriodProfile(instance.scaled(), capacity, Tolerance.of(epsilon), Meter.budget());
 
     for (StepFunction function : List.of(profile.byOctaves(items), profile.itemByItem(items))) {
       double ratio = SmallSizes.worstRatio(exact, SmallSizes.tabulate(function, capacity));
@@ -114,7 +114,7 @@ class LemmasTest {
   void aRoundLosesNoMoreThanItClaimsAndClaimsNoMoreThanItMay(@ForAll long seed) {
     Random random = new Random(seed);
     Instance instance = SmallSizes.soft(random, 1 + random.nextInt(60), 1 + random.nextInt(3));
-    Budget budget = SmallSizes.budget(instance);
+    Budget budget = Meter.budget();
     List<Offers> periods = Offers.byPeriod(instance.scaled(), budget);
     long optimum = SmallSizes.optimum(instance);
     long allowance = optimum >> random.nextInt(6);
@@ -135,7 +135,7 @@ class LemmasTest {
     Random random = new Random(seed);
     Instance instance = SmallSizes.soft(random, 10, 1 + random.nextInt(3));
     long quantum = 1L + random.nextInt(300_000);
-    Budget budget = SmallSizes.budget(instance);
+    Budget budget = Meter.budget();
     List<Offers> periods = Offers.byPeriod(instance.scaled(), budget);
     ProfitTable table = new ProfitTable(quantum, budget);
     for (Offers period : periods) {
@@ -155,7 +155,7 @@ class LemmasTest {
   void theGreedyFillIsWithinOneSmallItemOfTheOptimumAndOftenShortOfIt(@ForAll long seed) {
     Random random = new Random(seed);
     Instance instance = SmallSizes.hard(random, 40, 1 + random.nextInt(2));
-    Budget budget = SmallSizes.budget(instance);
+    Budget budget = Meter.budget();
     List<Offers> periods = Offers.byPeriod(instance.scaled(), budget);
     long threshold = instance.scaled().reward(random.nextInt(40));
     ProfitTable table = new ProfitTable(1, budget);
@@ -206,7 +206,7 @@ class LemmasTest {
             .item(9, 5, 2)
             .item(5, 2, 2)
             .build();
-    Offers offers = Offers.byPeriod(instance.scaled(), SmallSizes.budget(instance)).get(0);
+    Offers offers = Offers.byPeriod(instance.scaled(), Meter.budget()).get(0);
 
     assertThat(offers.forced().selection().items().stream()).containsExactly(0);
     assertThat(offers.large(4).stream()).containsExactly(1, 3);

@@ -36,7 +36,7 @@ class StepFunctionTest {
     Halves(Instance instance) {
       scaled = instance.scaled();
       capacity = scaled.capacity(0, 1);
-      budget = SmallSizes.budget(instance);
+      budget = Meter.budget();
       exact = SmallSizes.bestByCapacity(instance);
     }
 
@@ -221,7 +221,7 @@ class StepFunctionTest {
 
   @Test
   void functionsMayBeginAboveCapacityZero() {
-    Budget budget = SmallSizes.budget(Instance.builder().capacities(1).build());
+    Budget budget = Meter.budget();
     StepFunction f = function(budget, 2, 1, 4, 3, 7, 9);
     StepFunction g = function(budget, 3, 1, 6, 2);
 
@@ -257,7 +257,8 @@ class StepFunctionTest {
 
   @Test
   void aFunctionBeyondTheHeapEndsTheSearchBeforeItIsAllocated() {
-    Budget budget = SmallSizes.budget(Instance.builder().capacities(1).build());
+    Budget budget = Meter.budget();
+    budget.limitSteps(Long.MAX_VALUE / 2); // Only memory is to stop it.
     long beyond = Runtime.getRuntime().maxMemory() / 24;
 
     assertThatExceptionOfType(Budget.Exhausted.class)

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.mpknap.fptas.internal.common.Budget;
+import org.mpknap.fptas.Meter;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
@@ -24,8 +24,7 @@ class CoreTest {
   void aFrontierHoldsJustTheUndominatedSubsetsWithinItsLimit(@ForAll Random random) {
     long[] sizes = random.longs(8, 1, 30).toArray();
     long[] losses = random.longs(8, 0, 9).toArray();
-    Instance any = Instance.builder().capacities(1).build();
-    Frontier frontier = new Frontier(15, new Budget(any, SolveOptions.defaults()));
+    Frontier frontier = new Frontier(15, Meter.budget());
     // At a price of 1, so that no option dominates one with a smaller loss.
     for (int item = 0; item < sizes.length; item++) {
       sizes[item] *= item % 2 == 0 ? 1 : -1;

@@ -7,9 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.mpknap.fptas.internal.common.Budget;
-import org.mpknap.model.Instance;
-import org.mpknap.model.SolveOptions;
+import org.mpknap.fptas.Meter;
 
 class MinCutTest {
   private static final int NODES = 7;
@@ -17,8 +15,7 @@ class MinCutTest {
 
   @Property(tries = 300, seed = "1")
   void theSetIsTheSmallestOfTheCheapest(@ForAll Random random) {
-    Instance any = Instance.builder().capacities(1).build();
-    MinCut cut = new MinCut(new Budget(any, SolveOptions.defaults()));
+    MinCut cut = new MinCut(Meter.budget());
     int[] costs = new int[1 << NODES];
     for (int node = 0; node < NODES; node++) {
       int cost = random.nextInt(-30, 31);
