@@ -6,7 +6,7 @@
 
   <groupId>org.mpknap</groupId>
   <artifactId>mpknap-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Multiperiod knapsack problems, solved fast and with a proven bound.</description>
 
