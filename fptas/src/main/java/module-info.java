@@ -8,9 +8,9 @@ module org.mpknap.fptas {
   // The class path takes the same list from META-INF/services.
   provides org.mpknap.model.Solver with
       org.mpknap.fptas.internal.auto.AutoSolver,
-      org.mpknap.fptas.internal.schemes.ConvolutionSolver,
-      org.mpknap.fptas.internal.schemes.RewardClassesSolver,
-      org.mpknap.fptas.internal.schemes.LargeSmallSolver,
-      org.mpknap.fptas.internal.schemes.RoundedDpSolver,
-      org.mpknap.fptas.internal.schemes.GreedySolver;
+      org.mpknap.fptas.internal.paper.schemes.ConvolutionSolver,
+      org.mpknap.fptas.internal.paper.schemes.RewardClassesSolver,
+      org.mpknap.fptas.internal.paper.schemes.LargeSmallSolver,
+      org.mpknap.fptas.internal.paper.schemes.RoundedDpSolver,
+      org.mpknap.fptas.internal.paper.schemes.GreedySolver;
 }

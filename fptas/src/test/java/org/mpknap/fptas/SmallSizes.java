@@ -3,7 +3,7 @@ package org.mpknap.fptas;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
-import org.mpknap.fptas.internal.steps.StepFunction;
+import org.mpknap.fptas.internal.paper.steps.StepFunction;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.ScaledInstance;

@@ -5,6 +5,8 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.Indices;
 
 /**
  * What a plan does in each period, in the user's units: for one scenario, or in expectation.

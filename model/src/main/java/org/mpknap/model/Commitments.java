@@ -1,5 +1,7 @@
 package org.mpknap.model;
 
+import org.mpknap.model.internal.Decimals;
+
 /**
  * The check that the committed items alone make a feasible plan, so that every instance has one.
  */

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.mpknap.model.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.DecimalColumn.Multiplicity;
 
 /**
  * {@link SupplyCosts} before scaling. A list that does not apply is empty. Storage limits and

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mpknap.model.IntegerProgram.Row;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * An {@link IntegerProgram} in units that suit a solver which works in doubles. Immutable.

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.Indices;
 
 /**
  * A multiperiod knapsack problem, in the user's own units.

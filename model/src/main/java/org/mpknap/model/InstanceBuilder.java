@@ -9,6 +9,9 @@ import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.LimitRows;
 
 /**
  * Collects the parts of an {@link Instance}, in any order, or edits those of {@linkplain

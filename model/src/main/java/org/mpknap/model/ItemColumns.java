@@ -5,7 +5,9 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.model.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.Indices;
 
 /**
  * The items in whole numbers, one array for each attribute. Instances may share these arrays, so

@@ -8,8 +8,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bound that {@link Prices} prove, and the items' reduced profits, exactly and as scaled
- * values.
+ * The bound that {@link Prices} prove, and the items' reduced costs, exactly and as scaled values.
  *
  * <p>With the stock balances and the limits priced into the objective, the problem falls apart into
  * one choice for each item, each purchase and each stock. The bound takes the best of each.
@@ -45,7 +44,7 @@ final class LagrangianBound {
   }
 
   /** Returns what one copy earns beyond the price of its size and of its weights in limits. */
-  BigDecimal reducedProfit(int item) {
+  BigDecimal reducedCost(int item) {
     BigDecimal reward = BigDecimal.valueOf(scaled.reward(item)).subtract(limitCharge(item));
     BigDecimal cost = times(weightedPrices[scaled.deadline(item) - 1], scaled.size(item));
     return totalWeight.multiply(reward).subtract(cost);
@@ -67,7 +66,7 @@ final class LagrangianBound {
     return bound;
   }
 
-  /** Returns the items that are committed or have a positive reduced profit. */
+  /** Returns the items that are committed or have a positive reduced cost. */
   private BitSet profitableItems() {
     double[] roughPrices = new double[weightedPrices.length];
     Arrays.setAll(
@@ -79,7 +78,7 @@ final class LagrangianBound {
       double rough = reward - roughPrices[scaled.deadline(item) - 1] * (double) scaled.size(item);
       rough -= limitCharges.length > 0 ? limitCharge(item).doubleValue() : 0;
       boolean clear = Math.abs(rough) > SIGN_TOLERANCE * Math.abs(reward);
-      if (clear ? rough > 0 : reducedProfit(item).signum() > 0) {
+      if (clear ? rough > 0 : reducedCost(item).signum() > 0) {
         items.set(item);
       }
     }

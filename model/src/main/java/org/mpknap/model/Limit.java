@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * A side constraint of an {@link Instance}: the weights of the accepted copies may sum to at most a

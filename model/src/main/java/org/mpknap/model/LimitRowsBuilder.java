@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.model.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.Indices;
+import org.mpknap.model.internal.LimitRows;
 
 /** Collects and checks limits. Their items may be named before they are added. */
 final class LimitRowsBuilder {

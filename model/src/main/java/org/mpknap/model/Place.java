@@ -1,6 +1,7 @@
 package org.mpknap.model;
 
 import java.math.BigDecimal;
+import org.mpknap.model.internal.Decimals;
 
 /** A place in an instance that a message can name. An index that does not apply is -1. */
 record Place(

@@ -10,6 +10,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.Indices;
 
 /**
  * How many copies of each item to accept, and what to buy and keep for them, with the exact value.

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.Decimals;
 
 /** How binary floating-point numbers become decimals. Other numbers are always taken exactly. */
 final class Precision {

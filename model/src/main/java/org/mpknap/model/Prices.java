@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.Indices;
 
 /**
  * A shadow price for a unit of supply in each period and scenario, and for each limit: a bound that
@@ -17,7 +19,7 @@ import java.util.function.IntFunction;
  *
  * <ul>
  *   <li>all the supply, and all that each limit allows, at their prices;
- *   <li>for each copy of an item, its <i>reduced profit</i> where that is positive or the item is
+ *   <li>for each copy of an item, its <i>reduced cost</i> where that is positive or the item is
  *       committed: its reward, less its size at the expected price of its deadline, less its
  *       weights at the limits' prices;
  *   <li>for each period, the most that a purchase is worth at the price beyond what it costs;
@@ -155,7 +157,7 @@ public final class Prices {
     BigDecimal gap = bound.value().subtract(new BigDecimal(plan.scaledValue()));
     BitSet settled = instance.scaled().committedItems();
     for (int item = 0; item < instance.itemCount(); item++) {
-      if (bound.reducedProfit(item).abs().compareTo(gap) > 0) {
+      if (bound.reducedCost(item).abs().compareTo(gap) > 0) {
         settled.set(item);
       }
     }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * A feasible plan, its value, and a proven bound on the optimum. Immutable.
@@ -39,7 +40,7 @@ public final class Result {
     TIME_LIMIT,
     /** The thread was interrupted. Its interrupt flag is still set. */
     INTERRUPTED,
-    /** Going on would have exhausted the heap. */
+    /** Going on would have exhausted the heap, or passed the memory limit of the options. */
     MEMORY_LIMIT,
     /** The algorithm does not promise this epsilon on this instance. */
     NO_GUARANTEE,

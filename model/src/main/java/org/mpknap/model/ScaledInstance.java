@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.BitSet;
+import org.mpknap.model.internal.Decimals;
+import org.mpknap.model.internal.LimitRows;
 
 /**
  * An {@link Instance} in whole numbers, so that solvers can work exactly and without allocating.
@@ -24,7 +26,7 @@ import java.util.BitSet;
  */
 public final class ScaledInstance {
   /** The limit on scaled numbers and totals: 2<sup>62</sup> - 1. */
-  public static final long MAX_TOTAL = (1L << 62) - 1;
+  public static final long MAX_TOTAL = Decimals.MAX_TOTAL;
 
   /** Stands for no limit on an amount. Compare with it, but never add to it. */
   public static final long UNLIMITED = Long.MAX_VALUE;

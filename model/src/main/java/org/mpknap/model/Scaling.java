@@ -4,7 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
-import org.mpknap.model.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.DecimalColumn.Multiplicity;
 
 /**
  * How an instance's decimals become whole numbers.

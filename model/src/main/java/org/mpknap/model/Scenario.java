@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * One course of supply over all periods. Immutable.

@@ -3,6 +3,7 @@ package org.mpknap.model;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import org.mpknap.model.internal.Decimals;
 
 /** Turns probabilities into the smallest whole numbers of the same proportions. */
 final class ScenarioWeights {

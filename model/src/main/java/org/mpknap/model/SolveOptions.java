@@ -3,6 +3,7 @@ package org.mpknap.model;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,11 @@ public final class SolveOptions {
   public static final double USUAL_EPSILON = 1e-4;
 
   private static final SolveOptions DEFAULTS =
-      new SolveOptions(OptionalDouble.empty(), null, 0, null);
+      new SolveOptions(OptionalDouble.empty(), null, OptionalLong.empty(), 0, null);
 
   private final OptionalDouble epsilon;
   private final @Nullable Duration timeLimit;
+  private final OptionalLong memoryLimit;
   // 0 stands for all processors.
   private final int threads;
   private final @Nullable Consumer<Progress> listener;
@@ -23,10 +25,12 @@ public final class SolveOptions {
   private SolveOptions(
       OptionalDouble epsilon,
       @Nullable Duration timeLimit,
+      OptionalLong memoryLimit,
       int threads,
       @Nullable Consumer<Progress> listener) {
     this.epsilon = epsilon;
     this.timeLimit = timeLimit;
+    this.memoryLimit = memoryLimit;
     this.threads = threads;
     this.listener = listener;
   }
@@ -63,7 +67,8 @@ public final class SolveOptions {
 
   /** Asks for a proof that {@code optimum <= (1 + epsilon) * value}; 0 asks for the optimum. */
   public SolveOptions withEpsilon(double epsilon) {
-    return new SolveOptions(OptionalDouble.of(checkEpsilon(epsilon)), timeLimit, threads, listener);
+    return new SolveOptions(
+        OptionalDouble.of(checkEpsilon(epsilon)), timeLimit, memoryLimit, threads, listener);
   }
 
   /** Stops the search after this long, with the best plan and bound so far. */
@@ -72,7 +77,20 @@ public final class SolveOptions {
       throw new IllegalArgumentException(
           "The time limit " + timeLimit + " is negative. Give 0 or more, or leave it out.");
     }
-    return new SolveOptions(epsilon, timeLimit, threads, listener);
+    return new SolveOptions(epsilon, timeLimit, memoryLimit, threads, listener);
+  }
+
+  /**
+   * Stops the search, with the best plan and bound so far, before it would hold more than this many
+   * bytes of the heap. The instance and the result do not count, nor does what OR-Tools allocates
+   * outside the heap. With or without this limit, a native algorithm stops before the heap is full.
+   */
+  public SolveOptions withMemoryLimit(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException(
+          "The memory limit " + bytes + " is negative. Give a number of bytes, or leave it out.");
+    }
+    return new SolveOptions(epsilon, timeLimit, OptionalLong.of(bytes), threads, listener);
   }
 
   /** Uses at most this many threads. A native algorithm's plan does not depend on the count. */
@@ -80,17 +98,22 @@ public final class SolveOptions {
     if (threads < 1) {
       throw new IllegalArgumentException(threads + " threads cannot solve. Give 1 or more.");
     }
-    return new SolveOptions(epsilon, timeLimit, threads, listener);
+    return new SolveOptions(epsilon, timeLimit, memoryLimit, threads, listener);
   }
 
   /** Reports improvements of value or bound. The listener may be called from any thread. */
   public SolveOptions withListener(Consumer<Progress> listener) {
-    return new SolveOptions(epsilon, timeLimit, threads, listener);
+    return new SolveOptions(epsilon, timeLimit, memoryLimit, threads, listener);
   }
 
   /** Returns the time limit, if there is one. */
   public Optional<Duration> timeLimit() {
     return Optional.ofNullable(timeLimit);
+  }
+
+  /** Returns the memory limit in bytes, if there is one. */
+  public OptionalLong memoryLimit() {
+    return memoryLimit;
   }
 
   /** Returns the most threads to use. */
@@ -105,10 +128,11 @@ public final class SolveOptions {
 
   @Override
   public String toString() {
-    return "SolveOptions[%s, %s, %s%s]"
+    return "SolveOptions[%s, %s%s, %s%s]"
         .formatted(
             epsilon.isPresent() ? "epsilon " + epsilon.getAsDouble() : "the solver's epsilon",
             timeLimit != null ? "time limit " + timeLimit : "no time limit",
+            memoryLimit.isPresent() ? ", memory limit " + memoryLimit.getAsLong() + " bytes" : "",
             threads > 0 ? threads + " threads" : "all processors",
             listener != null ? ", a listener" : "");
   }

@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * What it costs to buy and to keep supply, in whole numbers. Periods count from 1.

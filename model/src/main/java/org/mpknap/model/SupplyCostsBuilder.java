@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.internal.Decimals;
 
 /** Collects and checks penalty rates, purchase tiers, storage limits and holding costs. */
 final class SupplyCostsBuilder {

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.model.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.DecimalColumn;
+import org.mpknap.model.internal.DecimalColumn.Multiplicity;
+import org.mpknap.model.internal.Decimals;
 
 /**
  * The supply of each scenario: as it was given, and as cumulative capacities in whole numbers.

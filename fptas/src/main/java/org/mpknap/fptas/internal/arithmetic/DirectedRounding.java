@@ -19,6 +19,11 @@ public final class DirectedRounding {
     return rounded * (1 - ERROR);
   }
 
+  /** Returns the highest double that does not pass the number, which is at most 2^62. */
+  public static double atMost(long number) {
+    return (long) (double) number > number ? Math.nextDown((double) number) : (double) number;
+  }
+
   /**
    * Divides non-negative numbers, with three roundings, even where they are too long for doubles.
    */

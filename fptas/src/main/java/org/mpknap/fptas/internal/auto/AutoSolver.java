@@ -1,33 +1,29 @@
 package org.mpknap.fptas.internal.auto;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.mpknap.fptas.internal.core.CoreMethod;
-import org.mpknap.fptas.internal.limits.LimitMethod;
-import org.mpknap.fptas.internal.lotsizing.LotSizingMethod;
-import org.mpknap.fptas.internal.lotsizing.QuantityMethod;
-import org.mpknap.fptas.internal.lotsizing.lp.LotSizingProblem;
-import org.mpknap.fptas.internal.presolve.CopyRanges;
-import org.mpknap.fptas.internal.presolve.Presolve;
+import org.mpknap.fptas.internal.general.GeneralMethod;
+import org.mpknap.fptas.internal.presolve.RedundantConstraints;
+import org.mpknap.fptas.internal.presolve.ReformulatedMethod;
+import org.mpknap.fptas.internal.presolve.Reformulation;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.fptas.internal.runtime.Driver;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
-import org.mpknap.fptas.internal.stochastic.ScenarioMethod;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
-import org.mpknap.model.UnsupportedInstanceException;
 
 /**
- * The default solver. It is exact at epsilon 0, and on hard and soft instances otherwise an FPTAS.
- * Only with limits it promises nothing, and says in its result what it has proven.
+ * The default solver, for every combination of features. It simplifies the instance, and then
+ * chooses a method by what is left: one of the {@link FastPaths}, which prove any epsilon, or else
+ * the general engine, which says in its result what it has proven.
  *
- * <p>Each of its methods takes a bound and a first plan from the LP relaxation, and then searches
- * the <i>core</i>: the items whose reduced cost is small enough that a better plan might decide
- * them differently.
+ * <p>Each method takes a bound and a first plan from the LP relaxation, and then searches the
+ * <i>core</i>: the items whose reduced cost is small enough that a better plan might decide them
+ * differently.
  */
 public final class AutoSolver implements Solver {
   private static final String NAME = "auto";
@@ -59,70 +55,46 @@ public final class AutoSolver implements Solver {
   }
 
   @Override
-  public Optional<String> refusal(Instance instance, SolveOptions options) {
-    if (Presolve.needsLotSizing(instance) && !instance.has(Feature.LIMITS)) {
-      if (instance.scenarios().size() > 1) {
-        return Optional.of(
-            "The algorithm auto takes storage limits, holding costs and purchase costs only for one scenario. Use scip or cp-sat.");
-      }
-      if (!LotSizingProblem.isWithinLimits(instance)) {
-        return Optional.of(
-            "With storage limits, holding costs or purchase costs, the algorithm auto needs the total size, and the total reward with the cost of the committed items, to stay within 2^59 once decimals are scaled to whole numbers. Use larger units or fewer decimal places.");
-      }
-    }
-    return Solver.super.refusal(instance, options);
-  }
-
-  @Override
   public OptionalDouble guarantee(Instance instance, SolveOptions options) {
-    return instance.has(Feature.LIMITS)
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(options.epsilon().orElse(SolveOptions.USUAL_EPSILON));
+    Instance simplified;
+    try {
+      Budget unlimited = new Budget(instance, SolveOptions.defaults());
+      simplified =
+          RedundantConstraints.drop(instance, unlimited)
+              .map(Reformulation::simplified)
+              .orElse(instance);
+    } catch (Budget.Exhausted interrupted) {
+      simplified = instance;
+    }
+    return FastPaths.take(simplified)
+        ? OptionalDouble.of(epsilon(options))
+        : OptionalDouble.empty();
   }
 
   @Override
   public Result solve(Instance instance, SolveOptions options) {
-    requireSupported(instance, options);
+    return solve(instance, options, new Devices());
+  }
+
+  /** Solves with the devices that are switched on, and counts their use. */
+  public Result solve(Instance instance, SolveOptions options, Devices devices) {
     return Driver.solve(
-        NAME,
-        instance,
-        options,
-        options.epsilon().orElse(SolveOptions.USUAL_EPSILON),
-        budget -> methodFor(instance, options, budget));
+        NAME, instance, options, epsilon(options), devices, budget -> simplify(instance, budget));
   }
 
-  private void requireSupported(Instance instance, SolveOptions options) {
-    Optional<String> refusal = refusal(instance, options);
-    if (refusal.isPresent()) {
-      throw new UnsupportedInstanceException(refusal.get());
-    }
+  private static double epsilon(SolveOptions options) {
+    return options.epsilon().orElse(SolveOptions.USUAL_EPSILON);
   }
 
-  private SolutionMethod methodFor(Instance instance, SolveOptions options, Budget budget) {
-    if (!instance.has(Feature.LIMITS)) {
-      return methodWithoutLimits(instance, budget);
-    }
-    return new LimitMethod(
-        instance,
-        budget,
-        (subproblem, itsBudget) -> {
-          requireSupported(subproblem, options);
-          return methodWithoutLimits(subproblem, itsBudget);
-        });
+  private static SolutionMethod simplify(Instance instance, Budget budget) {
+    Reformulation reformulation = RedundantConstraints.drop(instance, budget).orElse(null);
+    return reformulation == null
+        ? dispatch(instance, budget)
+        : new ReformulatedMethod(reformulation, dispatch(reformulation.simplified(), budget));
   }
 
-  private static SolutionMethod methodWithoutLimits(Instance instance, Budget budget) {
-    if (instance.scenarios().size() > 1) {
-      return new ScenarioMethod(instance, budget);
-    }
-    return QuantityMethod.takes(instance)
-        ? new QuantityMethod(instance, ranges -> methodWithin(instance, ranges, budget), budget)
-        : methodWithin(instance, CopyRanges.all(instance), budget);
-  }
-
-  private static SolutionMethod methodWithin(Instance instance, CopyRanges ranges, Budget budget) {
-    return Presolve.needsLotSizing(instance)
-        ? new LotSizingMethod(instance, ranges, budget)
-        : new CoreMethod(instance, ranges, budget);
+  private static SolutionMethod dispatch(Instance instance, Budget budget) {
+    SolutionMethod fast = FastPaths.methodFor(instance, budget).orElse(null);
+    return fast != null ? fast : new GeneralMethod(instance, budget, FastPaths::methodFor);
   }
 }

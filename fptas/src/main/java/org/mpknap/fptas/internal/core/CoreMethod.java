@@ -8,7 +8,7 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.KnapsackReduction;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -20,7 +20,6 @@ import org.mpknap.model.Prices;
 /** Solves a hard or soft instance: presolve, LP relaxation, and a {@link CoreSearch}. */
 public final class CoreMethod implements SolutionMethod {
 
-  private final Instance instance;
   private final Budget budget;
   private final KnapsackReduction reduction;
   private final Incumbent incumbent;
@@ -28,7 +27,7 @@ public final class CoreMethod implements SolutionMethod {
   private @Nullable Prices prices;
 
   public CoreMethod(Instance instance, CopyRanges ranges, Budget budget) {
-    this.instance = instance;
+
     this.budget = budget;
     reduction = new KnapsackReduction(instance, ranges, budget);
     incumbent = reduction.newIncumbent(budget);
@@ -43,7 +42,7 @@ public final class CoreMethod implements SolutionMethod {
   public void relax() {
     LpRelaxation relaxation = new LpRelaxation(reduction.knapsack(), budget);
     bounds = new PrimalDualBounds(reduction.knapsack(), relaxation, this::passOn);
-    prices = relaxation.prices(instance, reduction, budget);
+    prices = reduction.prices(relaxation, budget);
   }
 
   @Override

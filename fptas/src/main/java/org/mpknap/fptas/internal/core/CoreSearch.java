@@ -3,8 +3,9 @@ package org.mpknap.fptas.internal.core;
 import java.util.OptionalDouble;
 import org.mpknap.fptas.internal.core.bounds.CommonSlope;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * Closes the gap between the break solution and the LP's bound.
@@ -51,6 +52,7 @@ public final class CoreSearch {
   private final PrimalDualBounds bounds;
   private final SweepScheduler sweeps;
   private final Subproblems subproblems;
+  private final Budget budget;
 
   private int width = SweepScheduler.NARROW;
   private boolean beamsPay = true;
@@ -59,6 +61,7 @@ public final class CoreSearch {
   public CoreSearch(Knapsack knapsack, PrimalDualBounds bounds, Budget budget) {
     this.knapsack = knapsack;
     this.bounds = bounds;
+    this.budget = budget;
     sweeps = new SweepScheduler(knapsack, bounds, budget);
     subproblems = new Subproblems(knapsack, sweeps, bounds, budget);
   }
@@ -71,7 +74,7 @@ public final class CoreSearch {
       boolean gridsPay = relax(round);
       improve(round);
       int rounds = round - branchingLag(gridsPay, branchesPay);
-      if (rounds >= 0) {
+      if (rounds >= 0 && !bounds.isProven() && budget.uses(Device.CARDINALITY_BRANCHING)) {
         long gap = bounds.gap();
         subproblems.branchOnCardinality(rounds);
         branchesPay = hasNarrowed(gap);

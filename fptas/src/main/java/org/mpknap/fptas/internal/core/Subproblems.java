@@ -7,9 +7,10 @@ import org.mpknap.fptas.internal.core.bounds.CardinalityBound;
 import org.mpknap.fptas.internal.core.bounds.CardinalityBranching;
 import org.mpknap.fptas.internal.core.bounds.RelaxedSubproblem;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.model.ScaledInstance;
 
 /**
@@ -45,7 +46,7 @@ final class Subproblems {
     long lastRate =
         ExactMath.saturatedProduct(moneyScale, knapsack.rates[knapsack.periodCount() - 1]);
     long salvagePrice = Math.min(Math.round(price * (double) moneyScale), lastRate);
-    if (salvagePrice > 0 && !bounds.isProven()) {
+    if (salvagePrice > 0 && !bounds.isProven() && budget.uses(Device.SALVAGE)) {
       RelaxedSubproblem subproblem = RelaxedSubproblem.salvaged(knapsack, moneyScale, salvagePrice);
       PrimalDualBounds best = solve(subproblem.knapsack(), value -> 0, SweepScheduler.NARROW);
       bounds.offer(subproblem.flips(relaxation.taken(), best.taken()));
@@ -73,6 +74,9 @@ final class Subproblems {
    * items as a better plan can. That choice is then optimal here too.
    */
   void searchLagrangianDual(CardinalityBound cardinality) {
+    if (!budget.uses(Device.LAGRANGIAN_SUBPROBLEM)) {
+      return;
+    }
     if (cardinality.favoursMoreItems()) {
       offerWithMoreItems(cardinality);
     }
@@ -107,7 +111,10 @@ final class Subproblems {
     long ceiling = bounds.value() + bounds.tolerance();
     long multiplier = Math.round(cardinality.multiplier());
     long refund = ExactMath.saturatedProduct(multiplier, cardinality.mostItems(ceiling + 1));
-    if (lagrangianIsFutile || refund > ceiling || bounds.isProven()) {
+    if (lagrangianIsFutile
+        || refund > ceiling
+        || bounds.isProven()
+        || !budget.uses(Device.LAGRANGIAN_SUBPROBLEM)) {
       return;
     }
     long enough = ceiling - refund;
@@ -125,15 +132,19 @@ final class Subproblems {
 
   /** Branches on the number of items, and gives each subproblem so many rounds of the search. */
   void branchOnCardinality(int rounds) {
+    long before = budget.heldBytes();
     CardinalityBranching.run(
         sweeps.stages(),
         bounds,
         (easier, tolerance) -> {
+          long held = budget.heldBytes();
           PrimalDualBounds best = relax(easier, tolerance);
           new CoreSearch(easier, best, budget).runWithoutBranching(rounds);
+          budget.releaseTo(held);
           return best;
         },
         budget);
+    budget.releaseTo(before);
   }
 
   private PrimalDualBounds solveWithinHalfTheTolerance(RelaxedSubproblem subproblem) {
@@ -151,6 +162,7 @@ final class Subproblems {
 
   /** Solves an easier knapsack, as far as this width allows. */
   private PrimalDualBounds solve(Knapsack easier, LongUnaryOperator tolerance, int width) {
+    long held = budget.heldBytes();
     PrimalDualBounds best = relax(easier, tolerance);
     SweepScheduler inner = new SweepScheduler(easier, best, budget);
     inner.open();
@@ -161,6 +173,7 @@ final class Subproblems {
     for (int allowed = SweepScheduler.NARROW; allowed <= width; allowed *= CoreSearch.GROWTH) {
       inner.prove(allowed);
     }
+    budget.releaseTo(held);
     return best;
   }
 }

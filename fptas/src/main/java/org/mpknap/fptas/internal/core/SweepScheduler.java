@@ -11,8 +11,9 @@ import org.mpknap.fptas.internal.core.dp.DenseSweep;
 import org.mpknap.fptas.internal.core.dp.DpSweep;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * Runs sweeps of the dynamic program over one knapsack, and owns what they learn: where stages must
@@ -47,6 +48,8 @@ public final class SweepScheduler {
   private @Nullable CardinalityBound cardinality;
   private @Nullable DpSweep<?> paused;
 
+  private long pausedBytes;
+  private long gridBytes;
   private DenseMode denseMode = DenseMode.NOT_YET;
 
   public SweepScheduler(Knapsack knapsack, PrimalDualBounds bounds, Budget budget) {
@@ -73,7 +76,7 @@ public final class SweepScheduler {
   public void open() {
     beamNarrowly();
     prove(NARROW);
-    if (!bounds.isProven()) {
+    if (!bounds.isProven() && budget.uses(Device.GROUP_RELAXATION)) {
       GroupBound.of(stages, (double) loss() + 1, budget).ifPresent(bounds::prove);
     }
   }
@@ -87,10 +90,12 @@ public final class SweepScheduler {
   /** Looks for a cardinality bound, and prunes all further sweeps with it. */
   public void findCardinality() {
     cardinality =
-        bounds.isProven() ? null : CardinalityBound.find(stages, bounds, budget).orElse(null);
+        bounds.isProven() || !budget.uses(Device.CARDINALITY_BOUND)
+            ? null
+            : CardinalityBound.find(stages, bounds, budget).orElse(null);
     if (cardinality != null) {
       bounds.prove(cardinality.bound());
-      paused = null;
+      dropPaused();
     }
   }
 
@@ -99,12 +104,16 @@ public final class SweepScheduler {
    * has no losses to add up.
    */
   public void relaxStateSpace(int cells, int reachInItems) {
-    if (stages.count() > 1 && !bounds.isProven()) {
+    if (stages.count() > 1 && !bounds.isProven() && budget.uses(Device.STATE_SPACE_RELAXATION)) {
+      dropPaused();
+      long held = budget.heldBytes();
       StateSpaceRelaxation relaxation =
           new StateSpaceRelaxation(stages, (double) loss() + 1, cells, reachInItems, budget);
+      long added = budget.heldBytes() - held;
+      budget.release(gridBytes);
+      gridBytes = added;
       bounds.prove(relaxation.bound());
       stages = stages.with(relaxation.grids());
-      paused = null;
     }
   }
 
@@ -115,16 +124,19 @@ public final class SweepScheduler {
    */
   void beam(int width, double patience) {
     DpSweep.Outcome outcome = DpSweep.Outcome.VIOLATED;
-    while (outcome == DpSweep.Outcome.VIOLATED && stages.count() > 1 && !bounds.isProven()) {
+    while (outcome == DpSweep.Outcome.VIOLATED
+        && stages.count() > 1
+        && !bounds.isProven()
+        && budget.uses(Device.BEAM_SEARCH)) {
       double window = Math.min((double) loss(), patience * STAGES_PER_WINDOW / stages.count());
-      outcome = run(BeamSweep.byEfficiency(stages, bounds, cardinality, window, budget), width);
+      outcome = runOnce(BeamSweep.byEfficiency(stages, bounds, cardinality, window, budget), width);
     }
   }
 
   /** Looks for a better plan in a single stage whose sizes differ widely. */
   void beamBySize(int width) {
-    if (stages.count() == 1 && !bounds.isProven()) {
-      run(BeamSweep.bySize(stages, bounds, budget), width);
+    if (stages.count() == 1 && !bounds.isProven() && budget.uses(Device.BEAM_SEARCH_BY_SIZE)) {
+      runOnce(BeamSweep.bySize(stages, bounds, budget), width);
     }
   }
 
@@ -132,16 +144,23 @@ public final class SweepScheduler {
   public void prove(int width) {
     while (!bounds.isProven()) {
       DpSweep<?> sweep = paused != null ? paused : newBoundingSweep();
-      DpSweep.Outcome outcome = run(sweep, width);
-      paused = outcome == DpSweep.Outcome.PAUSED ? sweep : null;
+      paused = sweep;
+      long held = budget.heldBytes();
+      DpSweep.Outcome outcome = sweep.run(width);
+      pausedBytes += budget.heldBytes() - held;
+      if (outcome != DpSweep.Outcome.PAUSED) {
+        dropPaused();
+      }
+      learnFrom(sweep, outcome);
       if (outcome == DpSweep.Outcome.ABANDONED) {
         denseMode = DenseMode.UNSUITED;
       } else if (denseMode == DenseMode.NOT_YET
           && width >= DENSE_FROM
           && paused instanceof BoundingSweep bounding
-          && bounding.isDense()) {
+          && bounding.isDense()
+          && budget.uses(Device.DENSE_STATES)) {
         denseMode = DenseMode.IN_USE;
-        paused = null;
+        dropPaused();
       } else if (outcome != DpSweep.Outcome.VIOLATED) {
         return;
       }
@@ -150,8 +169,8 @@ public final class SweepScheduler {
 
   /** Narrows the gap as far as rounding to this width allows. */
   public void proveBySize(int width) {
-    if (!bounds.isProven()) {
-      run(BoundingSweep.bySize(stages, bounds, budget), width);
+    if (!bounds.isProven() && budget.uses(Device.SWEEP_BY_SIZE)) {
+      runOnce(BoundingSweep.bySize(stages, bounds, budget), width);
     }
   }
 
@@ -161,14 +180,25 @@ public final class SweepScheduler {
         : BoundingSweep.byEfficiency(stages, bounds, cardinality, budget);
   }
 
-  private DpSweep.Outcome run(DpSweep<?> sweep, int width) {
+  private DpSweep.Outcome runOnce(DpSweep<?> sweep, int width) {
+    long held = budget.heldBytes();
     DpSweep.Outcome outcome = sweep.run(width);
+    budget.releaseTo(held);
+    learnFrom(sweep, outcome);
+    return outcome;
+  }
 
+  private void learnFrom(DpSweep<?> sweep, DpSweep.Outcome outcome) {
     if (outcome == DpSweep.Outcome.VIOLATED) {
       stages = sweep.splitStages();
       cardinality = cardinality == null ? null : cardinality.on(stages, budget);
-      paused = null;
+      dropPaused();
     }
-    return outcome;
+  }
+
+  private void dropPaused() {
+    paused = null;
+    budget.release(pausedBytes);
+    pausedBytes = 0;
   }
 }

@@ -13,6 +13,7 @@ import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Feature;
@@ -95,14 +96,19 @@ public final class LotSizingMethod implements SolutionMethod {
   /** Under fixed costs the LP's gap admits countless counts, so the tiers are settled first. */
   private void chooseTiers(PriceBound known, int width) {
     Instance instance = presolve.instance();
-    if (problem.isConvex() || !instance.has(Feature.QUANTITIES) || incumbent.isProven()) {
+    if (problem.isConvex()
+        || !instance.has(Feature.QUANTITIES)
+        || incumbent.isProven()
+        || !budget.uses(Device.TIER_RELAXATION)) {
       return;
     }
+    long held = budget.heldBytes();
     long value = problem.gain(incumbent.value());
     double slack = incumbent.sufficientBound().subtract(incumbent.value()).doubleValue() / 4;
     TierRelaxation relaxed = new TierRelaxation(known, value + 1, slack, width, budget);
     incumbent.prove(problem.scaledValue(relaxed.bound()));
     relaxed.tiers().ifPresent(tiers -> round(instance, t -> tiers[t]));
+    budget.releaseTo(held);
   }
 
   /** Offers the rounded LP solution for these tiers. */
@@ -116,22 +122,26 @@ public final class LotSizingMethod implements SolutionMethod {
   }
 
   private void improve(PriceBound known, int width) {
-    if (!incumbent.isProven()) {
+    if (!incumbent.isProven() && budget.uses(Device.SEGMENT_BEAM)) {
+      long held = budget.heldBytes();
       long value = problem.gain(incumbent.value());
       double periodsBehind = FIRST_WINDOW * width / FIRST_BEAM;
       double window =
           (known.bound() - (double) value) * Math.min(1, periodsBehind / problem.periodCount());
       SegmentSweep.beam(known, value + 1, width, window, budget).run().ifPresent(this::offer);
+      budget.releaseTo(held);
     }
   }
 
   private void prove(PriceBound known, int width) {
     if (!incumbent.isProven()) {
+      long held = budget.heldBytes();
       long target = problem.gain(incumbent.sufficientBound()) + 1;
       long gap = incumbent.bound().subtract(incumbent.value()).longValueExact();
       SegmentSweep sweep = SegmentSweep.bounding(known, target, gap, width, budget);
       sweep.run().ifPresent(this::offer);
       sweep.bound().ifPresent(bound -> incumbent.prove(problem.scaledValue(bound)));
+      budget.releaseTo(held);
     }
   }
 

@@ -13,6 +13,7 @@ import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Feature;
@@ -125,7 +126,7 @@ public final class QuantityMethod implements SolutionMethod {
     long[] least = roundedCounts(presolve, relaxation);
     long[] most = least.clone();
     double gap = Math.max(0, known.bound() - (double) problem.gain(incumbent.value()));
-    long proximity = proximity(relaxation);
+    long proximity = budget.uses(Device.PROXIMITY) ? proximity(relaxation) : Long.MAX_VALUE;
     int[] starts = problem.knapsack().starts;
     for (int t = 0; t < problem.periodCount(); t++) {
       for (int open = starts[t]; open < starts[t + 1]; open++) {

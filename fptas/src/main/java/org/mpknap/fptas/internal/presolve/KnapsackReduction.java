@@ -1,10 +1,13 @@
 package org.mpknap.fptas.internal.presolve;
 
 import java.math.BigInteger;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Prices;
 
 /**
  * Turns a presolved instance with one scenario into a {@link Knapsack} in which taking nothing is
@@ -38,6 +41,19 @@ public final class KnapsackReduction {
   /** Returns whether the knapsack's LP relaxation may have other prices than the instance's. */
   public boolean isTightened() {
     return tightened;
+  }
+
+  /** Returns the instance's own shadow prices, given the knapsack's relaxation. */
+  public Prices prices(LpRelaxation relaxation, Budget budget) {
+    Instance instance = presolve.instance();
+    if (!tightened) {
+      return relaxation.prices(instance);
+    }
+    long held = budget.heldBytes();
+    Prices prices =
+        new LpRelaxation(Presolve.unsplit(instance, budget).knapsack(0), budget).prices(instance);
+    budget.releaseTo(held);
+    return prices;
   }
 
   /** Returns the scaled value of a plan that has this value in the knapsack. */

@@ -3,6 +3,7 @@ package org.mpknap.fptas.internal.presolve;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -16,7 +17,7 @@ import org.mpknap.model.ScaledInstance;
  * <p>An item is <i>fixed</i>, that is accepted, if it is committed or pays even when all of its
  * size is bought. It is declined if it gains nothing even alone. So an open item has a positive
  * reward and a positive size. Where the instance has quantities, an open item is a {@linkplain
- * BinarySplitting bundle} of copies. Limits are ignored.
+ * BinarySplitting bundle} of copies.
  */
 public final class Presolve {
   private static final byte DECLINED = 0;
@@ -32,7 +33,8 @@ public final class Presolve {
   private enum Mode {
     KEEPING_RELAXATION,
     TIGHTENING,
-    UNSPLIT
+    UNSPLIT,
+    UNDER_LIMITS
   }
 
   private final Instance instance;
@@ -74,6 +76,14 @@ public final class Presolve {
   /** Makes all copies of an item one open item. That keeps the LP relaxation, and nothing else. */
   public static Presolve unsplit(Instance instance, Budget budget) {
     return new Presolve(instance, CopyRanges.all(instance), Mode.UNSPLIT, budget);
+  }
+
+  /**
+   * Fixes only the committed items, since a limit may have no room for any other. So an open item
+   * may have no size.
+   */
+  public static Presolve underLimits(Instance instance, Budget budget) {
+    return new Presolve(instance, CopyRanges.all(instance), Mode.UNDER_LIMITS, budget);
   }
 
   /**
@@ -189,6 +199,7 @@ public final class Presolve {
     for (int t = 0; t < capacities.length; t++) {
       capacities[t] = mode == Mode.TIGHTENING ? scaled.capacity(0, t + 1) : Long.MAX_VALUE;
     }
+    boolean fixesFreely = mode != Mode.UNDER_LIMITS;
     boolean commits = instance.has(Feature.COMMITTED_ITEMS);
     byte[] decisions = new byte[scaled.itemCount()];
     for (int item = 0; item < decisions.length; item++) {
@@ -196,7 +207,7 @@ public final class Presolve {
       decisions[item] =
           commits && scaled.isCommitted(item)
               ? FIXED
-              : decide(scaled, item, rates[t], capacities[t]);
+              : decide(scaled, item, rates[t], capacities[t], fixesFreely);
       if (decisions[item] == FIXED) {
         fixedWords[item / Long.SIZE] |= 1L << item;
         fix(item, scaled.quantity(item));
@@ -225,7 +236,8 @@ public final class Presolve {
     return ranges.most(item) - ranges.least(item);
   }
 
-  private static byte decide(ScaledInstance scaled, int item, long rate, long capacity) {
+  private static byte decide(
+      ScaledInstance scaled, int item, long rate, long capacity, boolean fixesFreely) {
     long reward = scaled.reward(item);
     long size = scaled.size(item);
 
@@ -233,9 +245,9 @@ public final class Presolve {
         || (size > capacity && reward <= ExactMath.saturatedProduct(size - capacity, rate))) {
       return DECLINED;
     }
-    return size == 0 || (rate <= reward && reward >= ExactMath.saturatedProduct(size, rate))
-        ? FIXED
-        : OPEN;
+    boolean paysAnyway =
+        size == 0 || (rate <= reward && reward >= ExactMath.saturatedProduct(size, rate));
+    return paysAnyway && fixesFreely ? FIXED : OPEN;
   }
 
   private void groupByPeriod(byte[] decisions, Budget budget) {

@@ -1,4 +1,7 @@
-/** Fixes the items that need no decision, and groups the others by period. */
+/**
+ * Reformulations, each of which maps an instance to a simpler problem, and its plans and prices
+ * back.
+ */
 @NullMarked
 package org.mpknap.fptas.internal.presolve;
 

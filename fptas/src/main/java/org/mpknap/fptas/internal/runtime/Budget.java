@@ -10,10 +10,12 @@ import org.mpknap.model.Result.Reason;
 import org.mpknap.model.SolveOptions;
 
 /**
- * Watches one solve's clock, interrupt flag and heap, and passes on its progress.
+ * Watches one solve's clock, interrupt flag and heap, holds its switches, and passes on its
+ * progress.
  *
- * <p>Loops {@link #spend} their steps and {@link #reserve} large arrays. Both throw {@link
- * Exhausted}, which a solver catches at its top to return the best plan and bound that it has.
+ * <p>Loops {@link #spend} their steps and {@link #reserve} large arrays, which they {@link
+ * #release} once they drop them. Both throw {@link Exhausted}, which a solver catches at its top to
+ * return the best plan and bound that it has.
  */
 public final class Budget {
   /** Unwinds a search that must stop. */
@@ -40,9 +42,6 @@ public final class Budget {
   /** Steps between looks at the clock: well under a millisecond of work. */
   private static final long STRIDE = 1 << 15;
 
-  /** The share of the heap that a search may fill, leaving room to build and print its result. */
-  private static final double HEAP_SHARE = 0.7;
-
   private static final Duration FOREVER = Duration.ofDays(36_500);
 
   private final @Nullable Budget parent;
@@ -52,15 +51,23 @@ public final class Budget {
   private final long allowedNanos;
   private final SolveOptions options;
   private final @Nullable Consumer<Progress> listener;
+  private final MemoryAccount memory;
+  private final Devices devices;
   private long steps;
-  private long reservedBytes;
-  private long checkedBytes;
+
   private long nextCheck = STRIDE;
   private long lastStep = Long.MAX_VALUE;
 
   /** Starts the clock. Call it on the thread whose interruption is to stop the solve. */
   public Budget(Instance instance, SolveOptions options) {
+    this(instance, options, new Devices());
+  }
+
+  /** Starts the clock for a solve with these switches. */
+  public Budget(Instance instance, SolveOptions options, Devices devices) {
     parent = null;
+    this.devices = devices;
+    memory = new MemoryAccount(options.memoryLimit().orElse(Long.MAX_VALUE));
     this.options = options;
     start = System.nanoTime();
     caller = Thread.currentThread();
@@ -78,6 +85,8 @@ public final class Budget {
     instance = parent.instance;
     allowedNanos = parent.allowedNanos;
     listener = null;
+    memory = parent.memory;
+    devices = parent.devices;
   }
 
   /**
@@ -116,7 +125,12 @@ public final class Budget {
    * Returns whether work may be shared with another thread. The steps spent must not depend on it.
    */
   public boolean allowsSecondThread() {
-    return options.threads() > 1;
+    return options.threads() > 1 && uses(Device.SECOND_THREAD);
+  }
+
+  /** Returns whether the device is on, and counts a use. So ask only once it is sure to be run. */
+  public boolean uses(Device device) {
+    return devices.use(device);
   }
 
   /** Returns the steps spent so far: a measure of work that does not depend on the machine. */
@@ -134,20 +148,27 @@ public final class Budget {
     }
   }
 
-  /** Throws unless the heap has room for this many more bytes. Small requests are added up. */
+  /** Throws unless the heap and the memory limit have room for this many more bytes. */
   public void reserve(long bytes) {
-    reservedBytes += bytes;
-    if (reservedBytes - checkedBytes < 1 << 16) {
-      return;
-    }
-    checkedBytes = reservedBytes;
-    if (hasRoom(bytes)) {
-      return;
-    }
-    System.gc(); // What looks used may be garbage.
-    if (!hasRoom(bytes)) {
+    if (!memory.reserve(bytes)) {
+      memory.release(bytes);
       throw new Exhausted(Reason.MEMORY_LIMIT);
     }
+  }
+
+  /** Gives back bytes that were reserved for what is now garbage. */
+  public void release(long bytes) {
+    memory.release(bytes);
+  }
+
+  /** Returns the bytes that have been reserved and not released. */
+  public long heldBytes() {
+    return memory.held();
+  }
+
+  /** Releases all that was reserved since {@link #heldBytes} returned this number. */
+  public void releaseTo(long heldBytes) {
+    memory.release(memory.held() - heldBytes);
   }
 
   /** Returns the length as an int, if arrays of it with this many bytes to an entry have room. */
@@ -161,7 +182,7 @@ public final class Budget {
 
   /** Returns the bytes reserved so far, whether or not they are still in use. */
   public long reservedBytes() {
-    return reservedBytes;
+    return memory.reserved();
   }
 
   /** Tells the listener, if there is one, the best scaled value and bound so far. */
@@ -174,11 +195,5 @@ public final class Budget {
   /** Returns the time since the solve began. */
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - start);
-  }
-
-  private static boolean hasRoom(long bytes) {
-    Runtime heap = Runtime.getRuntime();
-    long used = heap.totalMemory() - heap.freeMemory();
-    return bytes <= (long) (HEAP_SHARE * (double) heap.maxMemory()) - used;
   }
 }

@@ -22,8 +22,9 @@ public final class Driver {
       Instance instance,
       SolveOptions options,
       double epsilon,
+      Devices devices,
       Function<Budget, SolutionMethod> presolve) {
-    Budget budget = new Budget(instance, options);
+    Budget budget = new Budget(instance, options, devices);
     SolutionMethod method = null;
     Reason reason = Reason.NO_GUARANTEE;
     try {
@@ -42,6 +43,7 @@ public final class Driver {
       // The budget cannot see other threads' needs. The search's arrays are garbage by now.
       reason = Reason.MEMORY_LIMIT;
     }
+    devices.addSteps(budget.steps());
     Result.Builder result =
         method == null
             ? Result.builder(algorithm, Plan.minimal(instance))
@@ -50,9 +52,8 @@ public final class Driver {
   }
 
   private static Result.Builder resultOf(SolutionMethod method, String algorithm) {
-    Incumbent incumbent = method.incumbent();
-    Result.Builder result = Result.builder(algorithm, incumbent.plan());
+    Result.Builder result = Result.builder(algorithm, method.plan());
     method.prices().ifPresent(result::prices);
-    return result.scaledBound(incumbent.bound());
+    return result.scaledBound(method.incumbent().bound());
   }
 }

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.runtime;
 
 import java.util.Optional;
+import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 
 /**
@@ -24,6 +25,11 @@ public interface SolutionMethod {
    */
   default long stepsForOptimality() {
     return 5_000_000;
+  }
+
+  /** Returns the incumbent's plan, as a plan for the instance that the method was given. */
+  default Plan plan() {
+    return incumbent().plan();
   }
 
   /** Returns the shadow prices, if the relaxation got far enough to have any. */

@@ -108,6 +108,9 @@ final class ScenarioAggregation {
     budget.spend(instance.scaled().scenarioCount() * (instance.periodCount() + 20L));
     double value =
         DirectedRounding.quotient(incumbent.value().abs(), instance.scaled().totalWeight());
-    return partition.refine(plan, GROUPING_SHARE * incumbent.epsilon() * value);
+    long held = budget.heldBytes();
+    boolean isFiner = partition.refine(plan, GROUPING_SHARE * incumbent.epsilon() * value);
+    budget.releaseTo(held);
+    return isFiner;
   }
 }

@@ -5,12 +5,13 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.fptas.internal.stochastic.equalsize.SteepestAscent;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
 import org.mpknap.fptas.internal.stochastic.lp.ScenarioPrices;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.fptas.internal.stochastic.search.Cutoffs;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -42,7 +43,7 @@ public final class ScenarioMethod implements SolutionMethod {
 
   private final Instance instance;
   private final Budget budget;
-  private final OpenBids bids;
+  private final SortedItems items;
   private final Incumbent incumbent;
   private final Cutoffs cutoffs;
   private final boolean usesTrustRegion;
@@ -58,7 +59,8 @@ public final class ScenarioMethod implements SolutionMethod {
     this(
         instance,
         CopyRanges.all(instance),
-        instance.scaled().scenarioCount() > MAX_UNGROUPED_SCENARIOS,
+        instance.scaled().scenarioCount() > MAX_UNGROUPED_SCENARIOS
+            && budget.uses(Device.SCENARIO_AGGREGATION),
         instance.has(Feature.QUANTITIES),
         budget);
   }
@@ -72,9 +74,9 @@ public final class ScenarioMethod implements SolutionMethod {
     this.instance = instance;
     this.budget = budget;
     this.usesTrustRegion = usesTrustRegion;
-    bids = new OpenBids(instance, ranges, budget);
-    incumbent = bids.newIncumbent(budget);
-    cutoffs = new Cutoffs(bids, incumbent, budget);
+    items = new SortedItems(instance, ranges, budget);
+    incumbent = items.newIncumbent(budget);
+    cutoffs = new Cutoffs(items, incumbent, budget);
     aggregation = groupsScenarios ? new ScenarioAggregation(instance, incumbent, budget) : null;
   }
 
@@ -109,7 +111,7 @@ public final class ScenarioMethod implements SolutionMethod {
 
   @Override
   public void search() {
-    if (bids.haveOneSize()) {
+    if (items.haveOneSize()) {
       incumbent.aimFor(0);
     }
     if (aggregation != null) {
@@ -117,7 +119,7 @@ public final class ScenarioMethod implements SolutionMethod {
     }
     if (!incumbent.isProven()) {
       RootRelaxation relaxed = root != null ? root : solveRelaxation();
-      if (bids.haveOneSize()) {
+      if (items.haveOneSize()) {
         ascend(relaxed);
       } else {
         searchCore(relaxed);
@@ -127,7 +129,7 @@ public final class ScenarioMethod implements SolutionMethod {
 
   @Override
   public long stepsForOptimality() {
-    return bids.haveOneSize() ? 0 : STEPS_FOR_OPTIMALITY;
+    return items.haveOneSize() ? 0 : STEPS_FOR_OPTIMALITY;
   }
 
   @Override
@@ -145,12 +147,12 @@ public final class ScenarioMethod implements SolutionMethod {
 
   /** The simplex method has no polynomial bound of its own, and the ascent can start anywhere. */
   RootRelaxation solveRelaxation() {
-    return solveRelaxationWithin(bids.haveOneSize() ? polynomialSteps() : NO_STEP_LIMIT);
+    return solveRelaxationWithin(items.haveOneSize() ? polynomialSteps() : NO_STEP_LIMIT);
   }
 
   RootRelaxation solveRelaxationWithin(long steps) {
     Budget own = budget.forSubproblem(steps);
-    RootRelaxation relaxed = new RootRelaxation(instance.scaled(), bids, own);
+    RootRelaxation relaxed = new RootRelaxation(instance.scaled(), items, own);
     root = relaxed;
     try {
       relaxed.solve();
@@ -162,7 +164,7 @@ public final class ScenarioMethod implements SolutionMethod {
     } finally {
       // Even prices that a limit left unfinished give a bound and a plan.
       cutoffs.proveGain(relaxed.simplex().bound());
-      cutoffs.offer(bids.densest(relaxed.rounding().nearest()));
+      cutoffs.offer(items.densest(relaxed.rounding().nearest()));
     }
     return relaxed;
   }
@@ -171,7 +173,7 @@ public final class ScenarioMethod implements SolutionMethod {
     long periods = instance.periodCount();
     return RELAXATION_STEP_FACTOR
         * periods
-        * (bids.count() + periods * instance.scenarios().size());
+        * (items.count() + periods * instance.scenarios().size());
   }
 
   private void ascend(RootRelaxation relaxed) {
@@ -190,7 +192,7 @@ public final class ScenarioMethod implements SolutionMethod {
     }
     cutoffs.offer(relaxed.rounding().neverAbove());
     ScenarioSearch search = new ScenarioSearch(relaxed, cutoffs, budget);
-    if (usesTrustRegion && !incumbent.isProven()) {
+    if (usesTrustRegion && !incumbent.isProven() && budget.uses(Device.TRUST_REGION)) {
       search.settleTie();
       new TrustRegion(instance, incumbent, budget).search();
       cutoffs.update();

@@ -1,13 +1,11 @@
 package org.mpknap.fptas.internal.stochastic;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
+import org.mpknap.fptas.internal.runtime.Scheduler;
 import org.mpknap.fptas.internal.stochastic.branch.ExactLpBound;
 import org.mpknap.fptas.internal.stochastic.branch.TreeSearch;
 import org.mpknap.fptas.internal.stochastic.dp.RelaxedDp;
@@ -21,8 +19,7 @@ import org.mpknap.fptas.internal.stochastic.search.SearchStrategy;
  * Closes the gap between the incumbent and the relaxation, by three strategies that take turns.
  *
  * <p>{@link RestrictedDp} finds plans. {@link RelaxedDp} proves bounds where many periods bind, and
- * {@link TreeSearch} where many scenarios do, or a few large bids make the gap. Work is counted in
- * steps, so the clock never steers.
+ * {@link TreeSearch} where many scenarios do, or a few large items make the gap.
  */
 final class ScenarioSearch {
   /** With more scenarios, even one sweep takes longer than a tree usually does. */
@@ -43,20 +40,28 @@ final class ScenarioSearch {
   /** A turn adds about one part in so many to what its strategy has had. */
   private static final int TURN_FRACTION = 8;
 
-  /** A strategy, which is made on its first turn, and the steps held against it. */
-  private static final class Contender {
+  /** A strategy, which is made on its first turn, and charged its steps. */
+  private final class Contender implements Scheduler.Strategy {
     private final Supplier<SearchStrategy> maker;
     private @Nullable SearchStrategy strategy;
-    private long charged;
 
-    Contender(Supplier<SearchStrategy> maker, long charged) {
+    Contender(Supplier<SearchStrategy> maker) {
       this.maker = maker;
-      this.charged = charged;
     }
 
-    SearchStrategy strategy() {
+    @Override
+    public long takeTurn(long charged) {
+      long start = budget.steps();
+      BigInteger gap = cutoffs.gap();
       strategy = strategy == null ? maker.get() : strategy;
-      return strategy;
+      if (!strategy.advance(charged / TURN_FRACTION)) {
+        return Scheduler.DONE;
+      }
+      BigInteger narrowing = gap.subtract(cutoffs.gap());
+      boolean isFruitful =
+          narrowing.multiply(BigInteger.valueOf(FRUITFUL_PART)).compareTo(gap) >= 0;
+      int surcharge = budget.uses(Device.SURCHARGES) ? strategy.surcharge(isFruitful) : 1;
+      return (budget.steps() - start) * surcharge;
     }
   }
 
@@ -77,18 +82,9 @@ final class ScenarioSearch {
     if (cutoffs.isProven()) {
       return;
     }
-    List<Contender> contenders = contenders();
+    Scheduler scheduler = schedule();
     while (!cutoffs.isProven()) {
-      Contender next = Collections.min(contenders, Comparator.comparingLong(c -> c.charged));
-      long start = budget.steps();
-      BigInteger gap = cutoffs.gap();
-      if (!next.strategy().advance(next.charged / TURN_FRACTION)) {
-        contenders.remove(next);
-      }
-      BigInteger narrowing = gap.subtract(cutoffs.gap());
-      boolean isFruitful =
-          narrowing.multiply(BigInteger.valueOf(FRUITFUL_PART)).compareTo(gap) >= 0;
-      next.charged += (budget.steps() - start) * next.strategy().surcharge(isFruitful);
+      scheduler.next();
       settleTie();
     }
   }
@@ -104,20 +100,22 @@ final class ScenarioSearch {
     }
   }
 
-  private List<Contender> contenders() {
-    List<Contender> contenders = new ArrayList<>();
+  /** The tree is never done, so there is always a next turn. */
+  private Scheduler schedule() {
+    Scheduler scheduler = new Scheduler();
     int scenarios = root.terms().scenarioCount();
     if (scenarios <= MAX_SCENARIOS_RESTRICTED) {
       SlacknessLoss losses = new SlacknessLoss(root, budget);
-      if (losses.suitsGrids()) {
-        contenders.add(new Contender(() -> new RestrictedDp(losses, cutoffs, budget), 0));
-        if (scenarios <= MAX_SCENARIOS_RELAXED) {
-          contenders.add(
-              new Contender(() -> new RelaxedDp(losses, cutoffs, budget), RELAXED_DELAY));
-        }
+      if (losses.suitsGrids() && budget.uses(Device.RESTRICTED_DP)) {
+        scheduler.add(new Contender(() -> new RestrictedDp(losses, cutoffs, budget)), 0);
+      }
+      if (losses.suitsGrids()
+          && scenarios <= MAX_SCENARIOS_RELAXED
+          && budget.uses(Device.RELAXED_DP)) {
+        scheduler.add(new Contender(() -> new RelaxedDp(losses, cutoffs, budget)), RELAXED_DELAY);
       }
     }
-    contenders.add(new Contender(() -> new TreeSearch(root, cutoffs, budget), TREE_DELAY));
-    return contenders;
+    scheduler.add(new Contender(() -> new TreeSearch(root, cutoffs, budget)), TREE_DELAY);
+    return scheduler;
   }
 }

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
 
@@ -50,7 +50,9 @@ final class TrustRegion {
     for (long radius = FIRST_RADIUS;
         radius <= widest / LEAST_NARROWING && !incumbent.isProven();
         radius *= GROWTH) {
+      long held = budget.heldBytes();
       searchWithin(radius);
+      budget.releaseTo(held);
     }
   }
 
@@ -75,20 +77,21 @@ final class TrustRegion {
 
   /** Reduced costs settle most faces. Each of the others takes a relaxation of its own. */
   private boolean areAllFacesWorse(RootRelaxation root) {
-    OpenBids bids = root.bids();
+    SortedItems items = root.items();
     boolean[] isOpen = new boolean[least.length];
     double[] lossAtLeast = new double[least.length];
     double[] lossAtMost = new double[least.length];
-    for (int period = 1; period <= bids.periodCount(); period++) {
+    for (int period = 1; period <= items.periodCount(); period++) {
       double price = root.simplex().price(period);
-      for (int bid = bids.first(period); bid < bids.first(period + 1); bid++) {
-        isOpen[bids.item(bid)] = true;
-        lossAtLeast[bids.item(bid)] += bids.flipLoss(bid, true, price);
-        lossAtMost[bids.item(bid)] += bids.flipLoss(bid, false, price);
+      for (int item = items.first(period); item < items.first(period + 1); item++) {
+        isOpen[items.origin(item)] = true;
+        lossAtLeast[items.origin(item)] += items.flipLoss(item, true, price);
+        lossAtMost[items.origin(item)] += items.flipLoss(item, false, price);
       }
     }
     // Twice the gap leaves room for all rounding errors.
-    double fatalLoss = 2 * Math.nextUp(root.simplex().bound() - bids.gainAtMost(incumbent.value()));
+    double fatalLoss =
+        2 * Math.nextUp(root.simplex().bound() - items.gains().below(incumbent.value()));
     for (int item = 0; item < least.length; item++) {
       boolean doubtsLeast = least[item] > 0 && lossAtLeast[item] <= fatalLoss;
       boolean doubtsMost = most[item] < scaled.quantity(item) && lossAtMost[item] <= fatalLoss;
@@ -106,8 +109,10 @@ final class TrustRegion {
     long[] faceMost = most.clone();
     faceLeast[item] = count;
     faceMost[item] = count;
+    long held = budget.heldBytes();
     ScenarioMethod face = methodWithin(faceLeast, faceMost);
     face.relax();
+    budget.releaseTo(held);
     // The bound has been rounded down to a whole number, so equality would not do.
     return face.incumbent().bound().compareTo(incumbent.value()) < 0;
   }

@@ -3,11 +3,11 @@ package org.mpknap.fptas.internal.core;
 import java.util.Arrays;
 import java.util.Random;
 import org.mpknap.fptas.Meter;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 
 /** Hard knapsacks written out in the form that the search works on. */
 public final class Knapsacks {

@@ -6,7 +6,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.presolve.KnapsackReduction;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Instance;

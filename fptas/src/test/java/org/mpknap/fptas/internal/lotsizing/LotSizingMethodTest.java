@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.lotsizing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.PurchaseTier;
@@ -190,19 +192,21 @@ class LotSizingMethodTest {
   }
 
   @Test
-  void totalsPastTheLimitAndScenariosAreRefusedWithARemedy() {
-    InstanceBuilder builder = Instance.builder().penaltyRate(1).storageLimit(5).item(9, 1, 1);
-    Instance large = builder.supply(1, 1).build().toBuilder().item(1L << 60, 1, 2).build();
+  void totalsPastTheLimitAndScenariosGoToTheGeneralEngine() {
+    InstanceBuilder builder = Instance.builder().penaltyRate(2).storageLimit(1).item(9, 4, 2);
+    Instance large = builder.supply(3, 1).build().toBuilder().item(1L << 60, 0, 2).build();
     Instance uncertain =
-        Instance.builder()
-            .penaltyRate(1)
-            .storageLimit(5)
-            .scenario(Scenario.ofSupply(1, 1))
-            .scenario(Scenario.ofSupply(2, 2))
+        builder
+            .without(Feature.SCENARIOS)
+            .scenario(Scenario.ofSupply(3, 1))
+            .scenario(Scenario.ofSupply(3, 3))
             .build();
 
-    assertThat(AUTO.refusal(large, EXACT).orElseThrow()).contains("2^59", "larger units");
-    assertThat(AUTO.refusal(uncertain, EXACT).orElseThrow()).contains("one scenario", "scip");
+    // The store carries one unit over, so two are bought where the second period brings one.
+    assertThat(AUTO.solve(large, EXACT).value())
+        .isEqualByComparingTo(BigDecimal.valueOf((1L << 60) + 5));
+    assertThat(AUTO.solve(uncertain, EXACT).value()).isEqualByComparingTo("7");
+    assertThat(AUTO.guarantee(uncertain, EXACT)).isEmpty();
   }
 
   @Property(tries = 20, seed = "9")

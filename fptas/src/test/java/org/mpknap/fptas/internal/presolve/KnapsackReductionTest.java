@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.fptas.Meter;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -59,7 +59,7 @@ class KnapsackReductionTest {
     KnapsackReduction reduction = new KnapsackReduction(instance, Meter.budget());
     LpRelaxation relaxation = new LpRelaxation(reduction.knapsack(), Meter.budget());
 
-    assertThat(Meter.of(budget -> relaxation.prices(instance, reduction, budget)).steps()).isZero();
+    assertThat(Meter.of(budget -> reduction.prices(relaxation, budget)).steps()).isZero();
   }
 
   @ParameterizedTest(name = "{0} items over {1} periods")

@@ -39,7 +39,7 @@ class BudgetTest {
     Budget budget = budget(Duration.ofDays(1));
     long heap = Runtime.getRuntime().maxMemory();
     assertThat(budget.reserveArray(100_000, 8)).isEqualTo(100_000);
-    assertThatThrownBy(() -> budget.reserve(heap / 10 * 7)).hasMessage("memory-limit");
+    assertThatThrownBy(() -> budget.reserve(heap / 10 * 8)).hasMessage("memory-limit");
     assertThatThrownBy(() -> budget.reserveArray(heap / 1000, 1000)).hasMessage("memory-limit");
     assertThatThrownBy(() -> budget.reserveArray(1L << 31, 0)).hasMessage("memory-limit");
   }

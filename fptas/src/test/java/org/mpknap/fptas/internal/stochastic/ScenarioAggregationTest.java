@@ -13,6 +13,7 @@ import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.fptas.internal.runtime.Driver;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
@@ -49,6 +50,7 @@ class ScenarioAggregationTest {
             instance,
             SolveOptions.ofEpsilon(epsilon),
             epsilon,
+            new Devices(),
             budget -> new ScenarioMethod(instance, CopyRanges.all(instance), true, false, budget));
 
     assertProven(result, Oracle.enumerate(instance));

@@ -11,9 +11,9 @@ import org.mpknap.fptas.internal.stochastic.branch.ParetoChoices;
 import org.mpknap.fptas.internal.stochastic.dp.RelaxedDp;
 import org.mpknap.fptas.internal.stochastic.dp.SlacknessLoss;
 import org.mpknap.fptas.internal.stochastic.equalsize.MinCut;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
 import org.mpknap.fptas.internal.stochastic.lp.ScenarioPrices;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.model.Instance;
 
 /** Each part tells the budget of its memory, or the heap could run out before a limit stops it. */
@@ -23,8 +23,8 @@ class ScenarioBudgetingTest {
       new SolvedRoot(RandomInstances.tight(1, ITEMS, 1, 1, 1000, false));
 
   @Test
-  void bidsReserveTheirArrays() {
-    Meter meter = Meter.of(budget -> new OpenBids(MANY_ITEMS.instance, budget));
+  void itemsReserveTheirArrays() {
+    Meter meter = Meter.of(budget -> new SortedItems(MANY_ITEMS.instance, budget));
 
     assertThat(meter.cover()).isGreaterThan(Meter.ENOUGH_COVER);
   }
@@ -33,7 +33,7 @@ class ScenarioBudgetingTest {
   void theRootReservesItsHulls() {
     Meter meter =
         Meter.of(
-            budget -> new RootRelaxation(MANY_ITEMS.instance.scaled(), MANY_ITEMS.bids, budget));
+            budget -> new RootRelaxation(MANY_ITEMS.instance.scaled(), MANY_ITEMS.items, budget));
 
     assertThat(meter.cover()).isGreaterThan(Meter.ENOUGH_COVER);
   }
@@ -42,9 +42,9 @@ class ScenarioBudgetingTest {
   @CsvSource({"2000, 4", "3, 3000"})
   void theRootReservesItsPeriodsAndScenarios(int periods, int scenarios) {
     Instance instance = RandomInstances.tight(1, 9, periods, scenarios, 9, false);
-    OpenBids bids = new OpenBids(instance, Meter.budget());
+    SortedItems items = new SortedItems(instance, Meter.budget());
 
-    Meter meter = Meter.of(budget -> new RootRelaxation(instance.scaled(), bids, budget));
+    Meter meter = Meter.of(budget -> new RootRelaxation(instance.scaled(), items, budget));
 
     assertThat(meter.cover()).isGreaterThan(Meter.ENOUGH_COVER);
   }

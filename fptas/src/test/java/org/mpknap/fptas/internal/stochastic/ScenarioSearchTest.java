@@ -36,7 +36,7 @@ class ScenarioSearchTest {
 
   @Test
   void aPlanThatTiesWithTheRelaxationIsProvenWithoutTheCompleteCore() {
-    // Every bid is at the price, so the complete core would hold them all.
+    // Every item is at the price, so the complete core would hold them all.
     InstanceBuilder builder =
         Instance.builder()
             .scenario(Scenario.ofSupply(90_001).withProbability(0.3141592653589793))
@@ -51,7 +51,7 @@ class ScenarioSearchTest {
     SolvedRoot setup = new SolvedRoot(instance);
     setup.aimFor(epsilon);
     setup.cutoffs.proveGain(setup.bound);
-    setup.cutoffs.offer(setup.bids.densest(setup.root.rounding().nearest()));
+    setup.cutoffs.offer(setup.items.densest(setup.root.rounding().nearest()));
     new ScenarioSearch(setup.root, setup.cutoffs, setup.budget).run();
     assertThat(setup.cutoffs.isProven()).isTrue();
     return setup.budget.steps();

@@ -3,10 +3,11 @@ package org.mpknap.fptas.internal.stochastic;
 import java.math.BigInteger;
 import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.fptas.internal.runtime.Driver;
 import org.mpknap.fptas.internal.runtime.Incumbent;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.fptas.internal.stochastic.search.Cutoffs;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
@@ -16,7 +17,7 @@ import org.mpknap.model.SolveOptions;
 public final class SolvedRoot {
   public final Instance instance;
   public final Budget budget;
-  public final OpenBids bids;
+  public final SortedItems items;
   public final RootRelaxation root;
   public final Incumbent incumbent;
   public final Cutoffs cutoffs;
@@ -25,10 +26,10 @@ public final class SolvedRoot {
   public SolvedRoot(Instance instance) {
     this.instance = instance;
     budget = Meter.budget();
-    bids = new OpenBids(instance, budget);
-    root = new RootRelaxation(instance.scaled(), bids, budget);
-    incumbent = bids.newIncumbent(budget);
-    cutoffs = new Cutoffs(bids, incumbent, budget);
+    items = new SortedItems(instance, budget);
+    root = new RootRelaxation(instance.scaled(), items, budget);
+    incumbent = items.newIncumbent(budget);
+    cutoffs = new Cutoffs(items, incumbent, budget);
     bound = root.simplex().solve(Double.NEGATIVE_INFINITY);
   }
 
@@ -36,7 +37,12 @@ public final class SolvedRoot {
   public static Result solve(Instance instance, SolveOptions options) {
     double epsilon = options.epsilon().orElse(SolveOptions.USUAL_EPSILON);
     return Driver.solve(
-        "auto", instance, options, epsilon, budget -> new ScenarioMethod(instance, budget));
+        "auto",
+        instance,
+        options,
+        epsilon,
+        new Devices(),
+        budget -> new ScenarioMethod(instance, budget));
   }
 
   public void aimFor(double epsilon) {
@@ -45,7 +51,7 @@ public final class SolvedRoot {
   }
 
   public BigInteger scaledGain(BigInteger scaledValue) {
-    return scaledValue.subtract(bids.fixedPlan().scaledValue());
+    return scaledValue.subtract(items.fixedPlan().scaledValue());
   }
 
   public double gain(BigInteger scaledValue) {

@@ -1,10 +1,10 @@
 package org.mpknap.fptas.internal.core.bounds;
 
 import java.util.Optional;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**

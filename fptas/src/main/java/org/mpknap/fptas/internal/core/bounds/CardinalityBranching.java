@@ -7,7 +7,7 @@ import java.util.function.LongUnaryOperator;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -66,7 +66,7 @@ public final class CardinalityBranching {
       BiFunction<Knapsack, LongUnaryOperator, PrimalDualBounds> solver,
       Budget budget) {
     long moneyScale = RelaxedSubproblem.moneyScale(stages, stages.price(0));
-    if (moneyScale > 0 && !bounds.isProven()) {
+    if (moneyScale > 0) {
       new CardinalityBranching(stages, moneyScale, bounds, solver, budget).branch();
     }
   }

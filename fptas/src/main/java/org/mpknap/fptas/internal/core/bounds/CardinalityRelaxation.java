@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.core.bounds;
 
-import org.mpknap.fptas.internal.lp.ShadowPriceSearch;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.ShadowPriceSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -25,11 +25,13 @@ final class CardinalityRelaxation {
     this.countedItems = countedItems;
     this.knapsack = knapsack;
     this.multiplier = multiplier;
+    long held = budget.heldBytes();
     double[] densities = new double[budget.reserveArray(knapsack.itemCount(), Double.BYTES)];
     for (int item = 0; item < densities.length; item++) {
       densities[item] = charged(item) / (double) knapsack.sizes[item];
     }
     prices = new ShadowPriceSearch(knapsack, densities, budget).prices();
+    budget.releaseTo(held + (long) Double.BYTES * prices.length);
     for (int from = 0, to; from < prices.length; from = to) {
       to = from + 1;
       while (to < prices.length && prices[to] == prices[from]) {

@@ -2,7 +2,7 @@ package org.mpknap.fptas.internal.core.bounds;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 
 /**
  * Finds the slope on which many items lie, where reward is a price times the size plus a constant.

@@ -1,8 +1,8 @@
 package org.mpknap.fptas.internal.core.bounds;
 
 import java.util.Arrays;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
 import org.mpknap.fptas.internal.core.stages.Stages;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
 
 /**
  * The most that a state's leftover can still be worth in its stage: the LP relaxation over the core

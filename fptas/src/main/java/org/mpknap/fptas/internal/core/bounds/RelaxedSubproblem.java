@@ -4,7 +4,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 
 /**
  * A Lagrangian subproblem: a knapsack made from another by charging its items something. Its

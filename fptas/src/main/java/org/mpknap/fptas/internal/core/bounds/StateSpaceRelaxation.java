@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.mpknap.fptas.internal.core.stages.LossGrid;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**

@@ -4,8 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.core.bounds.CardinalityBound;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * A sweep that skips no state, and so proves a bound. To stay narrow it may merge states of nearly
@@ -78,7 +79,8 @@ public final class BoundingSweep extends ParetoSweep {
         additions.count() + removals.count() + knapsack.itemCount() - knapsack.starts[stage() + 1];
     if (stages.rate(stages.count() - 1) != Knapsack.HARD
         || remaining >= Long.SIZE - 1
-        || 1L << remaining > 2L * width) {
+        || 1L << remaining > 2L * width
+        || !budget.uses(Device.MEET_IN_THE_MIDDLE)) {
       return false;
     }
     MeetInTheMiddle match =

@@ -159,6 +159,7 @@ final class DenseStates implements DpStates {
       Stage stage = history.get(index);
       // The first step after which the cell is as valuable is the last one that made the state.
       while (!stage.start().reaches(leftover, value)) {
+        long held = budget.heldBytes();
         DenseValues replay = stage.start().copy();
         // The replay repeats what made the state, so the steps do not run out.
         Iterator<Step> remaining = stage.steps().iterator();
@@ -175,6 +176,7 @@ final class DenseStates implements DpStates {
           value += purchase.rate() * (leftover - source);
         }
         leftover = source;
+        budget.releaseTo(held);
       }
       leftover -= stage.supply();
     }

@@ -4,11 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.core.bounds.CardinalityBound;
 import org.mpknap.fptas.internal.core.bounds.CompletionBound;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
 import org.mpknap.fptas.internal.core.stages.LossGrid;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * One sweep of the dynamic program through the stages: the expanding core of Pisinger's Minknap
@@ -198,7 +199,7 @@ public abstract class DpSweep<S extends DpStates> {
 
   /** Takes out the stage's next {@linkplain Bundles bundle} that could pay off, or returns -1. */
   final int nextBundle(boolean largestFirst) {
-    if (copies > 0) {
+    if (copies > 0 && budget.uses(Device.BUNDLES)) {
       CoreCandidates side = sign(original) > 0 ? additions : removals;
       // Looking this far costs less than the step that it may save.
       int[] more = side.takeCopies(original, copies + 1, 4 + Math.min(states.size(), 1 << 20) / 2);
@@ -253,7 +254,9 @@ public abstract class DpSweep<S extends DpStates> {
   /** Notes that flipping the bundle gave no state that survived. */
   final void excludeDominatedBy(int bundle) {
     int item = bundles.item(bundle);
-    if (bundles.count(bundle) == 1 && !isDominated(item)) {
+    if (bundles.count(bundle) == 1
+        && !isDominated(item)
+        && budget.uses(Device.FIXING_BY_DOMINANCE)) {
       useless(item).add(sign(item) * size(item), sign(item) * reward(item));
       copies = 0;
     }
@@ -323,6 +326,7 @@ public abstract class DpSweep<S extends DpStates> {
     if (budget.steps() - lastGridStep < cost) {
       return;
     }
+    long held = budget.heldBytes();
     LossGrid grid = later.copy(budget);
     grid.beforeClosing(stages.carryLoss(stage), stages.buyLoss(stage), budget);
     for (CoreCandidates side : List.of(additions, removals)) {
@@ -331,6 +335,7 @@ public abstract class DpSweep<S extends DpStates> {
       }
     }
     retainBy(grid, stages.price(stage));
+    budget.releaseTo(held);
     lastGridStep = budget.steps();
   }
 

@@ -3,7 +3,7 @@ package org.mpknap.fptas.internal.core.dp;
 import java.util.Arrays;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 
 /** What the incumbent does after a stage. It completes any state that leaves it enough stock. */
 final class IncumbentSuffix {

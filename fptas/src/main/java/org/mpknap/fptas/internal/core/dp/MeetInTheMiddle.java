@@ -2,9 +2,10 @@ package org.mpknap.fptas.internal.core.dp;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
+import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -106,8 +107,7 @@ final class MeetInTheMiddle {
     long[] keys = new long[Math.min(most, available)];
     for (int i = 0; i < keys.length; i++) {
       int rank = from + (int) ((long) i * available / keys.length);
-      // A positive float's bits have its order, so the keys sort by size and carry the item.
-      keys[i] = (long) Float.floatToRawIntBits((float) side.size(rank)) << 32 | side.item(rank);
+      keys[i] = Ranking.key((double) side.size(rank), side.item(rank));
     }
     Arrays.sort(keys);
     int[] items = new int[keys.length];

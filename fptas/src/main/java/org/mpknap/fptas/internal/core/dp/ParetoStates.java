@@ -5,7 +5,8 @@ import java.util.concurrent.ForkJoinTask;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.core.bounds.CompletionBound;
 import org.mpknap.fptas.internal.core.bounds.StateTest;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.PredecessorTree;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -16,6 +17,7 @@ public final class ParetoStates implements DpStates {
   static final int NO_ITEM = -1;
 
   private static final int FIRST_CAPACITY = 48;
+  private static final int BYTES_PER_STATE = 2 * Long.BYTES + Integer.BYTES;
 
   /** With fewer states, waking another thread takes as long as it saves. */
   private static final int PARALLEL_FROM = 1 << 15;
@@ -84,7 +86,8 @@ public final class ParetoStates implements DpStates {
   public void branch(int item, long usage, long gain) {
     pending = item;
     if (spareValues.length < 2L * size) {
-      int capacity = budget.reserveArray(3L * size, 2 * Long.BYTES + Integer.BYTES);
+      int capacity = budget.reserveArray(3L * size, BYTES_PER_STATE);
+      budget.release((long) BYTES_PER_STATE * spareValues.length);
       spareLeftovers = new long[capacity];
       spareValues = new long[capacity];
       spareNodes = new int[capacity];

@@ -4,8 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.core.bounds.CardinalityBound;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /** A sweep that keeps {@link ParetoStates}, and so can offer a plan at every step. */
 abstract class ParetoSweep extends DpSweep<ParetoStates> {
@@ -87,11 +88,16 @@ abstract class ParetoSweep extends DpSweep<ParetoStates> {
 
   /** Offers the best pair of a state and further flips, finished as the incumbent is. */
   final void pair() {
+    if (!budget.uses(Device.MEET_IN_THE_MIDDLE)) {
+      return;
+    }
+    long held = budget.heldBytes();
     IncumbentSuffix suffix = new IncumbentSuffix(stages, stage(), bounds);
     MeetInTheMiddle match =
         MeetInTheMiddle.sampled(states, additions, removals, stages.knapsack(), suffix, budget);
     if (match.value() > bounds.value()) {
       offer(match.flips(), match.value());
     }
+    budget.releaseTo(held);
   }
 }

@@ -2,8 +2,8 @@ package org.mpknap.fptas.internal.core.stages;
 
 import java.util.function.LongUnaryOperator;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 
 /**
  * The primal bound (the best choice found) and the dual bound (the best proven) of one {@link

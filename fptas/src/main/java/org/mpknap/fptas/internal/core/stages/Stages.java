@@ -3,8 +3,8 @@ package org.mpknap.fptas.internal.core.stages;
 import java.util.BitSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 
 /**
  * A knapsack in which consecutive periods are merged into <i>stages</i>, whose capacity counts only

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.lotsizing.dp;
 
 import java.util.Arrays;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
 
 /**
  * One period's core: the items that a sweep may flip, by rising reduced cost per unit of size.

@@ -2,12 +2,12 @@ package org.mpknap.fptas.internal.lotsizing.dp;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.lotsizing.lp.LotSizingProblem;
 import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.lotsizing.lp.Tier;
-import org.mpknap.fptas.internal.presolve.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.mpknap.fptas.internal.core.dp.PredecessorTree;
+import org.mpknap.fptas.internal.knapsack.PredecessorTree;
 import org.mpknap.fptas.internal.lotsizing.lp.LotSizingProblem;
 import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
@@ -215,6 +215,9 @@ public final class SegmentSweep {
       Segments merged = spare;
       spare = best;
       best = merged;
+    }
+    for (Segments used : List.of(states, within, all, bought)) {
+      used.release();
     }
     states = best;
   }

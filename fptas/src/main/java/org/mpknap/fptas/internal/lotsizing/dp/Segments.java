@@ -12,19 +12,20 @@ import org.mpknap.fptas.internal.runtime.Budget;
  * list, leftovers fall along the list and values never do.
  */
 final class Segments {
+  private static final int FIRST_CAPACITY = 16;
   private static final int BYTES_EACH = 4 * Long.BYTES + Integer.BYTES + Double.BYTES;
 
   /** Shortens a computed distance by more than its rounding error. */
   private static final double SHORT = 1 - 0x1p-40;
 
   private final Budget budget;
-  private long[] mosts = new long[16];
-  private long[] leasts = new long[16];
-  private long[] values = new long[16];
-  private long[] slopes = new long[16];
-  private int[] nodes = new int[16];
+  private long[] mosts = new long[FIRST_CAPACITY];
+  private long[] leasts = new long[FIRST_CAPACITY];
+  private long[] values = new long[FIRST_CAPACITY];
+  private long[] slopes = new long[FIRST_CAPACITY];
+  private int[] nodes = new int[FIRST_CAPACITY];
   // Each segment's highest bound, as of the last pruning.
-  private double[] bounds = new double[16];
+  private double[] bounds = new double[FIRST_CAPACITY];
   private int size;
   // The highest value so far: that at the least leftover of the last segment.
   private long richest = Long.MIN_VALUE;
@@ -333,8 +334,14 @@ final class Segments {
     bounds[to] = bounds[from];
   }
 
+  /** Gives the memory back to the budget. The list must not be used afterwards. */
+  void release() {
+    budget.release((long) BYTES_EACH * (mosts.length - FIRST_CAPACITY));
+  }
+
   private void grow() {
     int capacity = budget.reserveArray(2L * size, BYTES_EACH);
+    budget.release((long) BYTES_EACH * size);
     mosts = Arrays.copyOf(mosts, capacity);
     leasts = Arrays.copyOf(leasts, capacity);
     values = Arrays.copyOf(values, capacity);

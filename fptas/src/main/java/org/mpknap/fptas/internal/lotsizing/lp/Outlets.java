@@ -2,7 +2,7 @@ package org.mpknap.fptas.internal.lotsizing.lp;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.presolve.PurchaseEnvelope;
 import org.mpknap.fptas.internal.runtime.Budget;
 

@@ -1,11 +1,9 @@
 package org.mpknap.fptas.internal.lotsizing.lp;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.mpknap.fptas.internal.arithmetic.ExactMath;
+import org.mpknap.fptas.internal.presolve.PriceRepair;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
-import org.mpknap.model.ScaledInstance;
 
 /**
  * The Lagrangian bound that the shadow prices prove, and what each decision loses against it.
@@ -19,12 +17,6 @@ import org.mpknap.model.ScaledInstance;
 public final class PriceBound {
   /** Each term errs by at most a few times 2^-53 of its magnitude. This allows for 32. */
   private static final double ERROR = 0x1p-48;
-
-  /** Prices are written with up to so many decimal places. */
-  private static final int MOST_PLACES = 18;
-
-  /** They get no more places once the highest has 15 digits: later ones are rounding error. */
-  private static final double FIFTEEN_DIGITS = 1e14;
 
   private final StorageRelaxation relaxation;
   private final LotSizingProblem problem;
@@ -91,36 +83,11 @@ public final class PriceBound {
     return gain > 0 ? gain * (double) (problem.storage(period) - stock) : -gain * (double) stock;
   }
 
-  /**
-   * Returns the prices as exact decimals. They are lowered, by no more than rounding has raised
-   * them, to where buying or keeping without limit gains nothing.
-   */
+  /** Returns the prices as exact decimals. */
   public Prices prices(Instance instance) {
-    ScaledInstance scaled = instance.scaled();
-    long[] numerators = new long[problem.periodCount()];
-    double highest =
-        IntStream.range(0, numerators.length).mapToDouble(relaxation::price).max().orElse(0);
-    long scale = 1;
-    for (int places = 0;
-        places < MOST_PLACES && highest * (double) scale < FIFTEEN_DIGITS;
-        places++) {
-      scale *= 10;
-    }
-    for (int t = 0; t < numerators.length; t++) {
-      long price = Math.round(relaxation.price(t) * (double) scale);
-      if (scaled.purchaseLimit(t + 1) == ScaledInstance.UNLIMITED) {
-        long rate = scaled.tierRate(t + 1, scaled.tierCount(t + 1) - 1);
-        price = Math.min(price, ExactMath.saturatedProduct(rate, scale));
-      }
-      if (t > 0 && scaled.storageLimit(t) == ScaledInstance.UNLIMITED) {
-        long rise = ExactMath.saturatedProduct(scaled.holdingCost(t), scale);
-        price = numerators[t - 1] + Math.min(price - numerators[t - 1], rise);
-      }
-      numerators[t] = price;
-    }
-    long[] denominators = new long[numerators.length];
-    Arrays.fill(denominators, scale);
-    return Prices.ofScaled(instance, numerators, denominators);
+    double[] path = new double[problem.periodCount()];
+    Arrays.setAll(path, relaxation::price);
+    return PriceRepair.exact(instance, scenario -> path, PriceRepair.FULL_DIGITS);
   }
 
   /** Returns what a unit gains by being kept after the period. */

@@ -3,8 +3,8 @@ package org.mpknap.fptas.internal.lotsizing.lp;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
-import org.mpknap.fptas.internal.arithmetic.ExactMath;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.UndecidedItems;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -26,13 +26,7 @@ final class StoragePriceSearch {
   // A fixed seed, so that every solve picks the same pivots.
   private final SplittableRandom random = new SplittableRandom(1);
   private final Deque<Run> runs = new ArrayDeque<>();
-  private final double[] densities;
-  private final long[] sizes;
-  // The undecided outlets of period t lie from starts[t] up to ends[t].
-  private final int[] starts;
-  private final int[] ends;
-  // The supply less the outlets decided in favour.
-  private final long[] slack;
+  private final UndecidedItems undecided;
   // By period: 1 if its price is above the last trial, -1 if not, and 0 while that is unknown.
   private final int[] sides;
   private final double[] prices;
@@ -46,15 +40,15 @@ final class StoragePriceSearch {
     for (int t = 0; t < periods; t++) {
       count += outlets.pieces(t).size();
     }
-    densities = new double[budget.reserveArray(count, Double.BYTES + Long.BYTES)];
-    sizes = new long[densities.length];
-    starts = new int[periods];
-    ends = new int[periods];
-    slack = new long[periods];
+    double[] densities =
+        new double[budget.reserveArray(count, Double.BYTES + Long.BYTES + Integer.BYTES)];
+    long[] sizes = new long[densities.length];
+    int[] starts = new int[periods + 1];
+    long[] supply = new long[periods];
     sides = new int[periods];
     prices = new double[periods];
     for (int t = 0, slot = 0; t < periods; t++) {
-      starts[t] = slot;
+
       for (int item = knapsack.starts[t]; item < knapsack.starts[t + 1]; item++) {
         densities[slot] = outlets.itemDensity(t, item);
         sizes[slot++] = knapsack.sizes[item];
@@ -63,9 +57,10 @@ final class StoragePriceSearch {
         densities[slot] = piece.density();
         sizes[slot++] = piece.size();
       }
-      ends[t] = slot;
-      slack[t] = outlets.supply(t);
+      starts[t + 1] = slot;
+      supply[t] = outlets.supply(t);
     }
+    undecided = new UndecidedItems(densities, sizes, starts, supply);
     runs.push(new Run(0, periods, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0));
     while (!runs.isEmpty()) {
       split(runs.pop());
@@ -78,10 +73,7 @@ final class StoragePriceSearch {
   }
 
   private void split(Run run) {
-    int count = 0;
-    for (int t = run.from(); t < run.to(); t++) {
-      count += ends[t] - starts[t];
-    }
+    int count = undecided.count(run.from(), run.to());
     budget.spend(count + 4L * (run.to() - run.from()));
     if (count == 0) {
       findSides(run, 0);
@@ -90,15 +82,17 @@ final class StoragePriceSearch {
       }
       return;
     }
-    double trial = median(sample(run, count), sample(run, count), sample(run, count));
+    double trial =
+        undecided.density(
+            undecided.median(sample(run, count), sample(run, count), sample(run, count)));
     findSides(run, trial);
     long opening = run.opening();
     for (int from = run.from(), t = from; t < run.to(); t++) {
       boolean above = sides[t] > 0;
       if (above) {
-        keepAbove(t, trial);
+        undecided.keepAbove(t, trial);
       } else {
-        takeDownTo(t, trial);
+        undecided.takeDownTo(t, trial);
       }
       if (t + 1 == run.to() || sides[t + 1] != sides[t]) {
         long closing = t + 1 == run.to() ? run.closing() : above ? 0 : problem.storage(t);
@@ -119,10 +113,7 @@ final class StoragePriceSearch {
   private void findSides(Run run, double trial) {
     long stock = run.opening();
     for (int t = run.from(); t < run.to(); t++) {
-      stock += slack[t];
-      for (int slot = starts[t]; slot < ends[t]; slot++) {
-        stock -= sizes[slot] & ExactMath.isBelow(trial, densities[slot]);
-      }
+      stock += undecided.slackAt(t, trial);
       if (t + 1 == run.to()) {
         sides[t] = stock < run.closing() ? 1 : -1;
       } else {
@@ -135,43 +126,7 @@ final class StoragePriceSearch {
     }
   }
 
-  private double sample(Run run, int count) {
-    int rank = random.nextInt(count);
-    int t = run.from();
-    for (; rank >= ends[t] - starts[t]; t++) {
-      rank -= ends[t] - starts[t];
-    }
-    return densities[starts[t] + rank];
-  }
-
-  private static double median(double a, double b, double c) {
-    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-  }
-
-  /** Declines the period's undecided outlets that are no denser than the price. */
-  private void keepAbove(int t, double price) {
-    int kept = starts[t];
-    for (int slot = kept, end = ends[t]; slot < end; slot++) {
-      double density = densities[slot];
-      densities[kept] = density;
-      sizes[kept] = sizes[slot];
-      kept -= (int) ExactMath.isBelow(price, density);
-    }
-    ends[t] = kept;
-  }
-
-  /** Serves the period's undecided outlets that are at least as dense as the price. */
-  private void takeDownTo(int t, double price) {
-    int kept = starts[t];
-    long taken = 0;
-    for (int slot = kept, end = ends[t]; slot < end; slot++) {
-      long below = ExactMath.isBelow(densities[slot], price);
-      taken += sizes[slot] & ~below;
-      densities[kept] = densities[slot];
-      sizes[kept] = sizes[slot];
-      kept -= (int) below;
-    }
-    slack[t] -= taken;
-    ends[t] = kept;
+  private int sample(Run run, int count) {
+    return undecided.slot(run.from(), random.nextInt(count));
   }
 }

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.lotsizing.lp;
 
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**

@@ -17,12 +17,12 @@ import org.mpknap.fptas.internal.stochastic.search.Cutoffs;
  * paused and resumed.
  *
  * <p>A branch splits one stage's range of options, which decides how much the period takes and not
- * which bids. The search dives from the open node of highest bound; once those are many, it goes
+ * which items. The search dives from the open node of highest bound; once those are many, it goes
  * depth first.
  */
 final class BranchAndBound {
-  /** Memory is reserved for so many nodes at a time. */
-  private static final int RESERVE_EVERY = 1 << 12;
+  /** Memory is reserved for so many open nodes at a time, with their ancestors. */
+  private static final int RESERVE_EVERY = 1 << 8;
 
   /** Best-first search keeps at most so many nodes open, which is about 100 MB. */
   private static final int MAX_QUEUED = 1 << 18;
@@ -46,7 +46,7 @@ final class BranchAndBound {
   private @Nullable Node current = new Node(null, null, false, Double.MAX_VALUE);
   private int mostQueued = MAX_QUEUED;
   private double prunedBound;
-  private long nodes;
+  private long reservedNodes;
   private boolean isStuck;
 
   BranchAndBound(ScenarioCore core, Cutoffs cutoffs, Budget budget) {
@@ -98,7 +98,8 @@ final class BranchAndBound {
     if (prunes(node.bound())) {
       return null;
     }
-    if (++nodes % RESERVE_EVERY == 0) {
+    if (queue.size() + stack.size() > reservedNodes) {
+      reservedNodes += RESERVE_EVERY;
       budget.reserve((long) RESERVE_EVERY * BYTES_PER_NODE);
     }
     enter(node);

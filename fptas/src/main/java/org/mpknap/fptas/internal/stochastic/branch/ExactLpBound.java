@@ -41,6 +41,7 @@ public final class ExactLpBound {
 
   /** Returns the bound as a scaled gain, or null if rounding has led the demands astray. */
   public static @Nullable BigInteger of(NetworkSimplex simplex, Budget budget) {
+    long held = budget.heldBytes();
     PenaltyTerms terms = simplex.terms();
     StageChain stages = simplex.stages();
     Tangent[] tangents = new Tangent[stages.count() + 1];
@@ -67,8 +68,10 @@ public final class ExactLpBound {
       gain = gain.add(factor.multiply(BigInteger.valueOf(reward)));
       gain = right == null ? gain : gain.add(right.multiply(BigInteger.valueOf(tangent.beyond())));
     }
+    boolean isImprovable = step.find(demand, scale);
+    budget.releaseTo(held);
     // Rounding towards zero leaves a negative bound true.
-    return step.find(demand, scale) ? null : gain.divide(scale);
+    return isImprovable ? null : gain.divide(scale);
   }
 
   private static Tangent tangent(ConcaveHull hull, long demand) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mpknap.fptas.internal.runtime.Budget;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.fptas.internal.stochastic.search.ActivePeriods;
 
 /**
- * An active period as the dynamic program sees it: the bids that have fallen due since the last
+ * An active period as the dynamic program sees it: the items that have fallen due since the last
  * one, and the {@linkplain SlacknessLoss loss} that their demand causes there.
  *
  * <p>States track a scenario's worst excess only from its first active period to its last. An
@@ -31,28 +31,28 @@ final class Checkpoint {
       int scenario, int slot, long baseExcess, double shipped, double remaining) {}
 
   private final int period;
-  private final int firstBid;
-  private final int endBid;
+  private final int firstItem;
+  private final int endItem;
   private final Active[] active;
   private final Tracked[] tracked;
 
   private Checkpoint(
-      int period, int firstBid, int endBid, List<Active> active, List<Tracked> tracked) {
+      int period, int firstItem, int endItem, List<Active> active, List<Tracked> tracked) {
     this.period = period;
-    this.firstBid = firstBid;
-    this.endBid = endBid;
+    this.firstItem = firstItem;
+    this.endItem = endItem;
     this.active = active.toArray(new Active[0]);
     this.tracked = tracked.toArray(new Tracked[0]);
   }
 
   /** Returns a checkpoint for each period that is active in any scenario, in order. */
   static List<Checkpoint> listOf(SlacknessLoss losses, ActivePeriods periods, Budget budget) {
-    OpenBids bids = losses.root().bids();
+    SortedItems items = losses.root().items();
     // Where each scenario is in the states that reach the next checkpoint.
     int[] slots = new int[losses.root().terms().scenarioCount()];
     Arrays.fill(slots, UNTRACKED);
     List<Checkpoint> checkpoints = new ArrayList<>();
-    for (int first = 1; first <= bids.periodCount(); first = periods.next(first) + 1) {
+    for (int first = 1; first <= items.periodCount(); first = periods.next(first) + 1) {
       int period = periods.next(first);
       List<Active> active = new ArrayList<>();
       List<Tracked> tracked = new ArrayList<>();
@@ -74,7 +74,7 @@ final class Checkpoint {
       }
       budget.reserve(56L * (active.size() + tracked.size()));
       checkpoints.add(
-          new Checkpoint(period, bids.first(first), bids.first(period + 1), active, tracked));
+          new Checkpoint(period, items.first(first), items.first(period + 1), active, tracked));
     }
     return checkpoints;
   }
@@ -83,13 +83,13 @@ final class Checkpoint {
     return period;
   }
 
-  int firstBid() {
-    return firstBid;
+  int firstItem() {
+    return firstItem;
   }
 
-  /** Returns the bid after the last. */
-  int endBid() {
-    return endBid;
+  /** Returns the item after the last. */
+  int endItem() {
+    return endItem;
   }
 
   int activeCount() {

@@ -6,7 +6,7 @@ import org.mpknap.fptas.internal.arithmetic.Branchless;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * The least loss at which flips of some bids change the demand by each number of cells. A flip
+ * The least loss at which flips of some items change the demand by each number of cells. A flip
  * moves by its size rounded down or rounded up, so from any demand in a cell, one of the two leads
  * to the cell of the true new demand.
  *
@@ -19,7 +19,7 @@ final class FlipTable {
   private static final int UNREACHED = 2 * MAX_LIMIT;
   private static final int CELLS_PER_STEP = 10;
 
-  private final SlacknessLoss bids;
+  private final SlacknessLoss items;
   private final int bits;
   private final double unit;
   private final int limit;
@@ -35,9 +35,9 @@ final class FlipTable {
   private int[] shortMoves = {};
   private int[] longMoves = {};
 
-  /** Starts with no bids, on a grid of spacing 2^bits. The limit is in units. */
-  FlipTable(SlacknessLoss bids, int bits, double unit, int limit, Budget budget) {
-    this.bids = bids;
+  /** Starts with no items, on a grid of spacing 2^bits. The limit is in units. */
+  FlipTable(SlacknessLoss items, int bits, double unit, int limit, Budget budget) {
+    this.items = items;
     this.bits = bits;
     this.unit = unit;
     this.limit = limit;
@@ -61,14 +61,14 @@ final class FlipTable {
     return losses[origin + change];
   }
 
-  /** Adds the choice to flip the bid. */
-  void add(int bid) {
+  /** Adds the choice to flip the item. */
+  void add(int item) {
     budget.spend(2);
-    int flipLoss = (int) (bids.flipLoss(bid) / unit);
+    int flipLoss = (int) (items.flipLoss(item) / unit);
     if (flipLoss > limit) {
       return;
     }
-    long size = bids.flipSize(bid);
+    long size = items.flipSize(item);
     makeRoom(Math.abs(size >> bits) + 2);
     int count = high - low + 2;
     budget.spend(count / CELLS_PER_STEP + 8);
@@ -88,7 +88,7 @@ final class FlipTable {
   }
 
   /**
-   * Flips bids of a range, so as to make a change at the loss that a table of that range has for
+   * Flips items of a range, so as to make a change at the loss that a table of that range has for
    * it. As in Hirschberg's algorithm, a table for each half of the range shows how they share the
    * change.
    */
@@ -114,9 +114,9 @@ final class FlipTable {
   }
 
   private FlipTable tableOf(int from, int to, int most) {
-    FlipTable table = new FlipTable(bids, bits, unit, most, budget);
-    for (int bid = from; bid < to; bid++) {
-      table.add(bid);
+    FlipTable table = new FlipTable(items, bits, unit, most, budget);
+    for (int item = from; item < to; item++) {
+      table.add(item);
     }
     return table;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * The ways to flip some of a checkpoint's bids, by rising loss: one for each cell of the states'
+ * The ways to flip some of a checkpoint's items, by rising loss: one for each cell of the states'
  * grid.
  *
  * <p>They are read off a {@link FlipTable} on a finer grid. Each flip may gain a cell by rounding,

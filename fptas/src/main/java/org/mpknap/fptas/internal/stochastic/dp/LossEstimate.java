@@ -42,7 +42,7 @@ final class LossEstimate {
   private long centre;
 
   /**
-   * Takes the bids that may be flipped before each checkpoint, in order.
+   * Takes the items that may be flipped before each checkpoint, in order.
    *
    * @param othersHoldWorst see {@link CheckpointForecast#slackRate}
    */
@@ -63,8 +63,8 @@ final class LossEstimate {
     cellsPerSize = 1 / (double) (1L << bits);
     unit = limit / UNITS;
     int longest = 0;
-    for (int[] bids : flips) {
-      longest = Math.max(longest, bids.length);
+    for (int[] items : flips) {
+      longest = Math.max(longest, items.length);
     }
     budget.reserve(2L * Integer.BYTES * radius * (flips.length + longest + 2));
     atCheckpoint = new int[flips.length][2 * radius];
@@ -86,13 +86,13 @@ final class LossEstimate {
    * Prepares the estimates for the flips before this checkpoint. A new estimate is at the first.
    */
   void turnTo(int index) {
-    int[] bids = flips[index];
+    int[] items = flips[index];
     centre = checkpoints.get(index).relaxedDeviation();
-    System.arraycopy(atCheckpoint[index], 0, tables[bids.length], 0, 2 * radius);
-    for (int decided = bids.length - 1; decided >= 0; decided--) {
+    System.arraycopy(atCheckpoint[index], 0, tables[items.length], 0, 2 * radius);
+    for (int decided = items.length - 1; decided >= 0; decided--) {
       budget.spend(2 * radius / CELLS_PER_STEP + 4);
-      shift(tables[decided + 1], losses.flipSize(bids[decided]), tables[decided]);
-      takeLesser(tables[decided], inUnits(losses.flipLoss(bids[decided])), tables[decided + 1]);
+      shift(tables[decided + 1], losses.flipSize(items[decided]), tables[decided]);
+      takeLesser(tables[decided], inUnits(losses.flipLoss(items[decided])), tables[decided + 1]);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.OrderStatistic;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * The most promising partial plans, by rising deviation. They are true ones, with exact losses, and
@@ -18,7 +19,7 @@ final class PlanBeam {
   private record State(
       long deviation, long[] worstExcesses, double loss, double forecast, @Nullable Flip flips) {}
 
-  private record Flip(int bid, @Nullable Flip earlier) {}
+  private record Flip(int item, @Nullable Flip earlier) {}
 
   private final SlacknessLoss losses;
   private final int width;
@@ -27,6 +28,7 @@ final class PlanBeam {
   private final Budget budget;
   private final double[] scores;
   private final double[] scratch;
+  private final boolean looksAhead;
   private State[] states;
   private State[] next;
   private int count = 1;
@@ -38,6 +40,7 @@ final class PlanBeam {
     this.bits = bits;
     this.limit = limit;
     this.budget = budget;
+    looksAhead = budget.uses(Device.LOSS_ESTIMATE);
     scores = new double[2 * width];
     scratch = new double[2 * width];
     states = new State[2 * width];
@@ -49,11 +52,11 @@ final class PlanBeam {
     return count == 0;
   }
 
-  /** Decides the bid both ways. It is the last of so many flips that the estimate knows of. */
-  void branch(int bid, LossEstimate estimate, int decided) {
+  /** Decides the item both ways. It is the last of so many flips that the estimate knows of. */
+  void branch(int item, LossEstimate estimate, int decided) {
     budget.spend((long) STEPS_PER_STATE * count + 4);
-    long size = losses.flipSize(bid);
-    double loss = losses.flipLoss(bid);
+    long size = losses.flipSize(item);
+    double loss = losses.flipLoss(item);
     int merged = 0;
     for (int kept = 0, flipped = 0; kept < count || flipped < count; ) {
       State state;
@@ -71,9 +74,9 @@ final class PlanBeam {
                 old.worstExcesses,
                 old.loss + loss,
                 old.forecast + loss,
-                new Flip(bid, old.flips));
+                new Flip(item, old.flips));
       }
-      double score = state.forecast + estimate.at(decided, state.deviation);
+      double score = state.forecast + (looksAhead ? estimate.at(decided, state.deviation) : 0);
       if (merged == 0 || next[merged - 1].deviation >> bits != state.deviation >> bits) {
         merged++;
       } else if (score >= scores[merged - 1]) {
@@ -103,7 +106,7 @@ final class PlanBeam {
     count = kept;
   }
 
-  /** Returns the bids that the state of least loss accepts. */
+  /** Returns the items that the state of least loss accepts. */
   Optional<BitSet> bestPlan() {
     if (count == 0) {
       return Optional.empty();
@@ -114,7 +117,7 @@ final class PlanBeam {
     }
     BitSet accepted = losses.basePlan();
     for (Flip flip = best.flips; flip != null; flip = flip.earlier) {
-      accepted.flip(flip.bid);
+      accepted.flip(flip.item);
     }
     return Optional.of(accepted);
   }

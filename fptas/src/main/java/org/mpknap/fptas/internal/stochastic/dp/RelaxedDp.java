@@ -11,11 +11,11 @@ import org.mpknap.fptas.internal.stochastic.search.SearchStrategy;
 /**
  * Proves bounds by {@link RelaxedSweep}s on ever finer grids: a state-space relaxation.
  *
- * <p>Where many periods each lose a little to whole bids, a sweep adds their losses up, while a
+ * <p>Where many periods each lose a little to whole items, a sweep adds their losses up, while a
  * tree has to multiply their choices. It is weak where many scenarios bind at the same time.
  */
 public final class RelaxedDp implements SearchStrategy {
-  /** The first grid has about sixteen cells to a typical bid. A coarser one hardly sees a loss. */
+  /** The first grid has about sixteen cells to a typical item. A coarser one hardly sees a loss. */
   private static final int FIRST_HALVINGS = 4;
 
   /** A sweep is given up after some seconds of work, which also bounds its memory. */
@@ -28,6 +28,7 @@ public final class RelaxedDp implements SearchStrategy {
   private int bits;
   private RelaxedSweep sweep;
   private long sweepSteps;
+  private long sweepBytes;
 
   public RelaxedDp(SlacknessLoss losses, Cutoffs cutoffs, Budget budget) {
     this.losses = losses;
@@ -45,10 +46,12 @@ public final class RelaxedDp implements SearchStrategy {
     double error = losses.relativeError();
     double limit = limit();
     long start = budget.steps();
+    long held = budget.heldBytes();
     while (!sweep.isFinished() && budget.steps() - start < steps) {
       sweep.step(limit);
     }
     sweepSteps += budget.steps() - start;
+    sweepBytes += budget.heldBytes() - held;
     if (!sweep.isFinished()) {
       return sweepSteps < MAX_SWEEP_STEPS;
     }
@@ -63,6 +66,8 @@ public final class RelaxedDp implements SearchStrategy {
     bits = Math.max(0, bits - 1);
     sweep = newSweep();
     sweepSteps = 0;
+    budget.release(sweepBytes);
+    sweepBytes = 0;
     return true;
   }
 

@@ -12,11 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * One pass of the relaxed dynamic program, in steps so small that it can pause anywhere.
  *
- * <p>A state's deviation is the start of a cell, and stands for any in that cell. Bids lose their
+ * <p>A state's deviation is the start of a cell, and stands for any in that cell. Items lose their
  * true reduced costs, and each checkpoint gives the benefit of the doubt. So every plan within the
  * limit has, at each checkpoint, a state in its cell that can be completed with no more loss.
  */
@@ -33,7 +34,7 @@ final class RelaxedSweep {
   private static final int FLIP_HALVINGS = 3;
 
   /**
-   * A state may give up so many times the limit, scaled by a cell's share of a typical bid, to
+   * A state may give up so many times the limit, scaled by a cell's share of a typical item, to
    * stand for others that it nearly dominates. That is of the order of the grid's own error.
    */
   private static final int MERGING_TOLERANCE = 4;
@@ -48,12 +49,12 @@ final class RelaxedSweep {
   // For each checkpoint that has been reached.
   private final List<GridChoices> choices = new ArrayList<>();
 
-  // The flips of the bids before `nextBid` that are due at the checkpoint `passed`.
+  // The flips of the items before `nextItem` that are due at the checkpoint `passed`.
   private FlipTable flips;
   // The states before the checkpoint `passed`, by rising loss.
   private List<PartialPlan> states = List.of(new PartialPlan(0, new long[0], 0, null, 0));
   private int passed;
-  private int nextBid;
+  private int nextItem;
   private @Nullable Transition transition;
 
   /**
@@ -66,7 +67,7 @@ final class RelaxedSweep {
     this.checkpoints = checkpoints;
     this.bits = bits;
     this.budget = budget;
-    halvings = Math.min(bits, FLIP_HALVINGS);
+    halvings = budget.uses(Device.FINE_FLIP_GRID) ? Math.min(bits, FLIP_HALVINGS) : 0;
     // A power of two, by which losses are divided and multiplied without rounding.
     unit =
         Math.scalb(2.0, Math.getExponent(Math.max(limit, Float.MIN_NORMAL))) / FlipTable.MAX_LIMIT;
@@ -80,8 +81,8 @@ final class RelaxedSweep {
   /** Goes on a little, dropping what loses more than the limit. The limit must never rise. */
   void step(double limit) {
     Checkpoint checkpoint = checkpoints.get(passed);
-    if (nextBid < checkpoint.endBid()) {
-      flips.add(nextBid++);
+    if (nextItem < checkpoint.endItem()) {
+      flips.add(nextItem++);
     } else if (transition == null) {
       transition = new Transition(checkpoint, limit);
     } else if (!transition.step(limit)) {
@@ -97,7 +98,7 @@ final class RelaxedSweep {
     return states.isEmpty() ? Double.POSITIVE_INFINITY : states.get(0).loss;
   }
 
-  /** Once finished, returns the bids of the best state. Their true loss may be far higher. */
+  /** Once finished, returns the items of the best state. Their true loss may be far higher. */
   Optional<BitSet> bestPlan() {
     if (states.isEmpty()) {
       return Optional.empty();
@@ -108,7 +109,7 @@ final class RelaxedSweep {
       Checkpoint checkpoint = checkpoints.get(--index);
       int change = choices.get(index).fineChanges[state.option];
       int loss = choices.get(index).fineLosses[state.option];
-      flips.trace(checkpoint.firstBid(), checkpoint.endBid(), change, loss, accepted);
+      flips.trace(checkpoint.firstItem(), checkpoint.endItem(), change, loss, accepted);
     }
     return Optional.of(accepted);
   }
@@ -134,8 +135,8 @@ final class RelaxedSweep {
     private final double tolerance;
 
     Transition(Checkpoint checkpoint, double limit) {
-      tolerance =
-          MERGING_TOLERANCE * limit * (double) ((1L << bits) - 1) / (double) losses.typicalSize();
+      double cell = (double) ((1L << bits) - 1) / (double) losses.typicalSize();
+      tolerance = budget.uses(Device.NEAR_DOMINANCE) ? MERGING_TOLERANCE * limit * cell : 0;
       this.checkpoint = checkpoint;
       choices.add(options);
       worst = new long[checkpoint.trackedCount()];

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.stochastic.search.ActivePeriods;
 import org.mpknap.fptas.internal.stochastic.search.Cutoffs;
-import org.mpknap.fptas.internal.stochastic.search.FloatKeys;
 import org.mpknap.fptas.internal.stochastic.search.SearchStrategy;
 
 /**
@@ -17,7 +17,7 @@ import org.mpknap.fptas.internal.stochastic.search.SearchStrategy;
  * cells.
  */
 public final class RestrictedDp implements SearchStrategy {
-  /** The first sweep may add so many bids before each checkpoint, and drop as many. */
+  /** The first sweep may add so many items before each checkpoint, and drop as many. */
   private static final int FIRST_FLIPS = 4;
 
   private static final int FIRST_STATES = 4;
@@ -25,7 +25,7 @@ public final class RestrictedDp implements SearchStrategy {
   /** The first grid has at most so many cells on each side of the relaxation's demand. */
   private static final int FIRST_RADIUS = 128;
 
-  /** They span so many typical bids. */
+  /** They span so many typical items. */
   private static final int FIRST_REACH = 3;
 
   /** The beam tells demands apart on a grid that is halved so many times more. */
@@ -52,7 +52,7 @@ public final class RestrictedDp implements SearchStrategy {
     this.losses = losses;
     this.cutoffs = cutoffs;
     this.budget = budget;
-    // A plan that overruns an overlooked period is wasted, so those within a bid are active.
+    // A plan that overruns an overlooked period is wasted, so those within an item are active.
     activePeriods = new ActivePeriods(losses.root(), losses.typicalSize(), budget);
     checkpoints = listCheckpoints();
   }
@@ -60,7 +60,9 @@ public final class RestrictedDp implements SearchStrategy {
   /** Makes one whole sweep. It is repeated if its plan shows that another period is active. */
   @Override
   public boolean advance(long steps) {
+    long held = budget.heldBytes();
     Optional<BitSet> plan = sweep(losses.bound() - cutoffs.improvingGain());
+    budget.releaseTo(held);
     if (plan.isPresent()) {
       BitSet accepted = plan.get();
       cutoffs.offer(accepted);
@@ -116,7 +118,7 @@ public final class RestrictedDp implements SearchStrategy {
   }
 
   /**
-   * The grid must also hold each bid that the relaxation takes in part. It widens with the level.
+   * The grid must also hold each item that the relaxation takes in part. It widens with the level.
    */
   private LossEstimate.Grid grid() {
     long reach = FIRST_REACH * losses.typicalSize();
@@ -130,17 +132,17 @@ public final class RestrictedDp implements SearchStrategy {
     return new LossEstimate.Grid(bits, (int) (reach >> bits) + 2);
   }
 
-  /** Returns the bids that lose least when added, and those that lose least when dropped. */
+  /** Returns the items that lose least when added, and those that lose least when dropped. */
   private int[] cheapestFlips(Checkpoint checkpoint, double limit) {
-    int width = Math.min(FIRST_FLIPS << level, checkpoint.endBid() - checkpoint.firstBid());
+    int width = Math.min(FIRST_FLIPS << level, checkpoint.endItem() - checkpoint.firstItem());
     // For each direction the least keys in order, and a slot for the one that falls out.
     long[][] cheapest = {new long[width + 1], new long[width + 1]};
     int[] counts = new int[2];
-    for (int bid = checkpoint.firstBid(); bid < checkpoint.endBid(); bid++) {
-      if (losses.flipLoss(bid) <= limit) {
-        int direction = losses.flipSize(bid) > 0 ? 0 : 1;
+    for (int item = checkpoint.firstItem(); item < checkpoint.endItem(); item++) {
+      if (losses.flipLoss(item) <= limit) {
+        int direction = losses.flipSize(item) > 0 ? 0 : 1;
         long[] keys = cheapest[direction];
-        long key = FloatKeys.of(losses.flipLoss(bid), bid);
+        long key = Ranking.key(losses.flipLoss(item), item);
         int slot = counts[direction];
         for (; slot > 0 && keys[slot - 1] > key; slot--) {
           keys[slot] = keys[slot - 1];
@@ -150,20 +152,20 @@ public final class RestrictedDp implements SearchStrategy {
         counts[direction] = Math.min(width, counts[direction] + 1);
       }
     }
-    budget.spend((checkpoint.endBid() - checkpoint.firstBid()) / 2);
+    budget.spend((checkpoint.endItem() - checkpoint.firstItem()) / 2);
     return inOrder(cheapest, counts);
   }
 
   /**
-   * Puts large flips first, so that small ones can make the fit. Bids to add and to drop take
+   * Puts large flips first, so that small ones can make the fit. Items to add and to drop take
    * turns, so that demand stays on the grid.
    */
   private int[] inOrder(long[][] keysByDirection, int[] counts) {
     for (int direction = 0; direction < 2; direction++) {
       long[] keys = keysByDirection[direction];
       for (int i = 0; i < counts[direction]; i++) {
-        int bid = (int) keys[i];
-        keys[i] = FloatKeys.of((double) Math.abs(losses.flipSize(bid)), bid);
+        int item = (int) keys[i];
+        keys[i] = Ranking.key((double) Math.abs(losses.flipSize(item)), item);
       }
       Arrays.sort(keys, 0, counts[direction]);
     }

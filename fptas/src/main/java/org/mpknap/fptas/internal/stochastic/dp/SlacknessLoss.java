@@ -5,21 +5,21 @@ import java.util.BitSet;
 import java.util.List;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.runtime.Budget;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.PenaltyTerms;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 
 /**
  * A plan's <i>loss</i>: by how much it falls short of the relaxation's bound, as a sum of its
  * violations of complementary slackness. None is negative, so a part of a plan bounds the whole.
  *
  * <ul>
- *   <li>A bid that is decided against the sign of its reduced cost loses that cost.
+ *   <li>An item that is decided against the sign of its reduced cost loses that cost.
  *   <li>Mass that a penalty term ships to a period loses, for each unit, the amount by which the
  *       period's excess stays below the term's worst.
  * </ul>
  *
- * <p>Plans are described by the bids that they <i>flip</i> in the rounded relaxation, the <i>base
+ * <p>Plans are described by the items that they <i>flip</i> in the rounded relaxation, the <i>base
  * plan</i>, and by the <i>deviation</i> of their cumulative demand from that plan's.
  */
 public final class SlacknessLoss {
@@ -30,7 +30,7 @@ public final class SlacknessLoss {
   record Shipment(int term, int period, int lastPeriod, double amount) {}
 
   private final RootRelaxation root;
-  private final OpenBids bids;
+  private final SortedItems items;
   private final double bound;
   private final List<List<Shipment>> shipments = new ArrayList<>();
   private final BitSet basePlan;
@@ -41,34 +41,34 @@ public final class SlacknessLoss {
 
   public SlacknessLoss(RootRelaxation root, Budget budget) {
     this.root = root;
-    bids = root.bids();
-    budget.reserve((long) Double.BYTES * bids.count());
-    budget.spend(2L * bids.count());
+    items = root.items();
+    budget.reserve((long) Double.BYTES * items.count());
+    budget.spend(2L * items.count());
     bound = root.simplex().bound();
     long[] prices = readFlow();
     int[] counts = root.rounding().nearest();
-    basePlan = bids.densest(counts);
+    basePlan = items.densest(counts);
     baseDemand = new long[counts.length];
     relaxedDemand = new long[counts.length];
-    flipLosses = new double[bids.count()];
+    flipLosses = new double[items.count()];
     double squares = 0;
     for (int period = 1; period < counts.length; period++) {
       baseDemand[period] = baseDemand[period - 1] + root.choiceSet(period).size(counts[period]);
       relaxedDemand[period] = relaxedDemand[period - 1] + root.simplex().demand(period);
       double price = (double) prices[period] * root.terms().unit();
-      int firstDeclined = bids.first(period) + counts[period];
-      for (int bid = bids.first(period); bid < bids.first(period + 1); bid++) {
-        flipLosses[bid] = bids.flipLoss(bid, bid < firstDeclined, price);
-        squares += (double) bids.size(bid) * (double) bids.size(bid);
+      int firstDeclined = items.first(period) + counts[period];
+      for (int item = items.first(period); item < items.first(period + 1); item++) {
+        flipLosses[item] = items.flipLoss(item, item < firstDeclined, price);
+        squares += (double) items.size(item) * (double) items.size(item);
       }
     }
-    typicalSize = squares / (double) bids.totalSize();
+    typicalSize = squares / (double) items.totalSize();
   }
 
-  /** Returns whether the numbers leave room for each bid to be rounded up to a grid. */
+  /** Returns whether the numbers leave room for each item to be rounded up to a grid. */
   public boolean suitsGrids() {
-    long demand = bids.totalSize() + bids.fixedDemand(bids.periodCount());
-    return (double) demand + bids.count() * typicalSize < MAX_DEMAND;
+    long demand = items.totalSize() + items.fixedDemand(items.periodCount());
+    return (double) demand + items.count() * typicalSize < MAX_DEMAND;
   }
 
   RootRelaxation root() {
@@ -84,10 +84,10 @@ public final class SlacknessLoss {
   double relativeError() {
     // A period sums over the terms, for its own loss and for dominance.
     return DirectedRounding.ERROR
-        * (bids.count() + 4.0 * (bids.periodCount() + 1) * (root.terms().count() + 1));
+        * (items.count() + 4.0 * (items.periodCount() + 1) * (root.terms().count() + 1));
   }
 
-  /** Returns the size of the bid that a random unit of demand belongs to, on average. */
+  /** Returns the size of the item that a random unit of demand belongs to, on average. */
   long typicalSize() {
     return Math.max(1, (long) typicalSize);
   }
@@ -101,7 +101,7 @@ public final class SlacknessLoss {
     return shipments.get(scenario);
   }
 
-  /** Returns the base plan's bids, as a new set. */
+  /** Returns the base plan's items, as a new set. */
   BitSet basePlan() {
     return (BitSet) basePlan.clone();
   }
@@ -121,13 +121,13 @@ public final class SlacknessLoss {
     return relaxedDemand[period] - root.terms().capacities(scenario)[period];
   }
 
-  double flipLoss(int bid) {
-    return flipLosses[bid];
+  double flipLoss(int item) {
+    return flipLosses[item];
   }
 
-  /** Returns what flipping the bid adds to the deviation. */
-  long flipSize(int bid) {
-    return basePlan.get(bid) ? -bids.size(bid) : bids.size(bid);
+  /** Returns what flipping the item adds to the deviation. */
+  long flipSize(int item) {
+    return basePlan.get(item) ? -items.size(item) : items.size(item);
   }
 
   /**
@@ -139,7 +139,7 @@ public final class SlacknessLoss {
     for (int scenario = 0; scenario < terms.scenarioCount(); scenario++) {
       shipments.add(new ArrayList<>());
     }
-    long[] prices = new long[bids.periodCount() + 1];
+    long[] prices = new long[items.periodCount() + 1];
     root.simplex()
         .forEachShipment(
             (term, target, amount) -> {
@@ -149,7 +149,7 @@ public final class SlacknessLoss {
               shipments(term / terms.layerCount())
                   .add(new Shipment(term, period, lastPeriod, (double) amount * terms.unit()));
             });
-    for (int period = bids.periodCount() - 1; period > 0; period--) {
+    for (int period = items.periodCount() - 1; period > 0; period--) {
       prices[period] += prices[period + 1];
     }
     return prices;

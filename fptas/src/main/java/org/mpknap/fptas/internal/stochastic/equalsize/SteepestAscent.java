@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.stochastic.lp.ChoiceSet;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 import org.mpknap.fptas.internal.stochastic.lp.StageChain;
 import org.mpknap.model.Plan;
 
@@ -18,23 +18,23 @@ import org.mpknap.model.Plan;
  */
 public final class SteepestAscent {
   private final RootRelaxation root;
-  private final OpenBids bids;
+  private final SortedItems items;
   private final long size;
   private final StageChain stages;
   private final Budget budget;
 
-  /** Needs bids that {@linkplain OpenBids#haveOneSize have one size}. */
+  /** Needs items that {@linkplain SortedItems#haveOneSize have one size}. */
   public SteepestAscent(RootRelaxation root, Budget budget) {
     this.root = root;
     this.budget = budget;
-    bids = root.bids();
-    size = bids.size(0) / bids.copies(0);
-    stages = StageChain.onePerPeriod(bids.periodCount());
+    items = root.items();
+    size = items.size(0) / items.copies(0);
+    stages = StageChain.onePerPeriod(items.periodCount());
   }
 
   /** Returns counts of copies, by period, whose cumulative demand is nearest the relaxation's. */
   public long[] roundedCounts() {
-    long[] counts = new long[bids.periodCount() + 1];
+    long[] counts = new long[items.periodCount() + 1];
     long unmet = size / 2;
     for (int period = 1; period < counts.length; period++) {
       unmet += root.simplex().demand(period);
@@ -46,6 +46,7 @@ public final class SteepestAscent {
 
   /** Takes the steepest step from these counts. Returns false at the optimum. */
   public boolean improve(long[] counts) {
+    long held = budget.heldBytes();
     SteepestStep step = new SteepestStep(root.terms(), stages, size, budget);
     long[] demand = new long[counts.length];
     for (int period = 1; period < counts.length; period++) {
@@ -56,24 +57,25 @@ public final class SteepestAscent {
     for (int period = 1; period < counts.length; period++) {
       counts[period] += step.change(period);
     }
+    budget.releaseTo(held);
     return improves;
   }
 
   /** Returns the plan with so many of each period's richest copies. */
   public Plan plan(long[] counts) {
-    int[] wholeBids = new int[counts.length];
+    int[] wholeItems = new int[counts.length];
     for (int period = 1; period < counts.length; period++) {
-      wholeBids[period] = root.choiceSet(period).bestWithin(size * counts[period]);
+      wholeItems[period] = root.choiceSet(period).bestWithin(size * counts[period]);
     }
-    long[] byItem = bids.counts(bids.densest(wholeBids));
+    long[] byItem = items.counts(items.densest(wholeItems));
     for (int period = 1; period < counts.length; period++) {
-      long rest = counts[period] - root.choiceSet(period).size(wholeBids[period]) / size;
+      long rest = counts[period] - root.choiceSet(period).size(wholeItems[period]) / size;
       if (rest > 0) {
-        byItem[bids.item(bids.first(period) + wholeBids[period])] += rest;
+        byItem[items.origin(items.first(period) + wholeItems[period])] += rest;
       }
     }
-    budget.spend(bids.stepsPerPlan());
-    return Plan.ofCounts(bids.fixedPlan().instance(), byItem);
+    budget.spend(items.stepsPerPlan());
+    return Plan.ofCounts(items.fixedPlan().instance(), byItem);
   }
 
   /** Returns the scaled reward of the period's copy that so many precede, or null if none is. */
@@ -82,8 +84,8 @@ public final class SteepestAscent {
     if (rank < 0 || rank >= richest.size(richest.last()) / size) {
       return null;
     }
-    int bid = bids.first(period) + richest.bestWithin(size * rank);
-    BigInteger reward = BigInteger.valueOf(bids.reward(bid) / bids.copies(bid));
+    int item = items.first(period) + richest.bestWithin(size * rank);
+    BigInteger reward = BigInteger.valueOf(items.reward(item) / items.copies(item));
     return root.terms().totalWeight().multiply(reward);
   }
 }

@@ -2,7 +2,7 @@ package org.mpknap.fptas.internal.stochastic.lp;
 
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -25,27 +25,27 @@ public final class ChoiceSet {
     this.rewards = rewards;
   }
 
-  /** Returns the choice set whose option k is the k densest bids of the period. */
-  static ChoiceSet ofDensest(OpenBids bids, int period) {
-    long[] sizes = new long[bids.count(period) + 1];
+  /** Returns the choice set whose option k is the k densest items of the period. */
+  static ChoiceSet ofDensest(SortedItems items, int period) {
+    long[] sizes = new long[items.count(period) + 1];
     long[] rewards = new long[sizes.length];
-    for (int k = 1, bid = bids.first(period); k < sizes.length; k++, bid++) {
-      sizes[k] = sizes[k - 1] + bids.size(bid);
-      rewards[k] = rewards[k - 1] + bids.reward(bid);
+    for (int k = 1, item = items.first(period); k < sizes.length; k++, item++) {
+      sizes[k] = sizes[k - 1] + items.size(item);
+      rewards[k] = rewards[k - 1] + items.reward(item);
     }
     return new ChoiceSet(sizes, rewards, true);
   }
 
   /**
-   * Sorts these bids by falling density, and returns the choice set whose option k is the first k.
+   * Sorts these items by falling density, and returns the choice set whose option k is the first k.
    * Its hull is that of all their subsets.
    */
-  public static ChoiceSet ofDensest(OpenBids bids, int[] some, Budget budget) {
+  public static ChoiceSet ofDensest(SortedItems items, int[] some, Budget budget) {
     long[] sizes = new long[some.length + 1];
     long[] rewards = new long[sizes.length];
     for (int k = 0; k < some.length; k++) {
-      sizes[k] = bids.size(some[k]);
-      rewards[k] = bids.reward(some[k]);
+      sizes[k] = items.size(some[k]);
+      rewards[k] = items.reward(some[k]);
     }
     Knapsack onePeriod =
         new Knapsack(rewards, sizes, new int[] {0, some.length}, new long[1], new long[1]);
@@ -55,8 +55,8 @@ public final class ChoiceSet {
     rewards[0] = 0;
     for (int k = 0; k < some.length; k++) {
       some[k] = unsorted[order[k]];
-      sizes[k + 1] = sizes[k] + bids.size(some[k]);
-      rewards[k + 1] = rewards[k] + bids.reward(some[k]);
+      sizes[k + 1] = sizes[k] + items.size(some[k]);
+      rewards[k + 1] = rewards[k] + items.reward(some[k]);
     }
     return new ChoiceSet(sizes, rewards, true);
   }

@@ -2,7 +2,7 @@ package org.mpknap.fptas.internal.stochastic.lp;
 
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**

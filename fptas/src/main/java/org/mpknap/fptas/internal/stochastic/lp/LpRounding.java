@@ -2,22 +2,22 @@ package org.mpknap.fptas.internal.stochastic.lp;
 
 import java.util.BitSet;
 
-/** Plans near the solution of the relaxation, which takes at most one bid a period in part. */
+/** Plans near the solution of the relaxation, which takes at most one item a period in part. */
 public final class LpRounding {
-  private final OpenBids bids;
+  private final SortedItems items;
   private final ChoiceSet[] choiceSets;
   private final NetworkSimplex simplex;
 
   /**
    * Takes each period's {@linkplain ChoiceSet#ofDensest choice set}, and the relaxation over those.
    */
-  LpRounding(OpenBids bids, ChoiceSet[] choiceSets, NetworkSimplex simplex) {
-    this.bids = bids;
+  LpRounding(SortedItems items, ChoiceSet[] choiceSets, NetworkSimplex simplex) {
+    this.items = items;
     this.choiceSets = choiceSets;
     this.simplex = simplex;
   }
 
-  /** Returns how many bids the relaxation takes whole in each period. */
+  /** Returns how many items the relaxation takes whole in each period. */
   public int[] down() {
     int[] counts = new int[choiceSets.length];
     for (int period = 1; period < choiceSets.length; period++) {
@@ -34,8 +34,8 @@ public final class LpRounding {
       ChoiceSet choiceSet = choiceSets[period];
       long part = simplex.demand(period) - choiceSet.size(counts[period]);
       behind += part;
-      if (part > 0 && behind > bids.size(bids.first(period) + counts[period]) / 2) {
-        behind -= bids.size(bids.first(period) + counts[period]++);
+      if (part > 0 && behind > items.size(items.first(period) + counts[period]) / 2) {
+        behind -= items.size(items.first(period) + counts[period]++);
       }
     }
     return counts;
@@ -44,18 +44,19 @@ public final class LpRounding {
   /** Returns a plan whose cumulative demand never passes the relaxation's: for steep rates. */
   public BitSet neverAbove() {
     int[] counts = down();
-    BitSet accepted = bids.densest(counts);
+    BitSet accepted = items.densest(counts);
     long behind = 0;
     for (int period = 1; period < choiceSets.length; period++) {
       long part = simplex.demand(period) - choiceSets[period].size(counts[period]);
       behind += part;
-      int end = part > 0 ? bids.first(period + 1) : 0;
-      // Fills the room that is left with bids that earn at least half of the price.
+      int end = part > 0 ? items.first(period + 1) : 0;
+      // Fills the room that is left with items that earn at least half of the price.
       double price = simplex.price(period);
-      for (int bid = bids.first(period) + counts[period]; bid < end; bid++) {
-        if (bids.size(bid) <= behind && bids.reward(bid) > price * (double) bids.size(bid) / 2) {
-          behind -= bids.size(bid);
-          accepted.set(bid);
+      for (int item = items.first(period) + counts[period]; item < end; item++) {
+        if (items.size(item) <= behind
+            && items.reward(item) > price * (double) items.size(item) / 2) {
+          behind -= items.size(item);
+          accepted.set(item);
         }
       }
     }

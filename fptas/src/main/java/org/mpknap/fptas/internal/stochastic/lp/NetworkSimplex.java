@@ -7,9 +7,9 @@ import org.mpknap.fptas.internal.runtime.Budget;
  * The dual of the LP relaxation, as a flow of least cost, and a network simplex method for it.
  *
  * <p>The <i>stages</i> 1, 2, ... form a chain, each with the {@link ConcaveHull} of some of a
- * period's bids. Every term sends its mass to periods in which it lasts, at their capacity per
+ * period's items. Every term sends its mass to periods in which it lasts, at their capacity per
  * unit, or to stage 0 for nothing. From a period's last stage the mass runs down the chain, and
- * what passes a stage is its expected price, at the convex cost of its bids' reduced costs. The
+ * what passes a stage is its expected price, at the convex cost of its items' reduced costs. The
  * cost of <i>any</i> flow bounds the gain over accepting only the fixed items. At the least cost,
  * the stages' potentials are the relaxation's cumulative demands.
  *
@@ -335,7 +335,8 @@ public final class NetworkSimplex {
   }
 
   /**
-   * Returns how far the bids due by the stage can go before they add to the term's fixed shortfall.
+   * Returns how far the items due by the stage can go before they add to the term's fixed
+   * shortfall.
    */
   private double cost(int term, int stage) {
     return stage == 0
@@ -359,7 +360,7 @@ public final class NetworkSimplex {
     return ++visit;
   }
 
-  /** A potential sums the size of each bid at most once, and two capacities for each period. */
+  /** A potential sums the size of each item at most once, and two capacities for each period. */
   private static int shiftFor(PenaltyTerms terms, long totalSize, ConcaveHull[] hulls) {
     long largest = totalSize + 1;
     for (int term = 0; term < terms.count(); term++) {

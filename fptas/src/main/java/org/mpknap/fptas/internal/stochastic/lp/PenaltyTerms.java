@@ -35,7 +35,7 @@ public final class PenaltyTerms {
   private final double massLimit;
   private final double unit;
 
-  PenaltyTerms(ScaledInstance instance, OpenBids bids, Budget budget) {
+  PenaltyTerms(ScaledInstance instance, SortedItems items, Budget budget) {
     this.instance = instance;
     int periods = instance.periodCount();
     indices =
@@ -49,7 +49,7 @@ public final class PenaltyTerms {
     capacities = new long[indices.length][];
     fixedShortfall = new long[count()];
     fixedShortfallPeriods = new int[count()];
-    massLimit = massLimit(bids);
+    massLimit = massLimit(items);
     double totalMass = 0;
     for (int scenario = 0; scenario < indices.length; scenario++) {
       budget.spend(2L * periods + 20);
@@ -57,8 +57,8 @@ public final class PenaltyTerms {
       capacities[scenario] = new long[periods + 1];
       long[] net = capacities[scenario];
       for (int period = 1, worst = 0, layer = 0; period <= periods; period++) {
-        long left = instance.capacity(indices[scenario], period) - bids.fixedDemand(period);
-        net[period] = Math.min(left, bids.totalSize() + 1); // More could never bind either.
+        long left = instance.capacity(indices[scenario], period) - items.fixedDemand(period);
+        net[period] = Math.min(left, items.totalSize() + 1); // More could never bind either.
         worst = net[period] < net[worst] ? period : worst;
         if (layer < lastPeriods.length && lastPeriods[layer] == period) {
           int term = scenario * lastPeriods.length + layer++;
@@ -138,7 +138,7 @@ public final class PenaltyTerms {
   }
 
   /**
-   * Returns whether the mass was capped at what any bid could pay. Less mass still gives a bound.
+   * Returns whether the mass was capped at what any item could pay. Less mass still gives a bound.
    */
   boolean isCapped(int term) {
     return fullMass(term) > massLimit;
@@ -148,12 +148,12 @@ public final class PenaltyTerms {
     return probabilities[term / layerCount()] * (double) drop(term % layerCount());
   }
 
-  /** Returns a mass at which no bid pays for a shortfall of one unit, or a prohibitive one. */
-  private static double massLimit(OpenBids bids) {
+  /** Returns a mass at which no item pays for a shortfall of one unit, or a prohibitive one. */
+  private static double massLimit(SortedItems items) {
     double limit = 0;
-    for (int bid = 0; bid < bids.count(); bid++) {
-      double size = (double) bids.size(bid);
-      double paid = 2 * (double) bids.reward(bid) * (size > PROHIBITIVE ? PROHIBITIVE / size : 1);
+    for (int item = 0; item < items.count(); item++) {
+      double size = (double) items.size(item);
+      double paid = 2 * (double) items.reward(item) * (size > PROHIBITIVE ? PROHIBITIVE / size : 1);
       limit = paid > limit ? paid : limit;
     }
     return limit;

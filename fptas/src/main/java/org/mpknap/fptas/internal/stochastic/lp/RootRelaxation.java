@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.stochastic.lp;
 
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.model.ScaledInstance;
 
 /** The relaxation of the whole instance, with one stage for each period, and what it is made of. */
@@ -11,35 +12,39 @@ public final class RootRelaxation {
   /** A round pays only if it has so many times fewer corners than the true hulls. */
   private static final int LEAST_THINNING = 4;
 
-  private final OpenBids bids;
+  private final SortedItems items;
   private final PenaltyTerms terms;
   private final ChoiceSet[] choiceSets;
   private final ConcaveHull[] hulls;
   private final NetworkSimplex simplex;
+  private final Budget budget;
 
   /** Sets the relaxation up, without solving it. */
-  public RootRelaxation(ScaledInstance instance, OpenBids bids, Budget budget) {
-    this.bids = bids;
-    terms = new PenaltyTerms(instance, bids, budget);
-    budget.reserve(36L * bids.count() + 200L * bids.periodCount());
-    choiceSets = new ChoiceSet[bids.periodCount() + 1];
+  public RootRelaxation(ScaledInstance instance, SortedItems items, Budget budget) {
+    this.items = items;
+    this.budget = budget;
+    terms = new PenaltyTerms(instance, items, budget);
+    budget.reserve(36L * items.count() + 200L * items.periodCount());
+    choiceSets = new ChoiceSet[items.periodCount() + 1];
     hulls = new ConcaveHull[choiceSets.length];
     for (int period = 1; period < choiceSets.length; period++) {
-      budget.spend(2L * bids.count(period) + 30);
-      choiceSets[period] = ChoiceSet.ofDensest(bids, period);
-      hulls[period] = new ConcaveHull(choiceSets[period], 0, bids.count(period), terms.unit());
+      budget.spend(2L * items.count(period) + 30);
+      choiceSets[period] = ChoiceSet.ofDensest(items, period);
+      hulls[period] = new ConcaveHull(choiceSets[period], 0, items.count(period), terms.unit());
     }
-    simplex = new NetworkSimplex(terms, bids.totalSize(), hulls, budget);
+    simplex = new NetworkSimplex(terms, items.totalSize(), hulls, budget);
   }
 
   /**
    * Solves the relaxation. Coarse hulls bring the prices close first, so that pivots do not cross
-   * the thresholds of all the bids back and forth.
+   * the thresholds of all the items back and forth.
    */
   public void solve() {
     try {
-      int perPeriod = bids.count() / bids.periodCount();
-      for (int corners = REFINEMENT; corners * LEAST_THINNING <= perPeriod; corners *= REFINEMENT) {
+      int perPeriod = items.count() / items.periodCount();
+      for (int corners = REFINEMENT;
+          corners * LEAST_THINNING <= perPeriod && budget.uses(Device.COARSE_HULLS);
+          corners *= REFINEMENT) {
         for (int period = 1; period < choiceSets.length; period++) {
           ChoiceSet coarse = choiceSets[period].thinned(corners);
           simplex.setHull(period, new ConcaveHull(coarse, 0, coarse.last(), terms.unit()));
@@ -55,8 +60,8 @@ public final class RootRelaxation {
     simplex.solve(Double.NEGATIVE_INFINITY);
   }
 
-  public OpenBids bids() {
-    return bids;
+  public SortedItems items() {
+    return items;
   }
 
   public PenaltyTerms terms() {
@@ -72,6 +77,6 @@ public final class RootRelaxation {
   }
 
   public LpRounding rounding() {
-    return new LpRounding(bids, choiceSets, simplex);
+    return new LpRounding(items, choiceSets, simplex);
   }
 }

@@ -1,7 +1,9 @@
 package org.mpknap.fptas.internal.stochastic.lp;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.mpknap.fptas.internal.presolve.PriceRepair;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
@@ -29,30 +31,20 @@ public final class ScenarioPrices {
 
   private static Prices read(
       Instance instance, IntUnaryOperator representative, NetworkSimplex simplex) {
-    ScaledInstance scaled = instance.scaled();
-    int periods = scaled.periodCount();
+    int periods = instance.periodCount();
     double[] falls = falls(simplex);
-    double[] ceilings = new double[periods];
-    for (int t = 0; t < periods; t++) {
-      long rate = scaled.cheapestRate(t + 1);
-      ceilings[t] = (long) (double) rate > rate ? Math.nextDown((double) rate) : (double) rate;
-    }
-    long[] numerators = new long[scaled.scenarioCount() * periods];
-    long[] denominators = new long[numerators.length];
-    for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
-      int row = representative.applyAsInt(scenario) * periods;
-      double sum = 0;
-      // Adding, limiting and truncating all keep the order, so the prices never rise over time.
-      for (int t = periods - 1, cell = scenario * periods + t; t >= 0; t--, cell--) {
-        sum += falls[row + t];
-        double price = Math.min(sum, ceilings[t]);
-        // As many binary places as the double has, and as a long denominator allows.
-        int places = price == Math.rint(price) ? 0 : Math.min(62, 52 - Math.getExponent(price));
-        denominators[cell] = 1L << places;
-        numerators[cell] = (long) (price * (double) denominators[cell]);
-      }
-    }
-    return Prices.ofScaled(instance, numerators, denominators);
+    double[] path = new double[periods];
+    IntFunction<double[]> paths =
+        scenario -> {
+          int row = representative.applyAsInt(scenario) * periods;
+          double sum = 0;
+          for (int t = periods - 1; t >= 0; t--) {
+            sum += falls[row + t];
+            path[t] = sum;
+          }
+          return path;
+        };
+    return PriceRepair.exact(instance, paths, PriceRepair.FULL_DIGITS);
   }
 
   /** Returns by how much the price falls after each period, by scenario and then by period. */

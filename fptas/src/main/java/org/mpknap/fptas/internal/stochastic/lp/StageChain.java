@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * A chain of decisions, counted from 1, in the order of the periods.
  *
  * <p>A period is <i>active</i> if a stage ends it: the stages up to that one then hold just the
- * bids that are due by the period. Only there is demand compared with capacity, which can only
+ * items that are due by the period. Only there is demand compared with capacity, which can only
  * understate the penalty. Stage 0 ends period 0, and the last period is always active.
  */
 public final class StageChain {

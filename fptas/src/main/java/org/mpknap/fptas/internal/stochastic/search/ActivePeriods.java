@@ -3,20 +3,20 @@ package org.mpknap.fptas.internal.stochastic.search;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.mpknap.fptas.internal.runtime.Budget;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
 import org.mpknap.fptas.internal.stochastic.lp.PenaltyTerms;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 
 /**
  * The <i>active</i> periods of each scenario: those that have been seen to attain the maximum in
  * one of its penalty terms. The others' capacities are left out until a plan shows that they
  * matter, as with lazy constraints. That can only understate the penalty.
  *
- * <p>Between two active periods it does not matter when a bid is due, so their bids share one
+ * <p>Between two active periods it does not matter when an item is due, so their items share one
  * choice set. With few scenarios that turns many interchangeable decisions into a few real ones.
  */
 public final class ActivePeriods {
-  private final OpenBids bids;
+  private final SortedItems items;
   private final PenaltyTerms terms;
   private final Budget budget;
   private final BitSet[] byScenario;
@@ -27,20 +27,20 @@ public final class ActivePeriods {
    * within the tolerance of a maximum.
    */
   public ActivePeriods(RootRelaxation root, long tolerance, Budget budget) {
-    bids = root.bids();
+    items = root.items();
     terms = root.terms();
     this.budget = budget;
-    budget.reserve(terms.scenarioCount() * (bids.periodCount() / Byte.SIZE + 56L));
+    budget.reserve(terms.scenarioCount() * (items.periodCount() / Byte.SIZE + 56L));
     byScenario = new BitSet[terms.scenarioCount()];
     Arrays.setAll(byScenario, scenario -> new BitSet());
-    inAny.set(bids.periodCount());
+    inAny.set(items.periodCount());
     root.simplex()
         .forEachShipment(
             (term, period, amount) -> {
               int scenario = term / terms.layerCount();
               activate(scenario, period > 0 ? period : terms.fixedShortfallPeriod(term));
             });
-    long[] demand = new long[bids.periodCount() + 1];
+    long[] demand = new long[items.periodCount() + 1];
     for (int period = 1; period < demand.length; period++) {
       demand[period] = demand[period - 1] + root.simplex().demand(period);
     }
@@ -62,14 +62,14 @@ public final class ActivePeriods {
     return inAny.cardinality();
   }
 
-  /** Adds the periods that decide these bids' penalty. Returns whether a scenario gained any. */
+  /** Adds the periods that decide these items' penalty. Returns whether a scenario gained any. */
   public boolean learnFrom(BitSet accepted) {
-    budget.spend(bids.count());
-    long[] demand = new long[bids.periodCount() + 1];
+    budget.spend(items.count());
+    long[] demand = new long[items.periodCount() + 1];
     for (int period = 1; period < demand.length; period++) {
       demand[period] = demand[period - 1];
-      for (int bid = bids.first(period); bid < bids.first(period + 1); bid++) {
-        demand[period] += accepted.get(bid) ? bids.size(bid) : 0;
+      for (int item = items.first(period); item < items.first(period + 1); item++) {
+        demand[period] += accepted.get(item) ? items.size(item) : 0;
       }
     }
     return activateWorst(demand, 0);

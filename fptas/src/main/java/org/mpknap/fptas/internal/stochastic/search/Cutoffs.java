@@ -1,44 +1,43 @@
 package org.mpknap.fptas.internal.stochastic.search;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.BitSet;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
+import org.mpknap.fptas.internal.runtime.SafeGains;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 
 /**
  * The incumbent as a search sees it.
  *
- * <p>The search works in doubles on <i>gains</i>: profits less that of the fixed items alone. This
- * class converts between those and exact scaled values, always to the safe side.
+ * <p>The search works in doubles, on {@linkplain SafeGains gains} over the fixed items alone.
  */
 public final class Cutoffs {
   /** More than the relative error of any usual bound. It only decides when to look closer. */
   private static final double TIE_TOLERANCE = 1e-11;
 
-  private final OpenBids bids;
+  private final SortedItems items;
   private final Incumbent incumbent;
   private final Budget budget;
   private final BigInteger fixedValue;
-  private final BigInteger totalWeight;
+  private final SafeGains gains;
   private BitSet accepted;
   private BigInteger sufficientBound;
   private double improvingGain;
   private double gainBeyondEpsilon;
 
-  /** Takes over an incumbent that accepts no bid yet. */
-  public Cutoffs(OpenBids bids, Incumbent incumbent, Budget budget) {
+  /** Takes over an incumbent that accepts no item yet. */
+  public Cutoffs(SortedItems items, Incumbent incumbent, Budget budget) {
     accepted = new BitSet();
-    this.bids = bids;
+    this.items = items;
     this.incumbent = incumbent;
     this.budget = budget;
-    fixedValue = bids.fixedPlan().scaledValue();
-    totalWeight = bids.fixedPlan().instance().scaled().totalWeight();
+    fixedValue = items.fixedPlan().scaledValue();
+    gains = items.gains();
     update();
   }
 
-  /** Returns the bids of the best plan that was offered here. */
+  /** Returns the items of the best plan that was offered here. */
   public BitSet accepted() {
     return accepted;
   }
@@ -62,19 +61,18 @@ public final class Cutoffs {
     return gainBeyondEpsilon;
   }
 
-  /** Offers the incumbent the plan with these bids. */
+  /** Offers the incumbent the plan with these items. */
   public void offer(BitSet accepted) {
-    if (incumbent.offer(bids.plan(accepted))) {
+    if (incumbent.offer(items.plan(accepted))) {
       this.accepted = accepted;
       update();
     }
-    budget.spend(bids.stepsPerPlan());
+    budget.spend(items.stepsPerPlan());
   }
 
   /** Records that no plan better than the incumbent gains more than this. */
   public void proveGain(double gain) {
-    proveScaledGain(
-        new BigDecimal(Math.max(0, gain)).multiply(new BigDecimal(totalWeight)).toBigInteger());
+    incumbent.prove(gains.scaledValue(Math.max(0, gain)));
   }
 
   /** Records that no plan's scaled gain is higher than this. */
@@ -95,12 +93,7 @@ public final class Cutoffs {
   /** Follows a change of the incumbent's value or epsilon. */
   public void update() {
     sufficientBound = incumbent.sufficientBound();
-    improvingGain = gainAfter(incumbent.value());
-    gainBeyondEpsilon = gainAfter(sufficientBound);
-  }
-
-  /** Scaled values are whole, so a better one is better by 1. */
-  private double gainAfter(BigInteger value) {
-    return bids.gainAtMost(value.add(BigInteger.ONE));
+    improvingGain = gains.beyond(incumbent.value());
+    gainBeyondEpsilon = gains.beyond(sufficientBound);
   }
 }

@@ -16,11 +16,11 @@ import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.core.Knapsacks;
 import org.mpknap.fptas.internal.core.SweepScheduler;
 import org.mpknap.fptas.internal.core.dp.ParetoStates;
-import org.mpknap.fptas.internal.core.stages.CoreCandidates;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.CoreCandidates;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 @StatisticsReport(onFailureOnly = true)

@@ -7,7 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.core.Knapsacks;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 
 class CountedItemsTest {
   private static final int ITEMS = 9;

@@ -12,7 +12,7 @@ import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.core.Knapsacks;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 class MeetInTheMiddleTest {

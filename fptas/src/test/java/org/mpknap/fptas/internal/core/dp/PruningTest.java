@@ -18,7 +18,7 @@ import org.mpknap.fptas.internal.core.Knapsacks;
 import org.mpknap.fptas.internal.core.bounds.CompletionBound;
 import org.mpknap.fptas.internal.core.bounds.StateTest;
 import org.mpknap.fptas.internal.core.stages.Stages;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
 
 /** The completion bound, and the states that each way of keeping them lets go because of it. */
 class PruningTest {

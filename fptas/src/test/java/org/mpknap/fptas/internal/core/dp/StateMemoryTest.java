@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Meter;
+import org.mpknap.fptas.internal.knapsack.PredecessorTree;
 
 /**
  * Each structure tells the budget of its memory, or the heap could run out before a limit stops it.

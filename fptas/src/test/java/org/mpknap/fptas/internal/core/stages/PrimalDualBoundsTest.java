@@ -8,8 +8,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.core.Knapsacks;
-import org.mpknap.fptas.internal.lp.LpRelaxation;
-import org.mpknap.fptas.internal.presolve.Knapsack;
+import org.mpknap.fptas.internal.knapsack.Knapsack;
+import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 
 class PrimalDualBoundsTest {
   /** The break solution takes the first item, for 60. The LP adds 5/6 of the second: 105. */

@@ -17,7 +17,7 @@ public final class Cores {
   }
 
   static ScenarioCore of(SolvedRoot setup, int maxOptions, int maxWhole) {
-    long meanSize = setup.bids.totalSize() / Math.max(1, setup.bids.count());
+    long meanSize = setup.items.totalSize() / Math.max(1, setup.items.count());
     ActivePeriods periods = new ActivePeriods(setup.root, meanSize, setup.budget);
     return new ScenarioCore(
         setup.root, periods, setup.cutoffs.improvingGain(), maxOptions, maxWhole, setup.budget);

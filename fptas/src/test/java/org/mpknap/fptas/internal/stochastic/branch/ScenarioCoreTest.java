@@ -34,9 +34,9 @@ class ScenarioCoreTest {
     }
     Map<Long, Long> best = new TreeMap<>();
     for (long subset = 0; subset < 1 << sizes.length; subset++) {
-      BitSet items = BitSet.valueOf(new long[] {subset});
-      if (sum(losses, items) <= 15) {
-        best.merge(sum(sizes, items), sum(sizes, items) - sum(losses, items), Math::max);
+      BitSet flips = BitSet.valueOf(new long[] {subset});
+      if (sum(losses, flips) <= 15) {
+        best.merge(sum(sizes, flips), sum(sizes, flips) - sum(losses, flips), Math::max);
       }
     }
 
@@ -45,14 +45,14 @@ class ScenarioCoreTest {
     int option = 0;
     for (Map.Entry<Long, Long> entry : best.entrySet()) {
       if (option == 0 || 2000 + entry.getValue() > choiceSet.reward(option - 1)) {
-        BitSet items = new BitSet();
-        choices.apply(option, items);
+        BitSet flips = new BitSet();
+        choices.apply(option, flips);
         assertThat(choiceSet.size(option) - 1000)
             .isEqualTo(entry.getKey())
-            .isEqualTo(sum(sizes, items));
+            .isEqualTo(sum(sizes, flips));
         assertThat(choiceSet.reward(option++) - 2000)
             .isEqualTo(entry.getValue())
-            .isEqualTo(sum(sizes, items) - sum(losses, items));
+            .isEqualTo(sum(sizes, flips) - sum(losses, flips));
       }
     }
     assertThat(option).isEqualTo(choiceSet.last() + 1);
@@ -68,7 +68,7 @@ class ScenarioCoreTest {
   }
 
   @Property(tries = 50, seed = "3")
-  void withAllBidsRelaxedACoreHasTheRootsBound(@ForAll Random random) {
+  void withAllItemsRelaxedACoreHasTheRootsBound(@ForAll Random random) {
     SolvedRoot setup =
         new SolvedRoot(RandomInstances.tight(random.nextLong(), 40, 8, 3, 100, false));
 
@@ -88,7 +88,7 @@ class ScenarioCoreTest {
     ScenarioCore core = Cores.of(setup);
 
     assertThat(core.stageCount()).isEqualTo(2);
-    // Each stage can decline all of its own bids, and no others.
+    // Each stage can decline all of its own items, and no others.
     for (int stage = 1; stage <= 2; stage++) {
       assertThat(new long[] {core.choiceSet(stage).size(0), core.choiceSet(stage).reward(0)})
           .containsOnly(0);
@@ -133,10 +133,10 @@ class ScenarioCoreTest {
     }
     BitSet accepted = core.accepted(options);
 
-    assertThat(accepted.stream().mapToLong(setup.bids::reward).sum()).isEqualTo(reward);
+    assertThat(accepted.stream().mapToLong(setup.items::reward).sum()).isEqualTo(reward);
   }
 
-  private static long sum(long[] values, BitSet items) {
-    return items.stream().mapToLong(item -> values[item]).sum();
+  private static long sum(long[] values, BitSet flips) {
+    return flips.stream().mapToLong(item -> values[item]).sum();
   }
 }

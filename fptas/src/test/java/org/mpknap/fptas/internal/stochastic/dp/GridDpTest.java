@@ -37,11 +37,11 @@ class GridDpTest {
     long[] worst = {};
 
     for (Checkpoint checkpoint : allCheckpoints(setup, losses)) {
-      for (int bid = checkpoint.firstBid(); bid < checkpoint.endBid(); bid++) {
+      for (int item = checkpoint.firstItem(); item < checkpoint.endItem(); item++) {
         if (random.nextInt(4) == 0) {
-          accepted.flip(bid);
-          loss += losses.flipLoss(bid);
-          deviation += losses.flipSize(bid);
+          accepted.flip(item);
+          loss += losses.flipLoss(item);
+          deviation += losses.flipSize(item);
         }
       }
       loss += checkpoint.loss(worst, deviation, 0);
@@ -51,7 +51,7 @@ class GridDpTest {
     }
 
     assertThat(losses.bound() - loss)
-        .isCloseTo(setup.gain(setup.bids.plan(accepted).scaledValue()), within(1e-6));
+        .isCloseTo(setup.gain(setup.items.plan(accepted).scaledValue()), within(1e-6));
   }
 
   @Property(tries = 400, seed = "2")
@@ -72,7 +72,7 @@ class GridDpTest {
       assertThat(sweep.leastLoss())
           .isBetween(bits == 0 ? optimalLoss - 1e-6 - 1e-7 * limit : -1e-6, optimalLoss + 1e-6);
       if (bits == 0) {
-        assertThat(setup.gain(setup.bids.plan(sweep.bestPlan().orElseThrow()).scaledValue()))
+        assertThat(setup.gain(setup.items.plan(sweep.bestPlan().orElseThrow()).scaledValue()))
             .isCloseTo(losses.bound() - optimalLoss, within(1e-6 + 1e-7 * limit));
       }
     }
@@ -89,10 +89,10 @@ class GridDpTest {
     double limit = random.nextInt(200);
     FlipTable table =
         new FlipTable(losses, bits - halvings, unit, (int) (limit / unit), setup.budget);
-    IntStream.range(0, setup.bids.count()).forEach(table::add);
+    IntStream.range(0, setup.items.count()).forEach(table::add);
     GridChoices choices = new GridChoices(table, bits, halvings, unit, setup.budget);
 
-    for (long subset = 0; subset < 1 << setup.bids.count(); subset++) {
+    for (long subset = 0; subset < 1 << setup.items.count(); subset++) {
       BitSet flips = BitSet.valueOf(new long[] {subset});
       double loss = flips.stream().mapToDouble(losses::flipLoss).sum();
       long demand = random.nextInt(1 << bits) + flips.stream().mapToLong(losses::flipSize).sum();
@@ -104,11 +104,11 @@ class GridDpTest {
   }
 
   @Test
-  void theRestrictedDpLeavesRoomEarlyForALargeBidThatComesLate() {
+  void theRestrictedDpLeavesRoomEarlyForALargeItemThatComesLate() {
     InstanceBuilder builder = Instance.builder().penaltyRate(1000);
     builder.scenario(Scenario.ofSupply(4000, 500)).scenario(Scenario.ofSupply(4000, 500));
-    for (int bid = 0; bid < 5; bid++) {
-      builder.item(101_000 + bid, 1000, 1);
+    for (int item = 0; item < 5; item++) {
+      builder.item(101_000 + item, 1000, 1);
     }
     SolvedRoot setup = new SolvedRoot(builder.item(250_000, 2500, 2).build());
 
@@ -167,7 +167,7 @@ class GridDpTest {
 
   private static SolvedRoot rounded(Instance instance) {
     SolvedRoot setup = new SolvedRoot(instance);
-    setup.cutoffs.offer(setup.bids.densest(setup.root.rounding().nearest()));
+    setup.cutoffs.offer(setup.items.densest(setup.root.rounding().nearest()));
     return setup;
   }
 

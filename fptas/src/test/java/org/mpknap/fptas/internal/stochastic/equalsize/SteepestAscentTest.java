@@ -11,13 +11,13 @@ import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.internal.stochastic.ByPeriodTotals;
 import org.mpknap.fptas.internal.stochastic.RandomInstances;
 import org.mpknap.fptas.internal.stochastic.SolvedRoot;
-import org.mpknap.fptas.internal.stochastic.lp.OpenBids;
+import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
 
 class SteepestAscentTest {
   @Property(tries = 800, seed = "1")
-  void fromAnyStartEveryStepGainsAndAtMostOneABidReachesTheOptimum(@ForAll Random random) {
+  void fromAnyStartEveryStepGainsAndAtMostOneAItemReachesTheOptimum(@ForAll Random random) {
     SolvedRoot setup = new SolvedRoot(RandomInstances.awkward(random.nextLong(), true));
-    if (setup.bids.count() > 0) {
+    if (setup.items.count() > 0) {
       assertThat(ascend(setup, random)).isEqualTo(Oracle.enumerate(setup.instance));
     }
   }
@@ -31,20 +31,20 @@ class SteepestAscentTest {
   }
 
   private static BigInteger ascend(SolvedRoot setup, Random random) {
-    OpenBids bids = setup.bids;
-    long[] counts = new long[bids.periodCount() + 1];
-    Arrays.setAll(counts, period -> random.nextInt(bids.count(period) + 1));
+    SortedItems items = setup.items;
+    long[] counts = new long[items.periodCount() + 1];
+    Arrays.setAll(counts, period -> random.nextInt(items.count(period) + 1));
     return ascend(setup, counts);
   }
 
   private static BigInteger ascend(SolvedRoot setup, long[] counts) {
-    OpenBids bids = setup.bids;
+    SortedItems items = setup.items;
     SteepestAscent ascent = new SteepestAscent(setup.root, setup.budget);
     BigInteger value = ascent.plan(counts).scaledValue();
     for (int steps = 1; ascent.improve(counts); steps++) {
       BigInteger next = ascent.plan(counts).scaledValue();
       assertThat(next).isGreaterThan(value);
-      assertThat(steps).isLessThanOrEqualTo(bids.count());
+      assertThat(steps).isLessThanOrEqualTo(items.count());
       value = next;
     }
     return value;

@@ -18,7 +18,7 @@ class SteepestStepTest {
     SolvedRoot setup =
         new SolvedRoot(RandomInstances.tight(random.nextLong(), 12, PERIODS, 3, 20, true));
     long[] counts = new long[PERIODS + 1];
-    Arrays.setAll(counts, period -> random.nextInt(setup.bids.count(period) + 1));
+    Arrays.setAll(counts, period -> random.nextInt(setup.items.count(period) + 1));
     BigInteger before = value(setup, counts);
     BigInteger best = before;
     for (int set = 0; set < 2 << PERIODS; set++) {
@@ -26,7 +26,7 @@ class SteepestStepTest {
       boolean exists = true;
       for (int period = 1; period <= PERIODS; period++) {
         moved[period] += (set >> period & 1) - (set >> (period - 1) & 1);
-        exists &= moved[period] >= 0 && moved[period] <= setup.bids.count(period);
+        exists &= moved[period] >= 0 && moved[period] <= setup.items.count(period);
       }
       best = exists ? best.max(value(setup, moved)) : best;
     }

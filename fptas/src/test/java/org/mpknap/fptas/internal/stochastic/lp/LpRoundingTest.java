@@ -19,21 +19,21 @@ class LpRoundingTest {
     SolvedRoot setup =
         new SolvedRoot(RandomInstances.tight(random.nextLong(), 200, 20, 8, span, false));
     LpRounding rounding = setup.root.rounding();
-    BitSet down = setup.bids.densest(rounding.down());
-    BitSet nearest = setup.bids.densest(rounding.nearest());
+    BitSet down = setup.items.densest(rounding.down());
+    BitSet nearest = setup.items.densest(rounding.nearest());
     BitSet cautious = rounding.neverAbove();
 
     long relaxed = 0;
     for (int period = 1; period <= 20; period++) {
       relaxed += setup.root.simplex().demand(period);
-      long due = relaxed + setup.bids.fixedDemand(period);
+      long due = relaxed + setup.items.fixedDemand(period);
       assertThat(demand(setup, nearest, period)).isBetween(due - span / 2, due + span / 2);
       assertThat(demand(setup, cautious, period)).isBetween(demand(setup, down, period), due);
     }
   }
 
   @Test
-  void cautiousRoundingFillsTheRestWithBidsThatAreWorthIt() {
+  void cautiousRoundingFillsTheRestWithItemsThatAreWorthIt() {
     Instance instance =
         Instance.builder()
             .scenario(Scenario.ofSupply(20))
@@ -46,12 +46,12 @@ class LpRoundingTest {
             .build();
 
     SolvedRoot setup = new SolvedRoot(instance);
-    assertThat(setup.bids.plan(setup.root.rounding().neverAbove()).acceptedIds())
+    assertThat(setup.items.plan(setup.root.rounding().neverAbove()).acceptedIds())
         .containsExactly("whole", "fits");
   }
 
   private static long demand(SolvedRoot setup, BitSet accepted, int period) {
-    return setup.bids.plan(accepted).accepted().stream()
+    return setup.items.plan(accepted).accepted().stream()
         .filter(item -> setup.instance.deadline(item) <= period)
         .mapToLong(setup.instance.scaled()::size)
         .sum();

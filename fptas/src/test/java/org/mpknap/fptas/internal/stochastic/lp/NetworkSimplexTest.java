@@ -83,7 +83,7 @@ class NetworkSimplexTest {
     SolvedRoot direct = new SolvedRoot(instance);
     Budget budget = new Budget(instance, SolveOptions.defaults());
     RootRelaxation root =
-        new RootRelaxation(instance.scaled(), new OpenBids(instance, budget), budget);
+        new RootRelaxation(instance.scaled(), new SortedItems(instance, budget), budget);
 
     root.solve();
 
@@ -163,7 +163,7 @@ class NetworkSimplexTest {
         new SolvedRoot(RandomInstances.tight(random.nextLong(), 300, 5, 4, 1000, false));
     Budget budget = Meter.budget();
     NetworkSimplex simplex =
-        new RootRelaxation(solved.instance.scaled(), solved.bids, budget).simplex();
+        new RootRelaxation(solved.instance.scaled(), solved.items, budget).simplex();
 
     // Brings the budget's next check to within a few pivots.
     budget.spend(Budget.CHUNK);
@@ -201,7 +201,7 @@ class NetworkSimplexTest {
     Instance instance = RandomInstances.tight(1, 3000, 40, 60, 1000, false);
     SolvedRoot solved = new SolvedRoot(instance);
     Budget budget = new Budget(instance, SolveOptions.defaults());
-    NetworkSimplex simplex = new RootRelaxation(instance.scaled(), solved.bids, budget).simplex();
+    NetworkSimplex simplex = new RootRelaxation(instance.scaled(), solved.items, budget).simplex();
 
     budget.limitSteps(0);
     assertThatExceptionOfType(Budget.Exhausted.class).isThrownBy(() -> simplex.solve(0));

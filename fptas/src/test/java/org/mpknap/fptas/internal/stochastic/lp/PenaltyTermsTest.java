@@ -36,7 +36,7 @@ class PenaltyTermsTest {
   }
 
   @Test
-  void capacitiesAreNetOfCertainItemsAndStopJustPastAllBids() {
+  void capacitiesAreNetOfCertainItemsAndStopJustPastAllItems() {
     assertThat(terms.capacities(0)).containsExactly(0, -2, -2, -1);
     assertThat(terms.capacities(1)).containsExactly(0, 0, 11, 11);
     assertThat(IntStream.range(0, 4).mapToLong(terms::fixedShortfall))
@@ -45,7 +45,7 @@ class PenaltyTermsTest {
   }
 
   @Test
-  void massesAreCutAtTwiceTheRichestBidAndCountedInUnitsThatFillALong() {
+  void massesAreCutAtTwiceTheRichestItemAndCountedInUnitsThatFillALong() {
     assertThat(IntStream.range(0, 4).filter(terms::isCapped)).containsExactly(0);
     double[] masses = {2, 1.5, 0.75, 0.5};
     for (int term = 0; term < 4; term++) {

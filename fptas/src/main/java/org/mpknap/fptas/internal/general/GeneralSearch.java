@@ -1,0 +1,226 @@
+package org.mpknap.fptas.internal.general;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
+import org.mpknap.fptas.internal.general.decomposition.Decomposition;
+import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
+import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
+import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
+import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
+import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
+import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.program.BestPacking;
+import org.mpknap.fptas.internal.general.program.Packing;
+import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.tree.IterativeDeepening;
+import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
+import org.mpknap.fptas.internal.runtime.Scheduler;
+import org.mpknap.fptas.internal.runtime.SolutionMethod;
+import org.mpknap.model.Instance;
+
+/**
+ * Works on the plan and the bound after the LP, in rounds of growing effort. Each round tries every
+ * device that suits the instance, and the search ends as soon as epsilon is proven.
+ */
+final class GeneralSearch {
+  /** By round: the size of the core, relative to the usual one. No one size suits all instances. */
+  private static final double[] CORE_SIZES = {1, 1.8, 4, 7, 0.6, 2.4};
+
+  /** The usual number of options in a core of items, and in one of patterns. */
+  private static final int ITEM_OPTIONS = 300;
+
+  private static final int PATTERN_OPTIONS = 600;
+
+  /** Many knapsacks need some options each, up to a total. */
+  private static final int OPTIONS_PER_KNAPSACK = 5;
+
+  private static final int MOST_OPTIONS = 5000;
+
+  /** The first round's effort: the beams' width, and the steps of the other devices. */
+  private static final int WIDTH = 64;
+
+  private static final long EXACT_STEPS = 200_000;
+  private static final long ANNEALING_STEPS = 5_000_000;
+
+  /** No device starts after so many steps, and so many passes over the problem. */
+  private static final long MOST_STEPS = 250_000_000;
+
+  private static final long MOST_PASSES = 250;
+
+  /** A better bound is worth working for if it closes this share of what is to be closed. */
+  private static final double WORTHWHILE = 0.1;
+
+  private final PackingProblem problem;
+  private final LimitLp lp;
+  private final Multipliers root;
+  private final BestPacking best;
+  private final RepairHeuristic repair;
+  private final Budget budget;
+  private final Decomposition small;
+  private final Decomposition knapsacks;
+  private final CoreHeuristic heuristic;
+  private final IterativeDeepening deepening;
+  private final LimitFreeSubproblems subproblems;
+  private final long lastStep;
+  private final Scheduler scheduler = new Scheduler();
+  private @Nullable ColumnGeneration generation;
+
+  // What the last beam over items found. Its choices in small limits may be better than it is.
+  private Packing latest;
+  private int round;
+
+  // What stays reserved after the present turn.
+  private long heldBytes;
+
+  GeneralSearch(
+      PackingProblem problem,
+      LimitLp lp,
+      Multipliers root,
+      BestPacking best,
+      RepairHeuristic repair,
+      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
+      Budget budget) {
+    this.problem = problem;
+    this.lp = lp;
+    this.root = root;
+    this.best = best;
+    this.repair = repair;
+    this.budget = budget;
+    small = Decomposition.bySmallLimits(problem, budget);
+    knapsacks = Decomposition.byKnapsacks(problem, root, budget);
+    heuristic =
+        new CoreHeuristic(problem, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
+    deepening = new IterativeDeepening(problem, best, budget);
+    subproblems = new LimitFreeSubproblems(problem, withoutLimits, best, repair, budget);
+    lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * problem.stepsPerPass();
+    latest = best.packing();
+    if (knapsacks.knapsackCount() > 0) {
+      schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+    }
+    schedule(Device.BEAM_OVER_ITEMS, this::searchItems);
+    if (knapsacks.knapsackCount() > 0) {
+      schedule(Device.COLUMN_GENERATION, this::generateColumns);
+    }
+    schedule(Device.ENUMERATION, this::enumerate);
+    schedule(Device.CARDINALITY_LP, this::branchOnCardinality);
+    if (ConflictAnnealing.suits(problem)) {
+      schedule(Device.ANNEALING, this::anneal);
+    }
+    schedule(Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+  }
+
+  /** Gives the device one turn in each round. */
+  private void schedule(Device device, Runnable turn) {
+    scheduler.add(
+        rounds -> {
+          if (rounds == CORE_SIZES.length || !budget.uses(device)) {
+            return Scheduler.DONE;
+          }
+          round = (int) rounds;
+          heldBytes = budget.heldBytes();
+          turn.run();
+          budget.releaseTo(heldBytes);
+          return 1;
+        },
+        0);
+  }
+
+  /** Goes on from where the last call ended. */
+  void run() {
+    while (scheduler.hasNext() && goesOn()) {
+      scheduler.next();
+    }
+  }
+
+  private boolean goesOn() {
+    return !best.isProven() && budget.steps() < lastStep;
+  }
+
+  /** A beam that picks one pattern for each knapsack. */
+  private void searchPatterns() {
+    int usual = Math.max(PATTERN_OPTIONS, OPTIONS_PER_KNAPSACK * knapsacks.knapsackCount());
+    int options = (int) Math.min(MOST_OPTIONS, CORE_SIZES[round] * usual);
+    Multipliers multipliers = generation != null ? generation.multipliers() : root;
+    OpenChoices choices;
+    if (knapsacks.leavesSmallLimits()) {
+      choices =
+          cheapestChoices(knapsacks, knapsacks.restrictedAround(latest, multipliers), options);
+    } else {
+      choices = cheapestChoices(knapsacks, multipliers, options);
+      best.prove(choices.bound());
+    }
+    if (!best.isProven()) {
+      heuristic.run(choices, options, WIDTH << round, GroupOrder.BY_LIMIT);
+    }
+  }
+
+  /** A beam that decides single items and small limits. */
+  private void searchItems() {
+    int options = (int) (CORE_SIZES[round] * ITEM_OPTIONS);
+    GroupOrder byRow = knapsacks.knapsackCount() > 0 ? GroupOrder.BY_LIMIT : GroupOrder.BY_PERIOD;
+    GroupOrder order = round % 2 == 0 ? byRow : GroupOrder.LARGEST_FIRST;
+    latest = heuristic.run(cheapestChoices(small, root, options), options, WIDTH << round, order);
+  }
+
+  private OpenChoices cheapestChoices(
+      Decomposition decomposition, Multipliers multipliers, int options) {
+    return decomposition.cheapestChoices(multipliers, options, heuristic.leastRegret(), best.gap());
+  }
+
+  private void generateColumns() {
+    if (generation == null) {
+      generation =
+          new ColumnGeneration(
+              problem, knapsacks, root, heuristic.leastRegret(), best.gap(), budget);
+      heldBytes = budget.heldBytes(); // Its patterns outlive the turn.
+      best.prove(generation.bound());
+    }
+    while (goesOn() && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
+      generation.improve();
+      budget.releaseTo(heldBytes);
+      best.prove(generation.bound());
+    }
+  }
+
+  /** The gap says little while the plan is poor, so gains are also set against those so far. */
+  private double scaleOfGains(ColumnGeneration columns) {
+    double open = Math.min(best.gap(), root.bound() - columns.bound());
+    double tolerated = Math.max(best.cutoff() - best.value(), root.error());
+    return Math.max(open / 3, tolerated);
+  }
+
+  private void enumerate() {
+    if (generation != null) {
+      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps());
+    } else {
+      deepening.run(small, root, root.bound(), exactSteps());
+    }
+  }
+
+  /** It takes up to two more LPs, so where column generation works it waits for a later round. */
+  private void branchOnCardinality() {
+    if (round == (generation == null ? 0 : 2) && lp.isExact()) {
+      best.prove(lp.cardinalityBound(best.bound() - WORTHWHILE * (best.bound() - best.cutoff())));
+    }
+  }
+
+  private void anneal() {
+    if (round % 2 == 0) {
+      ConflictAnnealing annealing = new ConflictAnnealing(problem, lp, root, budget);
+      repair.offer(annealing.anneal(best.packing(), ANNEALING_STEPS << round));
+    }
+  }
+
+  private void solveSubproblems() {
+    subproblems.solve(root, exactSteps());
+  }
+
+  /** Exact devices gain little from twice the steps, so theirs grow eightfold in two rounds. */
+  private long exactSteps() {
+    return EXACT_STEPS << (3 * round / 2);
+  }
+}

@@ -1,0 +1,5 @@
+/** An instance as a 0-1 packing problem, and its solutions. */
+@NullMarked
+package org.mpknap.fptas.internal.general.program;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A sparse interior-point method for linear programs with bounded variables. */
-@NullMarked
-package org.mpknap.fptas.internal.limits.interior;
-
-import org.jspecify.annotations.NullMarked;
