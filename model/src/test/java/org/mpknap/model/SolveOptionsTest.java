@@ -13,6 +13,21 @@ import org.junit.jupiter.api.Test;
 
 class SolveOptionsTest {
   @Test
+  void aMemoryLimitSurvivesEveryOtherOption() {
+    SolveOptions options =
+        SolveOptions.defaults()
+            .withMemoryLimit(1000)
+            .withEpsilon(0)
+            .withTimeLimit(Duration.ZERO)
+            .withThreads(1)
+            .withListener(progress -> {});
+    assertThat(options.memoryLimit()).hasValue(1000);
+    assertThat(options.toString()).contains("memory limit 1000 bytes");
+    assertThat(SolveOptions.defaults().memoryLimit()).isEmpty();
+    assertThatThrownBy(() -> options.withMemoryLimit(-1)).hasMessageContaining("-1 is negative");
+  }
+
+  @Test
   @SuppressWarnings("deprecation")
   void theDeprecatedFactoryStillWorks() {
     assertThat(SolveOptions.epsilon(0.01).epsilon()).hasValue(0.01);

@@ -17,8 +17,11 @@ final class CapacityDp {
   private static final double MAX_WORK = 1 << 28;
   private static final long MOST_LEVELS = 1 << 22;
 
-  /** With rewards and penalties up to this in all, no sum overflows or comes near UNREACHED. */
-  private static final double MOST_MONEY = 1L << 59;
+  /**
+   * With rewards and penalties up to this in all, no sum overflows, and none that starts from
+   * UNREACHED passes a real one.
+   */
+  private static final double MOST_MONEY = 1L << 62;
 
   private static final long UNREACHED = -(1L << 62);
 

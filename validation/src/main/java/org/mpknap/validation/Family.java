@@ -6,8 +6,8 @@ import java.util.Locale;
  * How a generated instance's rewards, sizes and supply relate. R is the range of sizes.
  *
  * <p>The families up to {@link #CIRCLE} are those of D. Pisinger, <i>Where are the hard knapsack
- * problems?</i> (2005). Those from {@link #MARKET} on are shaped like real orders and schedules.
- * The rest aim at mistakes.
+ * problems?</i> (2005). Those from {@link #MARKET} to {@link #JOBS} are shaped like real orders and
+ * schedules. The rest aim at mistakes.
  */
 public enum Family {
   /** Reward and size are independent, from 1 to R. */
@@ -60,7 +60,13 @@ public enum Family {
    * Jobs on one machine, after Potts and Van Wassenhove (1988). The weight is the time plus up to
    * R/5, and the periods are due dates that lie within a window of the total time.
    */
-  JOBS;
+  JOBS,
+  /**
+   * Sizes are in the top fifth of R, or anywhere in it. The reward is a multiple of the size plus a
+   * constant, plus 0 to 3. The multiple has any magnitude up to the limit of exact arithmetic, so
+   * that doubles often cannot tell the best plans apart.
+   */
+  NEAR_TIES;
 
   /** Returns the name used on the command line, such as {@code subset-sum}. */
   public String label() {

@@ -17,7 +17,8 @@ final class ItemSample {
   private static final long PRICE = 5000;
 
   private static final Set<Family> WITH_WHOLE_RATES =
-      EnumSet.of(Family.HUGE, Family.MARKET, Family.LIST, Family.DISCOUNT, Family.FEE);
+      EnumSet.of(
+          Family.HUGE, Family.NEAR_TIES, Family.MARKET, Family.LIST, Family.DISCOUNT, Family.FEE);
 
   private record Item(long reward, long size) {}
 
@@ -123,6 +124,7 @@ final class ItemSample {
       case TIES -> ties(upTo(tenth), upTo(tenth));
       case ZEROS -> () -> new Item(oftenZero(upTo(range) - range / 4), oftenZero(upTo(range)));
       case HUGE -> huge();
+      case NEAR_TIES -> nearTies(range);
       case THRESHOLDS -> thresholds(range);
       case MARKET -> orders(range, q -> q * Math.round(PRICE * (1 + 0.08 * normal())));
       case LIST -> orders(range, q -> q * (PRICE + 250 * within(2)));
@@ -191,6 +193,24 @@ final class ItemSample {
       close, () -> new Item(upTo(large), upTo(large)), lopsided, inverse(lopsided)
     };
     return sources[random.nextInt(sources.length)];
+  }
+
+  /**
+   * Half of the multiples are within ten bits of the limit, where a unit is below a double's reach.
+   */
+  private Source nearTies(long range) {
+    long least = random.nextInt(4) == 0 ? 1 : range - range / 5;
+    long[] constants = {0, upTo(range), upTo(range), -random.nextLong(least)};
+    long constant = constants[random.nextInt(constants.length)];
+    long limit = ScaledInstance.MAX_TOTAL / Math.max(1, sizes.length) / mostCopies - 3;
+    long highest = Math.max(1, limit / (range + constant));
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(highest);
+    long top = highest >> random.nextInt(random.nextBoolean() ? bits : Math.min(bits, 10));
+    long multiple = top - random.nextLong((top + 1) / 2);
+    return () -> {
+      long size = random.nextLong(least, range + 1);
+      return new Item(multiple * (size + constant) + random.nextInt(4), size);
+    };
   }
 
   /** Schemes measure rewards against the largest, in steps of epsilon, its square or its powers. */

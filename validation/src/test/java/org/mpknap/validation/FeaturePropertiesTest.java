@@ -116,11 +116,11 @@ class FeaturePropertiesTest {
     assertThat(taken).as("instances taken").isGreaterThan(tries * EFFORT / 3);
   }
 
-  /** Under limits, auto alone may leave the gap open. */
+  /** Where auto gives no guarantee, it may leave the gap open. */
   private static void assertProvenAndCheckable(Verdict verdict) throws IOException {
     Instance instance = verdict.instance();
     Result result = verdict.result().orElseThrow();
-    if (!verdict.algorithm().equals("auto") || !instance.has(Feature.LIMITS)) {
+    if (verdict.promisedRatio().isPresent()) {
       assertThat(result.status()).as(verdict::report).isNotEqualTo(Result.Status.FEASIBLE);
     }
     StringWriter json = new StringWriter();

@@ -14,6 +14,7 @@ import static org.mpknap.validation.Family.JOBS;
 import static org.mpknap.validation.Family.LIST;
 import static org.mpknap.validation.Family.MARKET;
 import static org.mpknap.validation.Family.MULTIPLE_STRONGLY_CORRELATED;
+import static org.mpknap.validation.Family.NEAR_TIES;
 import static org.mpknap.validation.Family.PROFIT_CEILING;
 import static org.mpknap.validation.Family.SIMILAR_SIZES;
 import static org.mpknap.validation.Family.SPANNER;
@@ -147,6 +148,24 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
                       .items(150, 150)
                       .periods(10, 10)
                       .range(6000))),
+          large(
+              "Near ties",
+              200,
+              Stream.of(oneScenario(NEAR_TIES).items(30, 80).periods(2, 8).range(400))),
+          large(
+              "Near ties, with scenarios or extensions",
+              30,
+              Stream.concat(
+                  Stream.of(
+                      scenarios(2, 2).families(NEAR_TIES).items(21, 40).periods(1, 6).range(30)),
+                  RandomRun.combinations(LOT_SIZING)
+                      .map(
+                          some ->
+                              oneScenario(NEAR_TIES)
+                                  .items(21, 40)
+                                  .periods(2, 6)
+                                  .range(30)
+                                  .features(some)))),
           large(
               "Large sizes",
               50,

@@ -24,6 +24,11 @@ public final class DirectedRounding {
     return (long) (double) number > number ? Math.nextDown((double) number) : (double) number;
   }
 
+  /** Returns a bound on whole values as a long. One that is not a number bounds nothing. */
+  public static long wholeBound(double bound) {
+    return Double.isNaN(bound) ? Long.MAX_VALUE : (long) Math.floor(bound);
+  }
+
   /**
    * Divides non-negative numbers, with three roundings, even where they are too long for doubles.
    */

@@ -41,9 +41,11 @@ public final class LpRelaxation {
   public LpRelaxation(Knapsack knapsack, Budget budget) {
     this.knapsack = knapsack;
     int periods = knapsack.periodCount();
+    long held = budget.heldBytes();
     ShadowPriceSearch search = new ShadowPriceSearch(knapsack, budget);
     prices = search.prices();
-    budget.reserve(knapsack.itemCount() + 48L * periods);
+    budget.releaseTo(held);
+    budget.reserve(knapsack.itemCount() + 60L * periods);
     numerators = new long[periods];
     denominators = new long[periods];
     for (int t = periods - 1; t >= 0; t--) {

@@ -1,6 +1,6 @@
 /**
  * The default solver's method for one scenario with storage limits, holding costs or purchase
- * tiers, where what to buy and keep is a lot-sizing problem. See docs/auto.md.
+ * tiers, where what to buy and keep is a lot-sizing problem. See docs/internals/lot-sizing.md.
  */
 @NullMarked
 package org.mpknap.fptas.internal.lotsizing;

@@ -1,26 +1,29 @@
 package org.mpknap.fptas.internal.runtime;
 
 import java.lang.ref.SoftReference;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Decides whether a solve may allocate more: within the caller's limit by what the solve holds, and
- * within the heap by what is free. Neither depends on how much of the heap others hold for
- * themselves.
+ * within the heap by what is free. A small solve thus runs in a heap that others have nearly
+ * filled.
  */
 final class MemoryAccount {
   /** Smaller requests are added up to this much before the heap is looked at. */
   private static final long STRIDE = 1 << 16;
 
-  /** However much a solve has taken, it leaves no more than this part of the heap to others. */
+  /** A solve leaves as much free as it holds, up to this part of the heap. */
   private static final long SPARED_PART = 10;
 
   /** A request is counted twice, for the array that it replaces, up to this part of the heap. */
   private static final long COPIED_PART = 5;
 
+  /**
+   * Up to this part of the heap may look free, and yet lie in gaps that the collector cannot use.
+   */
+  private static final long WASTED_PART = 8;
+
   /** Too small for any collector to treat as a huge object. */
-  private static final int PROBE_BYTES = 1 << 16;
+  private static final int PROBE_BYTES = 1 << 14;
 
   private final long limit;
   private long held;
@@ -41,10 +44,12 @@ final class MemoryAccount {
     if (reserved < nextLook) {
       return true;
     }
-    nextLook = reserved + STRIDE;
     long heap = Runtime.getRuntime().maxMemory();
-    long needed = bytes + Math.min(bytes, heap / COPIED_PART) + Math.min(held, heap / SPARED_PART);
-    return needed <= unusedBytes() || (needed <= heap && canAllocate(needed));
+    long spared = Math.min(held, heap / SPARED_PART);
+    long needed = bytes + Math.min(bytes, heap / COPIED_PART) + spared;
+    boolean hasRoom = needed <= surelyFree() || (needed <= heap && canAllocate(needed));
+    nextLook = hasRoom ? reserved + Math.max(STRIDE, spared / 2) : nextLook;
+    return hasRoom;
   }
 
   void release(long bytes) {
@@ -59,9 +64,11 @@ final class MemoryAccount {
     return reserved;
   }
 
-  private static long unusedBytes() {
+  /** Returns a number of bytes that can be allocated without any collection. */
+  private static long surelyFree() {
     Runtime heap = Runtime.getRuntime();
-    return heap.maxMemory() - heap.totalMemory() + heap.freeMemory();
+    long used = heap.totalMemory() - heap.freeMemory();
+    return Math.max(0, heap.maxMemory() - heap.maxMemory() / WASTED_PART - used);
   }
 
   /**
@@ -70,18 +77,22 @@ final class MemoryAccount {
    * any thread run out of memory. So a full heap costs the probe, and throws no error.
    */
   private static boolean canAllocate(long bytes) {
-    SoftReference<List<byte[]>> probe = new SoftReference<>(new ArrayList<>());
-    for (long taken = 0; taken + unusedBytes() < bytes; taken += PROBE_BYTES) {
-      if (!addTo(probe, new byte[PROBE_BYTES])) {
+    SoftReference<Object[]> probe = new SoftReference<>(new Object[2]);
+    for (long taken = 0; taken + surelyFree() < bytes; taken += PROBE_BYTES) {
+      if (!append(probe, new Object[] {null, new byte[PROBE_BYTES]})) {
         return false;
       }
     }
     return !probe.refersTo(null);
   }
 
-  /** A method of its own, so that no frame holds the list while the next block is allocated. */
-  private static boolean addTo(SoftReference<List<byte[]>> probe, byte[] block) {
-    List<byte[]> blocks = probe.get();
-    return blocks != null && blocks.add(block);
+  /** Links a block into the chain. Nothing is allocated while the chain is strongly held. */
+  private static boolean append(SoftReference<Object[]> probe, Object[] block) {
+    Object[] head = probe.get();
+    if (head != null) {
+      block[0] = head[0];
+      head[0] = block;
+    }
+    return head != null;
   }
 }

@@ -1,4 +1,4 @@
-/** The default solver's method for several scenarios. See docs/scenarios.md. */
+/** The default solver's method for several scenarios. See docs/internals/scenarios.md. */
 @NullMarked
 package org.mpknap.fptas.internal.stochastic;
 

@@ -7,6 +7,12 @@ import org.junit.jupiter.api.Test;
 
 class DirectedRoundingTest {
   @Test
+  void aBoundThatIsNotANumberBoundsNothing() {
+    assertThat(DirectedRounding.wholeBound(Double.NaN)).isEqualTo(Long.MAX_VALUE);
+    assertThat(DirectedRounding.wholeBound(-2.5)).isEqualTo(-3);
+  }
+
+  @Test
   void marginsCoverSevenRoundingsAndLittleMore() {
     assertThat(DirectedRounding.above(3) - 3).isBetween(7 * 0x1p-53 * 3, 0x1p-48);
     assertThat(3 - DirectedRounding.below(3)).isBetween(7 * 0x1p-53 * 3, 0x1p-48);

@@ -10,7 +10,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
 
 /** The optimum by trying every count of every item. It shares no code with solver or model. */
-final class LimitOracle {
+public final class LimitOracle {
   private static final long NEVER = Long.MAX_VALUE / 4;
 
   private final ScaledInstance scaled;
@@ -31,7 +31,7 @@ final class LimitOracle {
   }
 
   /** Returns a scaled value. With storage or purchase costs, all sizes must be small. */
-  static BigInteger optimum(Instance instance) {
+  public static BigInteger optimum(Instance instance) {
     LimitOracle oracle = new LimitOracle(instance);
     oracle.visit(0, 0);
     return oracle.best;

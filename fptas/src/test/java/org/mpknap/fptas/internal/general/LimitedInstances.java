@@ -15,7 +15,7 @@ import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Scenario;
 
 /** Random instances with limits. */
-final class LimitedInstances {
+public final class LimitedInstances {
   private static final long[] RANGES = {3, 12, 1000, 1_000_000_000, 1L << 55};
 
   private LimitedInstances() {}
@@ -24,7 +24,7 @@ final class LimitedInstances {
    * Returns a small hard, soft or stochastic instance. It may have committed items, quantities,
    * decimals, huge numbers, zeros anywhere, and limits that overlap.
    */
-  static Instance awkward(Random random) {
+  public static Instance awkward(Random random) {
     while (true) {
       try {
         boolean decimals = random.nextInt(4) == 0;
@@ -49,7 +49,7 @@ final class LimitedInstances {
   }
 
   /** Returns a small instance with storage limits, holding costs or purchase tiers. */
-  static Instance withSupplyCosts(Random random, boolean convex) {
+  public static Instance withSupplyCosts(Random random, boolean convex) {
     while (true) {
       try {
         InstanceBuilder builder = Instance.builder();
@@ -77,7 +77,7 @@ final class LimitedInstances {
   }
 
   /** Returns bids at nearly one price per unit, with supply for about half of them. */
-  static InstanceBuilder market(Random random, int count, int periods) {
+  public static InstanceBuilder market(Random random, int count, int periods) {
     InstanceBuilder builder = Instance.builder();
     long total = 0;
     for (int item = 0; item < count; item++) {
@@ -93,7 +93,7 @@ final class LimitedInstances {
   }
 
   /** Gives each customer every so-many-th item, and a cap on a share of their sizes. */
-  static Instance withCustomerCaps(Instance instance, int customers, double share) {
+  public static Instance withCustomerCaps(Instance instance, int customers, double share) {
     InstanceBuilder builder = instance.toBuilder();
     for (int customer = 0; customer < customers; customer++) {
       int[] items =

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.core.bounds;
 
 import java.util.Optional;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
 import org.mpknap.fptas.internal.knapsack.CoreCandidates;
@@ -29,6 +30,7 @@ public final class CardinalityBound {
   private final Side fewer;
   private final Side more;
 
+  /** The first side's multiplier must be above 0, and the second's below. */
   private CardinalityBound(Side fewer, Side more) {
     this.fewer = fewer;
     this.more = more;
@@ -47,6 +49,10 @@ public final class CardinalityBound {
       return Optional.empty();
     }
     double gap = free.value() - (double) bounds.value();
+    // A gap within the rounding error may be 0 or less, and would give multipliers of any sign.
+    if (!(gap > stages.roundingError())) {
+      return Optional.empty();
+    }
     CardinalityRelaxation atMost = best(free, below, gap, budget);
     if (atMost.multiplier() <= gap * USEFUL) {
       return Optional.empty();
@@ -128,7 +134,7 @@ public final class CardinalityBound {
       bound =
           Math.max(bound, Math.min(fewer.whole + positive * count, more.whole + negative * count));
     }
-    return (long) Math.floor(bound);
+    return DirectedRounding.wholeBound(bound);
   }
 
   public double multiplier() {

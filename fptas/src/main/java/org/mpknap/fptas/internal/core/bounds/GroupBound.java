@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.core.stages.Stages;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
@@ -56,7 +57,8 @@ public final class GroupBound {
     double priced =
         (double) stages.relaxation().reward() + stages.price(0) * (double) stages.slack(0);
     return OptionalLong.of(
-        (long) Math.floor(priced - loss + 2 * stages.roundingError() + loss * residues * 0x1p-50));
+        DirectedRounding.wholeBound(
+            priced - loss + 2 * stages.roundingError() + loss * residues * 0x1p-50));
   }
 
   private static long divisorOfTies(Stages stages) {

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.core.bounds;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.core.stages.LossGrid;
 import org.mpknap.fptas.internal.core.stages.Stages;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
@@ -51,7 +52,7 @@ public final class StateSpaceRelaxation {
       }
       grid.beforeSupply(stages.slack(stage));
     }
-    bound = (long) Math.floor(stages.worth() - grid.at(0) + stages.roundingError());
+    bound = DirectedRounding.wholeBound(stages.worth() - grid.at(0) + stages.roundingError());
   }
 
   /** Returns the largest size among the core items that are nearest to their stage's price. */

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.lotsizing.dp;
 
 import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 
 /**
  * A convex, piecewise linear loss as a function of an amount, given by its corners in rising order.
@@ -20,9 +21,11 @@ final class ConvexLoss {
   private ConvexLoss(long[] amounts, double[] losses) {
     this.amounts = amounts;
     this.losses = losses;
+    // Rounding can level a short edge, so the first corner that stops falling need not be the
+    // lowest.
     int least = 0;
-    while (least + 1 < losses.length && losses[least + 1] < losses[least]) {
-      least++;
+    for (int corner = 1; corner < losses.length; corner++) {
+      least = losses[corner] < losses[least] ? corner : least;
     }
     best = least;
   }
@@ -198,12 +201,17 @@ final class ConvexLoss {
     return corner;
   }
 
-  /** Returns the loss for each unit on the way to the next corner in this direction. */
+  /**
+   * Returns at most the loss for each unit on the way to the next corner in this direction. The
+   * rounding error of a short edge would otherwise be multiplied by the length of those behind it.
+   */
   private double rise(int corner, int step) {
     int next = corner + step;
-    return next < 0 || next == amounts.length
-        ? Double.POSITIVE_INFINITY
-        : Math.max(0, step * slope(Math.min(corner, next)));
+    if (next < 0 || next == amounts.length) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double climb = DirectedRounding.below(losses[next]) - losses[corner];
+    return climb > 0 ? climb / (double) (step * (amounts[next] - amounts[corner])) : 0;
   }
 
   private long outermost(int step) {

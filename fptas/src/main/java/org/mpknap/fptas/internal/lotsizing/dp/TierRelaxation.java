@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.lotsizing.lp.LotSizingProblem;
 import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -74,8 +75,8 @@ public final class TierRelaxation {
       }
     }
     double proven = prices.bound() - least * (1 - SegmentSweep.LOSS_ERROR) + slack;
-    bound =
-        Math.max(target - 1, (long) Math.ceil(Math.min(proven + Math.ulp(prices.bound()), 0x1p61)));
+    long whole = DirectedRounding.wholeBound(Math.ceil(proven + Math.ulp(prices.bound())));
+    bound = Math.max(target - 1, Math.min(whole, 1L << 61));
   }
 
   /** Returns a value that no choice of the open items exceeds. */

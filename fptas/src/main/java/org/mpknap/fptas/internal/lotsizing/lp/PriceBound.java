@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.lotsizing.lp;
 
 import java.util.Arrays;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.presolve.PriceRepair;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
@@ -60,7 +61,7 @@ public final class PriceBound {
 
   /** Returns the bound rounded down, which is true since values are whole. */
   public long wholeBound() {
-    return (long) Math.floor(Math.min(bound, 0x1p61));
+    return Math.min(DirectedRounding.wholeBound(bound), 1L << 61);
   }
 
   /**

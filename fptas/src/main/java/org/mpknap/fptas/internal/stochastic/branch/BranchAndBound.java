@@ -54,7 +54,8 @@ final class BranchAndBound {
     this.cutoffs = cutoffs;
     this.budget = budget;
     branching = new ReliabilityBranching(core, budget);
-    prunedBound = Math.nextDown(core.target());
+    // Gains are not doubles, so a plan outside the core may pass the double below the target.
+    prunedBound = core.target();
   }
 
   boolean isOutdated() {

@@ -46,6 +46,10 @@ final class BestByCell {
     return losses.length;
   }
 
+  long bytes() {
+    return (long) BYTES_PER_CELL * losses.length;
+  }
+
   /** Records a way to the deviation, unless its cell has been reached with as little loss. */
   void offer(long deviation, double loss, PartialPlan state, int option) {
     int cell = (int) ((deviation >> bits) - firstCell);

@@ -56,7 +56,7 @@ public final class RelaxedDp implements SearchStrategy {
       return sweepSteps < MAX_SWEEP_STEPS;
     }
     double bound = Math.nextUp(losses.bound() - sweep.leastLoss() * (1 - error));
-    cutoffs.proveGain(Math.max(bound, Math.nextDown(target)));
+    cutoffs.proveGain(Math.max(bound, target));
     Optional<BitSet> plan = sweep.bestPlan();
     plan.ifPresent(cutoffs::offer);
     boolean overlooked = plan.isPresent() && activePeriods.learnFrom(plan.get());

@@ -87,6 +87,7 @@ final class RelaxedSweep {
       transition = new Transition(checkpoint, limit);
     } else if (!transition.step(limit)) {
       states = transition.survivors();
+      budget.release(transition.scratchBytes);
       transition = null;
       passed++;
       flips = isFinished() ? flips : newTable(limit - states.get(0).loss);
@@ -133,6 +134,7 @@ final class RelaxedSweep {
     private final int[] counts = new int[best.cellCount()];
     private final long[] worst;
     private final double tolerance;
+    private final long scratchBytes;
 
     Transition(Checkpoint checkpoint, double limit) {
       double cell = (double) ((1L << bits) - 1) / (double) losses.typicalSize();
@@ -141,7 +143,9 @@ final class RelaxedSweep {
       choices.add(options);
       worst = new long[checkpoint.trackedCount()];
       budget.spend((long) STEPS_PER_STATE * states.size());
-      budget.reserve(BYTES_PER_CELL * counts.length + BYTES_PER_STATE * states.size());
+      long own = BYTES_PER_CELL * counts.length + BYTES_PER_STATE * states.size();
+      budget.reserve(own);
+      scratchBytes = own + best.bytes();
       Map<LongBuffer, List<PartialPlan>> byWorst = new LinkedHashMap<>();
       for (PartialPlan state : states) {
         byWorst
@@ -235,6 +239,7 @@ final class RelaxedSweep {
           rivals[kept++] = rival;
         }
       }
+      budget.release((counts[cell] - kept) * PartialPlan.bytes(worst.length));
       undominated[cell] = kept < rivals.length ? rivals : Arrays.copyOf(rivals, 2 * kept);
       undominated[cell][kept] = state;
       counts[cell] = kept + 1;
