@@ -110,9 +110,7 @@ final class BaselineSuite implements Callable<Integer> {
 
   private List<Task> tasks() {
     List<Task> tasks = new ArrayList<>();
-    addTasks(tasks, "hard-soft", new PeerSuites.HardAndSoft().workloads(), 1e-4, 0);
     addTasks(tasks, "held-out", new PeerSuites.HeldOut().workloads(), 1e-4, 0);
-    addTasks(tasks, "scenarios", new PeerSuites.Scenarios().workloads(), 1e-4, 0);
     if (folder != null) {
       addTasks(tasks, "kplib", Workload.inFolder(folder, "kplib"), 0);
       addTasks(tasks, "jooken", Workload.inFolder(folder, "jooken"), 0);

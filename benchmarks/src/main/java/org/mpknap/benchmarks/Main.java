@@ -15,9 +15,7 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
-      PeerSuites.HardAndSoft.class,
       PeerSuites.HeldOut.class,
-      PeerSuites.Scenarios.class,
       PeerSuites.Kplib.class,
       PeerSuites.Jooken.class,
       PeerSuites.OrderBooks.class,
@@ -26,13 +24,10 @@ import picocli.CommandLine.ScopeType;
       ExtensionSuite.class,
       SweepSuite.class,
       TailSuite.class,
-      SinglePeriodSuite.class,
       ScaleSuite.class,
       StartUpSuite.class,
       SchemesSuite.class,
       BaselineSuite.class,
-      PricingLoopSuite.class,
-      WarmStartSuite.class,
       OwnModelSuite.class,
     })
 public final class Main {

@@ -6,9 +6,7 @@ import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -21,13 +19,6 @@ final class Optima {
   /** Returns the optimum of a generated instance, or of a file such as {@code kplib/NAME}. */
   static Optional<BigDecimal> of(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
-  }
-
-  /** Returns the names that start with any prefix, such as {@code "hard-"}, in table order. */
-  static List<String> names(String... prefixes) {
-    return BY_NAME.keySet().stream()
-        .filter(name -> Arrays.stream(prefixes).anyMatch(name::startsWith))
-        .toList();
   }
 
   private static Map<String, BigDecimal> read() {

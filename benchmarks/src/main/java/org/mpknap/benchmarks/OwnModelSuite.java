@@ -87,8 +87,8 @@ final class OwnModelSuite implements Callable<Integer> {
       gains.add(coldTime / warmTime);
       table.row(
           name,
-          warmOnly ? "" : WarmStartSuite.cell(coldTime, limit),
-          WarmStartSuite.cell(warmTime, limit),
+          warmOnly ? "" : cell(coldTime),
+          cell(warmTime),
           Measurements.time(startTime),
           warmOnly ? "" : Measurements.ratio(coldTime / warmTime));
       log.add(
@@ -124,6 +124,10 @@ final class OwnModelSuite implements Callable<Integer> {
             return new Warm(start, model.solve(epsilon, left));
           });
     }
+  }
+
+  private String cell(double seconds) {
+    return (seconds < limit ? "" : "≥ ") + Measurements.time(seconds);
   }
 
   private double counted(Timed<Optional<Plan>> run) {

@@ -14,29 +14,6 @@ import picocli.CommandLine.Parameters;
 final class PeerSuites {
   private PeerSuites() {}
 
-  @Command(name = "hard-soft", description = "16 hard and soft instances with known optima.")
-  static final class HardAndSoft extends ComparisonSuite {
-    @Override
-    List<Workload> workloads() {
-      return Workload.generated(Optima.names("hard-", "soft-"));
-    }
-  }
-
-  @Command(name = "scenarios", description = "5 instances with scenarios and known optima.")
-  static final class Scenarios extends ComparisonSuite {
-    @Override
-    List<Workload> workloads() {
-      return Workload.generated(Optima.names("equal-", "stoch-"));
-    }
-
-    @Override
-    Map<String, Predicate<Row>> furtherGroups() {
-      return Map.of(
-          "Equal sizes at gap 0, others at 0.0001",
-          row -> row.gap() == (row.name().startsWith("equal-") ? 0 : 1e-4));
-    }
-  }
-
   @Command(name = "held-out", description = "35 instances that no solver was tuned on.")
   static final class HeldOut extends ComparisonSuite {
     private static final List<String> FAMILIES =
