@@ -1,17 +1,15 @@
 package org.mpknap.benchmarks;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
-import com.google.common.collect.Multimaps;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.benchmarks.IsolatedBuild.Claim;
 import org.mpknap.formats.InstanceJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -19,156 +17,158 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Times this build beside an earlier one on the instances of the other suites, without peers. */
-@Command(name = "baseline", description = "This build beside an earlier one: times and values.")
+@Command(name = "baseline", description = "Fails if this build is slower than an earlier one.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class BaselineSuite implements Callable<Integer> {
+final class BaselineSuite extends Suite {
   private static final double MOST_SLOWDOWN = 1.1;
   private static final double LIMIT_SECONDS = 2;
+  private static final int SWEEP_SAMPLE = 150;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "JAR",
-      description = "The earlier build: its mpknap-cli.jar, or its model, fptas and formats jars.")
-  private List<Path> jars;
-
-  @Option(names = "--folder", paramLabel = "FOLDER", description = "Holds kplib/ and jooken/.")
-  private @Nullable Path folder;
+  @Parameters(paramLabel = "JAR", description = "The earlier build's mpknap-cli.jar.")
+  private Path jar;
 
   @Option(
-      names = "--only",
-      paramLabel = "REGEX",
-      description = "Run the rows in whose suite or instance this is found.")
-  private Pattern only = Pattern.compile("");
+      names = "--folder",
+      paramLabel = "FOLDER",
+      description = "Holds public/, single-period/ and slow/. Without it their files are left out.")
+  private @Nullable Path folder;
 
-  @Option(names = "--output", paramLabel = "FOLDER", description = "Gets baseline.csv.")
-  private Path output = CsvLog.usualFolder();
-
-  private record Task(String suite, Workload workload, String algorithm, double gap) {
-    @Override
-    public String toString() {
-      return "%s on %s at %s".formatted(algorithm, workload.name(), Measurements.number(gap));
-    }
-  }
-
-  /** Each build's value, and the median time of its best turn. */
-  private record Pair(Task task, Timed<String> earlier, Timed<String> now) {
+  /** Each build's claim, and the median time of its best turn. */
+  record Pair(Task task, Timed<Claim> earlier, Timed<Claim> now) {
     double slowdown() {
-      return now.seconds() / earlier.seconds();
+      return counted(now) / counted(earlier);
     }
 
-    boolean differs() {
-      return !now.value().equals(earlier.value());
+    /** Two solves without a proof say nothing about speed. */
+    boolean isTimed() {
+      return earlier.value().proven() || now.value().proven();
     }
 
-    /** Within a gap, another plan will do as well. Two optima must agree. */
+    /** No plan may pass the other build's bound. So two optima must agree. */
     boolean contradicts() {
-      return task.gap() == 0
-          && differs()
-          && !List.of(now.value(), earlier.value()).contains(PreparedSolve.NO_PROOF);
+      return now.value().value().compareTo(earlier.value().bound()) > 0
+          || earlier.value().value().compareTo(now.value().bound()) > 0;
+    }
+
+    /** Giving up early is no gain. */
+    private static double counted(Timed<Claim> run) {
+      return run.value().proven() ? run.seconds() : Math.max(run.seconds(), LIMIT_SECONDS);
     }
   }
 
   @Override
   public Integer call() throws IOException {
-    ListMultimap<String, Pair> bySuite = MultimapBuilder.linkedHashKeys().arrayListValues().build();
-    try (IsolatedBuild earlier = new IsolatedBuild(jars);
+    require(Files.isRegularFile(jar), jar + " is no file. Give a build's mpknap-cli.jar.");
+    List<ComparisonSuite> comparisons =
+        List.of(
+            new PeerSuites.OrderBooks(),
+            new PeerSuites.HeldOut(),
+            new SideSuite(),
+            new PeerSuites.Extension());
+    List<Task> tasks = chosen(tasks(comparisons), Task::toString);
+    List<Pair> pairs = new ArrayList<>();
+    try (IsolatedBuild earlier = new IsolatedBuild(List.of(jar));
         IsolatedBuild current = IsolatedBuild.current();
         CsvLog log =
-            new CsvLog(
-                output.resolve("baseline.csv"),
-                "suite",
-                "instance",
-                "algorithm",
-                "gap",
-                "earlier_seconds",
-                "seconds",
-                "earlier_value",
-                "value")) {
-      earlier.warmUp();
-      current.warmUp();
-      for (Task task : tasks()) {
+            log(
+                "suite,instance,algorithm,gap,earlier_seconds,seconds,earlier_proven,proven,earlier_value,value")) {
+      for (String name :
+          comparisons.stream().flatMap(s -> s.warmUpInstances().stream()).distinct().toList()) {
+        // Unrecorded rows let the JIT see every method of both builds.
+        var unused = measure(Task.of("warm-up", name, 1e-4), earlier, current);
+      }
+      for (Task task : tasks) {
         Pair pair = measure(task, earlier, current);
-        bySuite.put(task.suite(), pair);
+        pairs.add(pair);
         System.err.println(task + ": " + Measurements.ratio(pair.slowdown()));
         log.add(
-            task.suite(),
+            task.set(),
             task.workload().name(),
             task.algorithm(),
             task.gap(),
-            pair.earlier().seconds(),
-            pair.now().seconds(),
-            pair.earlier().value(),
-            pair.now().value());
+            pair.earlier.seconds(),
+            pair.now.seconds(),
+            pair.earlier.value().proven(),
+            pair.now.value().proven(),
+            pair.earlier.value().value().toPlainString(),
+            pair.now.value().value().toPlainString());
       }
     }
-    print(bySuite);
-    boolean slower =
-        Multimaps.asMap(bySuite).values().stream().anyMatch(p -> slowdown(p) > MOST_SLOWDOWN);
-    boolean wrong = bySuite.values().stream().anyMatch(Pair::contradicts);
-    return slower || wrong ? ExitCode.SOFTWARE : ExitCode.OK;
+    System.out.println(summary(pairs));
+    List<String> faults = faults(pairs);
+    faults.forEach(fault -> System.out.println("- " + fault));
+    return faults.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  private List<Task> tasks() {
+  private List<Task> tasks(List<ComparisonSuite> comparisons) {
     List<Task> tasks = new ArrayList<>();
-    addTasks(tasks, "held-out", new PeerSuites.HeldOut().workloads(), 1e-4, 0);
+    comparisons.forEach(suite -> tasks.addAll(suite.tasks()));
+    tasks.addAll(SweepSuite.tasks(1, SWEEP_SAMPLE, 1e-4, folder));
+    tasks.addAll(ScaleSuite.tasks(ScaleSuite.MILLION));
+    tasks.addAll(SchemesSuite.tasks(0.1));
     if (folder != null) {
-      addTasks(tasks, "kplib", Workload.inFolder(folder, "kplib"), 0);
-      addTasks(tasks, "jooken", Workload.inFolder(folder, "jooken"), 0);
-    }
-    addTasks(tasks, "scale", Workload.generated(ScaleSuite.plainInstances(1_000_000)), 1e-4);
-    addTasks(tasks, "scale", List.of(Workload.generated(ScaleSuite.withScenarios(100_000))), 1e-3);
-    for (String name : SchemesSuite.THOUSANDS) {
-      SchemesSuite.schemesFor(name)
-          .forEach(scheme -> tasks.add(new Task("schemes", Workload.generated(name), scheme, 0.1)));
-    }
-    tasks.add(new Task("schemes", Workload.generated(SchemesSuite.EQUAL_SIZES), "greedy", 1));
-    tasks.removeIf(task -> !only.matcher(task.suite() + " " + task.workload().name()).find());
-    if (tasks.isEmpty()) {
-      throw new IllegalArgumentException("No suite or instance matches. See --only.");
+      for (String set : List.of("public", "single-period")) {
+        tasks.addAll(Task.of(set, Workload.inFolder(folder.resolve(set)), List.of(0.0)));
+      }
     }
     return tasks;
   }
 
-  private static void addTasks(
-      List<Task> tasks, String suite, List<Workload> workloads, double... gaps) {
-    for (double gap : gaps) {
-      workloads.forEach(workload -> tasks.add(new Task(suite, workload, "auto", gap)));
-    }
-  }
-
   private static Pair measure(Task task, IsolatedBuild earlier, IsolatedBuild current) {
     String json = InstanceJson.toJson(task.workload().load());
-    Supplier<String> before = earlier.prepare(json, task.algorithm(), task.gap(), LIMIT_SECONDS);
-    Supplier<String> after = current.prepare(json, task.algorithm(), task.gap(), LIMIT_SECONDS);
-    List<Timed<String>> runs = Timed.inTurns(List.of(before, after));
+    List<Timed<Claim>> runs =
+        Timed.inTurns(
+            List.of(
+                earlier.prepare(json, task, LIMIT_SECONDS),
+                current.prepare(json, task, LIMIT_SECONDS)));
     return new Pair(task, runs.get(0), runs.get(1));
   }
 
-  private static void print(ListMultimap<String, Pair> bySuite) {
-    MarkdownTable table =
-        new MarkdownTable(
-            "Suite", "Rows", "Time over the earlier build's", "Worst row", "Values that differ");
-    Multimaps.asMap(bySuite)
+  /** Returns a sentence for each suite that is too slow, and each row on which the builds clash. */
+  static List<String> faults(List<Pair> pairs) {
+    List<String> faults = new ArrayList<>();
+    bySuite(pairs)
         .forEach(
-            (suite, pairs) -> {
-              Pair worst = pairs.stream().max(Comparator.comparing(Pair::slowdown)).orElseThrow();
-              table.row(
-                  suite,
-                  pairs.size(),
-                  Measurements.ratio(slowdown(pairs)),
-                  Measurements.ratio(worst.slowdown()) + ", " + worst.task(),
-                  pairs.stream().filter(Pair::differs).count());
+            (suite, rows) -> {
+              if (slowdown(rows) > MOST_SLOWDOWN) {
+                faults.add(suite + " takes " + Measurements.ratio(slowdown(rows)) + " as long.");
+              }
             });
-    System.out.println(table);
-    for (Pair pair : bySuite.values()) {
-      if (pair.differs()) {
-        System.out.printf(
-            "- %s: %s, and earlier %s.%n", pair.task(), pair.now().value(), pair.earlier().value());
-      }
-    }
+    pairs.stream()
+        .filter(Pair::contradicts)
+        .map(
+            pair ->
+                "%s gives %s, and earlier %s."
+                    .formatted(pair.task, pair.now.value(), pair.earlier.value()))
+        .forEach(faults::add);
+    return faults;
   }
 
-  private static double slowdown(List<Pair> pairs) {
-    return Measurements.geometricMean(pairs.stream().map(Pair::slowdown).toList());
+  private static MarkdownTable summary(List<Pair> pairs) {
+    MarkdownTable table =
+        new MarkdownTable(
+            "Suite", "Rows", "Proven earlier", "Now", "Time over the earlier build's", "Worst row");
+    bySuite(pairs)
+        .forEach(
+            (suite, rows) -> {
+              Pair worst = Collections.max(rows, Comparator.comparing(Pair::slowdown));
+              table.row(
+                  suite,
+                  rows.size(),
+                  rows.stream().filter(pair -> pair.earlier.value().proven()).count(),
+                  rows.stream().filter(pair -> pair.now.value().proven()).count(),
+                  Measurements.ratio(slowdown(rows)),
+                  Measurements.ratio(worst.slowdown()) + ", " + worst.task);
+            });
+    return table;
+  }
+
+  private static Map<String, List<Pair>> bySuite(List<Pair> pairs) {
+    return Measurements.grouped(pairs, pair -> pair.task.set());
+  }
+
+  private static double slowdown(List<Pair> rows) {
+    List<Pair> timed = rows.stream().filter(Pair::isTimed).toList();
+    return timed.isEmpty() ? 1 : Measurements.geometricMean(timed, Pair::slowdown);
   }
 }

@@ -15,6 +15,7 @@ import org.mpknap.model.Solver;
 
 /**
  * Times our solver and then each peer on an instance, one after another, and checks their answers.
+ * The peers race: each is stopped once it is slower than an earlier one.
  */
 final class Contest implements AutoCloseable {
   /** One instance of every kind, none of which is measured. */
@@ -39,20 +40,10 @@ final class Contest implements AutoCloseable {
   private final PeerProcess process = new PeerProcess();
   private final Table<Workload, Peer, Capped> capped = HashBasedTable.create();
   private final double cap;
-  private final boolean race;
 
-  Contest(Solver ours, double cap, boolean race) {
+  Contest(Solver ours, double cap) {
     this.ours = ours;
     this.cap = cap;
-    this.race = race;
-  }
-
-  /** Returns the median run of a solver in this JVM. */
-  static Attempt time(Solver solver, Instance instance, double gap, double cap) {
-    SolveOptions options = Machine.options(gap, cap);
-    System.gc();
-    return Attempt.of(
-        Timed.median(() -> solver.solve(instance, options)).map(Answer::of), cap, cap);
   }
 
   /** Lets the JIT see every kind of instance, so that a row's time does not depend on its place. */
@@ -69,11 +60,13 @@ final class Contest implements AutoCloseable {
   Row run(Workload workload, double gap, Collection<Peer> peers) {
     Instance instance = workload.load();
     Map<Peer, Attempt> attempts = new EnumMap<>(Peer.class);
-    Attempt own = time(ours, instance, gap, cap);
+    SolveOptions options = Machine.options(gap, cap);
+    Attempt own =
+        Attempt.of(Timed.median(() -> ours.solve(instance, options)).map(Answer::of), cap, cap);
     Row row = check(new Row(workload.name(), instance, gap, own, attempts));
     for (Peer peer : ImmutableSortedSet.copyOf(peers)) {
       if (peer.takes(instance, gap)) {
-        attempts.put(peer, runPeer(peer, workload, gap, race ? timeToBeat(row) : cap));
+        attempts.put(peer, runPeer(peer, workload, gap, timeToBeat(row)));
         row = check(new Row(workload.name(), instance, gap, row.auto(), attempts));
       }
     }
@@ -86,7 +79,7 @@ final class Contest implements AutoCloseable {
   }
 
   private Row check(Row row) {
-    return row.checked(Optima.of(row.name()), cap);
+    return row.checked(KnownValues.OPTIMA.of(row.name()), cap);
   }
 
   private double timeToBeat(Row row) {

@@ -12,13 +12,10 @@ import java.util.stream.Stream;
 final class CsvLog implements Closeable {
   private final CsvWriter csv;
 
-  CsvLog(Path file, String... headings) throws IOException {
+  CsvLog(Path file, String headings) throws IOException {
     MoreFiles.createParentDirectories(file);
-    csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file).writeRecord(headings);
-  }
-
-  static Path usualFolder() {
-    return Machine.checkout().resolve("benchmarks/target/results");
+    csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
+    csv.writeRecord(headings.split(",", -1));
   }
 
   void add(Object... cells) throws IOException {

@@ -4,17 +4,18 @@ import com.google.common.base.Splitter;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.mpknap.formats.InstanceJson;
 
 /** One build of mpknap in a class loader of its own, so that two can take turns in one JVM. */
 final class IsolatedBuild implements Closeable {
-  private static final double WARM_UP_LIMIT_SECONDS = 0.1;
+  /** What a build says of its solve: whether it reached the gap, its value and its bound. */
+  record Claim(boolean proven, BigDecimal value, BigDecimal bound) {}
 
   private final URLClassLoader loader;
 
@@ -37,30 +38,28 @@ final class IsolatedBuild implements Closeable {
             .toList());
   }
 
-  /** Lets the JIT see this build's auto on every kind of instance. */
-  void warmUp() {
-    for (String name : Contest.WARM_UP_INSTANCES) {
-      Timed.warmUp(
-          prepare(InstanceJson.toJson(Generator.instance(name)), "auto", 0, WARM_UP_LIMIT_SECONDS));
-    }
-  }
-
   /** Returns this build's {@link PreparedSolve}. */
   @SuppressWarnings("unchecked") // The class is ours, though another loader defines it.
-  Supplier<String> prepare(String json, String algorithm, double gap, double limitSeconds) {
+  Supplier<Claim> prepare(String json, Task task, double limitSeconds) {
     // Solvers are services, which a build may look for through the context class loader.
     Thread thread = Thread.currentThread();
     ClassLoader usual = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      return (Supplier<String>)
-          loader
-              .loadClass(PreparedSolve.class.getName())
-              .getConstructor(String.class, String.class, double.class, double.class)
-              .newInstance(json, algorithm, gap, limitSeconds);
-    } catch (ReflectiveOperationException e) {
+      var solve =
+          (Supplier<List<?>>)
+              loader
+                  .loadClass(PreparedSolve.class.getName())
+                  .getConstructor(String.class, String.class, double.class, double.class)
+                  .newInstance(json, task.algorithm(), task.gap(), limitSeconds);
+      return () -> {
+        List<?> parts = solve.get();
+        return new Claim(
+            (Boolean) parts.get(0), (BigDecimal) parts.get(1), (BigDecimal) parts.get(2));
+      };
+    } catch (ReflectiveOperationException | LinkageError e) {
       throw new IllegalStateException(
-          "Cannot run %s from %s.".formatted(algorithm, loader.getURLs()[0]), e);
+          "Cannot run %s from %s.".formatted(task, loader.getURLs()[0]), e);
     } finally {
       thread.setContextClassLoader(usual);
     }

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /** Runs the checkout's {@code mpknap} command as a user does, under GNU time. */
 final class Launcher {
@@ -26,13 +26,17 @@ final class Launcher {
     return output;
   }
 
-  /** Runs a command that must succeed, and returns its peak resident memory in bytes. */
-  long run(Object... arguments) {
-    return runWith(Map.of(), arguments);
+  /** Repeats a command, and returns its median time with the most memory that any run took. */
+  Timed<Long> median(int count, Object... arguments) {
+    System.gc(); // Or our own collector competes with the command.
+    List<Timed<Long>> runs =
+        Stream.generate(() -> Timed.once(() -> run(arguments))).limit(count).toList();
+    long most = runs.stream().mapToLong(Timed::value).max().orElseThrow();
+    return new Timed<>(most, Timed.medianOf(runs).seconds());
   }
 
-  /** As {@link #run}, with further environment variables. */
-  long runWith(Map<String, String> environment, Object... arguments) {
+  /** Runs a command that must succeed, and returns its peak resident memory in bytes. */
+  long run(Object... arguments) {
     List<String> command = new ArrayList<>(List.of("time", "-f", "%M", "-o", peak.toString()));
     command.add(Machine.checkout().resolve("mpknap").toAbsolutePath().toString());
     for (Object argument : arguments) {
@@ -40,7 +44,6 @@ final class Launcher {
     }
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(errors.toFile());
-    builder.environment().putAll(environment);
     try {
       int code = builder.start().onExit().join().exitValue();
       if (code != 0) {

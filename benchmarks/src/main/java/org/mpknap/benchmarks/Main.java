@@ -5,30 +5,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
-/**
- * Runs a suite. Each is a picocli command that prints Markdown to standard output and progress to
- * standard error, and fails if an answer of ours is wrong.
- */
+/** Runs a {@link Suite}. */
 @Command(
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
-      PeerSuites.HeldOut.class,
-      PeerSuites.Kplib.class,
-      PeerSuites.Jooken.class,
       PeerSuites.OrderBooks.class,
-      PeerSuites.Generated.class,
+      PeerSuites.HeldOut.class,
       SideSuite.class,
-      ExtensionSuite.class,
+      PeerSuites.Extension.class,
+      PeerSuites.InFolders.class,
+      PeerSuites.Generated.class,
       SweepSuite.class,
-      TailSuite.class,
       ScaleSuite.class,
-      StartUpSuite.class,
       SchemesSuite.class,
-      BaselineSuite.class,
       OwnModelSuite.class,
+      BaselineSuite.class,
     })
 public final class Main {
   private Main() {}

@@ -3,15 +3,27 @@ package org.mpknap.benchmarks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Summarises and prints measurements, to three significant digits. */
 final class Measurements {
   private Measurements() {}
 
-  /** Returns the geometric mean of one or more positive numbers. */
-  static double geometricMean(Collection<Double> values) {
-    return Math.exp(values.stream().mapToDouble(Math::log).average().orElseThrow());
+  /** Returns the geometric mean of a positive figure over one or more rows. */
+  static <T> double geometricMean(Collection<T> rows, ToDoubleFunction<T> figure) {
+    return Math.exp(rows.stream().mapToDouble(figure).map(Math::log).average().orElseThrow());
+  }
+
+  /** Sorts rows into groups, in the order in which each first appears. */
+  static <T> Map<String, List<T>> grouped(List<T> rows, Function<T, String> title) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(title, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** Returns text such as {@code 0.412 ms} or {@code 10 s}. */

@@ -5,17 +5,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.ortools.ModelStart;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Measures what {@link ModelStart} is worth in a modeller's own model, with rules of its own. */
 @Command(name = "own-model", description = "A user's own CP-SAT and SCIP models, cold and warm.")
-final class OwnModelSuite implements Callable<Integer> {
+final class OwnModelSuite extends Suite {
   private static final String PRACTICE = "soft-market-n2000-t12-r20000-ramp-s99-alts-caps";
   private static final int PRACTICE_RUNS = 5;
   private static final double PRACTICE_GAP = 1e-2;
@@ -32,14 +33,13 @@ final class OwnModelSuite implements Callable<Integer> {
   @Option(names = "--back-end", description = "cp-sat or scip; repeat it for both.")
   private List<String> backEnds = List.of("cp-sat", "scip");
 
-  @Option(names = "--warm-only", description = "Skips the cold runs.")
-  private boolean warmOnly;
-
   @Parameters(paramLabel = "NAME", description = "Generated instances with limits.")
-  private List<String> names = KnownPlans.names("side");
+  private List<String> names = KnownValues.PLANS.names();
 
   /** A warm run: the start, and the plan if the solve after it proved the gap. */
   private record Warm(ModelStart start, Optional<Plan> plan) {}
+
+  private record Times(double cold, double warm, double start) {}
 
   @Override
   public Integer call() throws IOException {
@@ -49,21 +49,12 @@ final class OwnModelSuite implements Callable<Integer> {
             + " fixWithinEpsilon and the user's solve together. One run each; ≥ marks a run that"
             + " missed the gap in %s and counts as that.%n%n",
         Measurements.number(gap), Measurements.time(limit));
-    try (CsvLog log =
-        new CsvLog(
-            CsvLog.usualFolder().resolve("own-model.csv"),
-            "back_end",
-            "instance",
-            "gap",
-            "cold_seconds",
-            "warm_seconds",
-            "start_seconds",
-            "start_gap")) {
+    try (CsvLog log = log("back_end,instance,gap,cold_seconds,warm_seconds,start_seconds")) {
       for (String backEnd : backEnds) {
         measure(backEnd, log);
       }
     }
-    return 0;
+    return ExitCode.OK;
   }
 
   private void measure(String backEnd, CsvLog log) throws IOException {
@@ -71,40 +62,35 @@ final class OwnModelSuite implements Callable<Integer> {
     for (int run = 0; run < PRACTICE_RUNS; run++) {
       var unused = warm(backEnd, practice, PRACTICE_GAP);
     }
-    MarkdownTable table = new MarkdownTable(backEnd, "Cold", "Warm", "Of which the start", "Gain");
-    List<Double> gains = new ArrayList<>();
-    for (String name : names) {
+    MarkdownTable table =
+        new MarkdownTable(
+            backEnd, "Cold", "Warm", "Of which the start", "Gain", "Gain of the start");
+    List<Times> all = new ArrayList<>();
+    for (String name : chosen(names, name -> name)) {
       System.err.println(backEnd + " " + name);
       Instance instance = Generator.instance(name);
-      Timed<Optional<Plan>> cold =
-          warmOnly ? new Timed<>(Optional.empty(), limit) : cold(backEnd, instance);
+      Timed<Optional<Plan>> cold = cold(backEnd, instance);
       Timed<Warm> warm = warm(backEnd, instance, gap);
       check(name, instance, cold.value(), warm.value());
-      double coldTime = counted(cold);
-      double warmTime = counted(warm.map(Warm::plan));
-      ModelStart start = warm.value().start();
-      double startTime = (double) start.elapsed().toNanos() / 1e9;
-      gains.add(coldTime / warmTime);
+      double start = (double) warm.value().start().elapsed().toNanos() / 1e9;
+      Times times = new Times(counted(cold), counted(warm.map(Warm::plan)), start);
+      all.add(times);
       table.row(
           name,
-          warmOnly ? "" : cell(coldTime),
-          cell(warmTime),
-          Measurements.time(startTime),
-          warmOnly ? "" : Measurements.ratio(coldTime / warmTime));
-      log.add(
-          backEnd,
-          name,
-          gap,
-          warmOnly ? "" : coldTime,
-          warmTime,
-          startTime,
-          start.bound() / start.value().orElse(0) - 1);
+          cell(times.cold),
+          cell(times.warm),
+          cell(start),
+          gain(List.of(times), Times::warm),
+          gain(List.of(times), Times::start));
+      log.add(backEnd, name, gap, times.cold, times.warm, start);
     }
-    if (!warmOnly) {
-      table.row(
-          "Geometric mean", "", "", "", Measurements.ratio(Measurements.geometricMean(gains)));
-    }
+    table.row("Geometric mean", "", "", "", gain(all, Times::warm), gain(all, Times::start));
     System.out.println(table);
+  }
+
+  private static String gain(List<Times> rows, ToDoubleFunction<Times> seconds) {
+    return Measurements.ratio(
+        Measurements.geometricMean(rows, row -> row.cold / seconds.applyAsDouble(row)));
   }
 
   private Timed<Optional<Plan>> cold(String backEnd, Instance instance) {
@@ -139,7 +125,7 @@ final class OwnModelSuite implements Callable<Integer> {
     double rival =
         Math.max(
             cold.map(plan -> plan.value().doubleValue()).orElse(Double.NEGATIVE_INFINITY),
-            KnownPlans.of(name).map(Number::doubleValue).orElse(Double.NEGATIVE_INFINITY));
+            KnownValues.PLANS.of(name).map(Number::doubleValue).orElse(Double.NEGATIVE_INFINITY));
     Optional<Plan> plan = warm.plan().map(own -> Plan.ofCounts(instance, own.counts()));
     if (plan.isPresent()
         && (!plan.get().isFeasible() || plan.get().value().doubleValue() * (1 + gap) < rival)) {

@@ -9,8 +9,8 @@ import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 
 /**
- * The solvers that auto is measured against, in the order in which they run. SCIP and CP-SAT come
- * first, so that a race also gives the exact time of the faster of those two.
+ * The solvers that auto is measured against, in the order in which they run. SCIP comes first, so
+ * that a race never stops it.
  */
 enum Peer {
   SCIP,

@@ -1,10 +1,9 @@
 package org.mpknap.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,6 +46,11 @@ final class PeerSuites {
       return workloads;
     }
 
+    @Override
+    void conclude(List<Row> rows) throws IOException {
+      new DotPlot(rows).write(file("svg"));
+    }
+
     private Workload workload(String kind, int family, String size, int turn) {
       String supply = turn % 2 == 0 ? "ramp" : "even";
       return Workload.generated(
@@ -85,15 +89,44 @@ final class PeerSuites {
     List<Double> usualGaps() {
       return List.of(1e-4);
     }
+  }
+
+  @Command(name = "extension", description = "10 instances with storage, costs and quantities.")
+  static final class Extension extends ComparisonSuite {
+    private static final List<String> NAMES =
+        List.of(
+            "hard-market-n1000-t52-r20000-season-s1-store",
+            "hard-weak-n1000-t26-r10000-season-s1-store-hold",
+            "soft-market-n1000-t52-r20000-season-s1-hold",
+            "soft-market-n10000-t52-r20000-season-s1-store-hold-tiers",
+            "soft-strong-n1000-t12-r10000-season-s1-store-tiers",
+            "soft-market-n300-t12-r20000-season-s1-hold-setup",
+            "soft-uncorr-n2000-t52-r1000-season-s1-store-hold-setup",
+            "hard-uncorr-n1000-t12-r10000-ramp-s1-copies",
+            "hard-strong-n500-t12-r10000-ramp-s1-copies",
+            "soft-market-n2000-t52-r20000-season-s1-store-hold-tiers-copies");
+
+    @Option(names = "--seed", description = "The seed in every instance's name.")
+    private long seed = 1;
 
     @Override
-    boolean alwaysRaces() {
-      return true;
+    List<Workload> workloads() {
+      return Workload.generated(NAMES, seed);
+    }
+
+    /** The optimum is timed too, but only the usual gap is compared. */
+    @Override
+    boolean runsPeersAt(double gap) {
+      return gap > 0;
     }
 
     @Override
-    Map<String, Predicate<Row>> furtherGroups() {
-      return Map.of("All", row -> true);
+    List<String> warmUpInstances() {
+      return List.of(
+          "hard-weak-n1000-t20-r10000-season-s0-store-hold",
+          "soft-market-n3000-t20-r20000-season-s0-store-hold-tiers",
+          "soft-uncorr-n500-t12-r1000-season-s0-hold-setup",
+          "hard-strong-n500-t10-r10000-ramp-s0-copies");
     }
   }
 
@@ -111,48 +144,19 @@ final class PeerSuites {
     }
   }
 
-  /** Published single-period files, which are solved exactly. */
-  abstract static class Published extends ComparisonSuite {
-    private final String set;
-
-    @Option(
-        names = "--folder",
-        required = true,
-        paramLabel = "FOLDER",
-        description = "Holds kplib/ and jooken/.")
-    private Path folder;
-
-    Published(String set) {
-      this.set = set;
-    }
+  @Command(name = "files", description = "The instance files in some folders, solved exactly.")
+  static final class InFolders extends ComparisonSuite {
+    @Parameters(arity = "1..*", paramLabel = "FOLDER", description = "Such as public/kplib.")
+    private List<Path> folders;
 
     @Override
     List<Workload> workloads() {
-      return Workload.inFolder(folder, set);
+      return folders.stream().flatMap(folder -> Workload.inFolder(folder).stream()).toList();
     }
 
     @Override
     List<Double> usualGaps() {
       return List.of(0.0);
-    }
-  }
-
-  @Command(name = "kplib", description = "The classic single-period families.")
-  static final class Kplib extends Published {
-    Kplib() {
-      super("kplib");
-    }
-  }
-
-  @Command(name = "jooken", description = "Hard single-period files: how many each solver proves.")
-  static final class Jooken extends Published {
-    Jooken() {
-      super("jooken");
-    }
-
-    @Override
-    boolean allowsRace() {
-      return false;
     }
   }
 }

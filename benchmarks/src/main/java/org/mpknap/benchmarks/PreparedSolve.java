@@ -1,6 +1,6 @@
 package org.mpknap.benchmarks;
 
-import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
 import org.mpknap.formats.InstanceJson;
 import org.mpknap.model.Instance;
@@ -10,13 +10,10 @@ import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 
 /**
- * One solve that can be repeated inside an {@link IsolatedBuild}. It calls only what the first
- * release has, and only types of the JDK go in and out.
+ * One solve that can be repeated inside an {@link IsolatedBuild}. It calls only what every build to
+ * be compared has, and only types of the JDK go in and out.
  */
-public final class PreparedSolve implements Supplier<String> {
-  /** Stands for the value of a solve that did not reach its gap. */
-  static final String NO_PROOF = "no proof";
-
+public final class PreparedSolve implements Supplier<List<?>> {
   private final Instance instance;
   private final Solver solver;
   private final SolveOptions options;
@@ -25,17 +22,13 @@ public final class PreparedSolve implements Supplier<String> {
   public PreparedSolve(String json, String algorithm, double gap, double limitSeconds) {
     instance = InstanceJson.parse(json);
     solver = Solvers.named(algorithm);
-    options =
-        SolveOptions.defaults()
-            .withEpsilon(gap)
-            .withThreads(Machine.THREADS)
-            .withTimeLimit(Duration.ofNanos(Math.round(limitSeconds * 1e9)));
+    options = Machine.options(gap, limitSeconds);
   }
 
-  /** Solves the instance, and returns the value or {@link #NO_PROOF}. */
+  /** Solves the instance, and returns the parts of an {@link IsolatedBuild.Claim}. */
   @Override
-  public String get() {
+  public List<?> get() {
     Result result = solver.solve(instance, options);
-    return result.reason().isEmpty() ? result.value().toPlainString() : NO_PROOF;
+    return List.of(result.reason().isEmpty(), result.value(), result.bound());
   }
 }

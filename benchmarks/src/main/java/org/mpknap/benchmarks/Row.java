@@ -1,11 +1,9 @@
 package org.mpknap.benchmarks;
 
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -32,23 +30,18 @@ record Row(String name, Instance instance, double gap, Attempt auto, Map<Peer, A
     return new Row(name, instance, gap, checked(auto, attainable, cap), checked);
   }
 
-  /** Returns the time of the fastest of these peers over that of auto, if any of them ran. */
-  OptionalDouble speedUp(Collection<Peer> among) {
-    return among.stream()
-        .map(peers::get)
-        .filter(Objects::nonNull)
-        .mapToDouble(attempt -> attempt.seconds() / auto.seconds())
-        .min();
+  /** Returns the time of the fastest peer over that of one of our attempts, if any peer ran. */
+  OptionalDouble speedUp(Attempt ours) {
+    return peers.values().stream().mapToDouble(peer -> peer.seconds() / ours.seconds()).min();
   }
 
-  /** Returns the time of the fastest peer over that of auto, if any ran. */
-  OptionalDouble speedUp() {
-    return speedUp(peers.keySet());
+  boolean isProvenByAPeer() {
+    return peers.values().stream().anyMatch(Attempt::isProven);
   }
 
   /** Returns whether auto gave no proof, or a peer gave one sooner. */
   boolean isLoss() {
-    return !auto.isProven() || speedUp().orElse(1) < 1;
+    return !auto.isProven() || speedUp(auto).orElse(1) < 1;
   }
 
   /** Returns the attempts by the solver's name, auto first. */

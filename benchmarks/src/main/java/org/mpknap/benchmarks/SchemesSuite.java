@@ -3,13 +3,12 @@ package org.mpknap.benchmarks;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mpknap.model.Instance;
@@ -18,17 +17,18 @@ import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 /** The paper's algorithms: time, heap and ratio at fixed sizes, and how their time grows. */
 @Command(name = "schemes", description = "The paper's algorithms against n, T and 1/epsilon.")
-final class SchemesSuite implements Callable<Integer> {
-  static final List<String> THOUSANDS =
+final class SchemesSuite extends Suite {
+  private static final List<String> THOUSANDS =
       List.of(
           "hard-uncorr-n1000-t10-r1000000-ramp-s1",
           "hard-subset-n1000-t10-r1000000-ramp-s1",
           "soft-strong-n1000-t10-r10000-ramp-s1");
-  static final String EQUAL_SIZES = "equal-uncorr-n1000-t12-r1000-even-s1";
+  private static final String EQUAL_SIZES = "equal-uncorr-n1000-t12-r1000-even-s1";
   private static final String MILLION = "hard-uncorr-n1000000-t10-r1000000-ramp-s1";
 
   private static final double LIMIT_SECONDS = 60;
@@ -99,94 +99,69 @@ final class SchemesSuite implements Callable<Integer> {
   @Option(names = "--points", description = "The length of each series, at least 2.")
   private int points = 4;
 
-  @Option(
-      names = "--only",
-      paramLabel = "REGEX",
-      description = "Run the algorithms in whose name this is found.")
-  private Pattern only = Pattern.compile("");
+  /** Returns the solves of a thousand items, with this epsilon where the algorithm takes one. */
+  static List<Task> tasks(double epsilon) {
+    List<Task> tasks = new ArrayList<>();
+    for (String name : THOUSANDS) {
+      Instance instance = Generator.instance(name);
+      SCHEMES.stream()
+          .filter(
+              scheme -> Solvers.named(scheme).refusal(instance, SolveOptions.defaults()).isEmpty())
+          .forEach(scheme -> tasks.add(task(name, scheme, epsilon)));
+    }
+    tasks.add(task(EQUAL_SIZES, "greedy", 1));
+    return tasks;
+  }
 
-  @Option(names = "--series-only", description = "Leaves out the table of fixed sizes.")
-  private boolean seriesOnly;
-
-  @Option(names = "--output", paramLabel = "FOLDER", description = "Gets schemes.csv.")
-  private Path output = CsvLog.usualFolder();
-
-  /** Returns the schemes that take the named instance. */
-  static List<String> schemesFor(String name) {
-    Instance instance = Generator.instance(name);
-    return SCHEMES.stream()
-        .filter(
-            scheme -> Solvers.named(scheme).refusal(instance, SolveOptions.defaults()).isEmpty())
-        .toList();
+  private static Task task(String name, String algorithm, double epsilon) {
+    return new Task("schemes", Workload.generated(name), algorithm, epsilon);
   }
 
   @Override
   public Integer call() throws IOException {
-    if (points < 2) {
-      throw new IllegalArgumentException("An exponent needs --points 2 or more.");
-    }
+    require(points >= 2, "An exponent needs --points 2 or more.");
+    List<Subject> subjects = chosen(SUBJECTS, Subject::algorithm);
     MarkdownTable growth =
         new MarkdownTable(
             "Algorithm", "Against", "From", "Times", "Fitted", "Paper", "Ours", "Worst ratio");
-    try (CsvLog log =
-        new CsvLog(
-            output.resolve("schemes.csv"),
-            "series",
-            "instance",
-            "algorithm",
-            "epsilon",
-            "seconds",
-            "heap_bytes",
-            "ratio")) {
-      for (Subject subject : SUBJECTS) {
-        for (int axis = 0; axis < subject.paper().size() && isChosen(subject.algorithm()); axis++) {
+    try (CsvLog log = log("series,instance,algorithm,epsilon,seconds,heap_bytes,ratio")) {
+      for (Subject subject : subjects) {
+        for (int axis = 0; axis < subject.paper().size(); axis++) {
           growth.row(series(subject, axis, log));
         }
       }
       System.out.println(growth);
-      if (!seriesOnly) {
-        System.out.println(fixedSizes(log));
-      }
+      System.out.println(fixedSizes(subjects.stream().map(Subject::algorithm).toList(), log));
     }
-    return 0;
+    return ExitCode.OK;
   }
 
-  private boolean isChosen(String algorithm) {
-    return only.matcher(algorithm).find();
-  }
-
-  private MarkdownTable fixedSizes(CsvLog log) throws IOException {
+  private static MarkdownTable fixedSizes(List<String> algorithms, CsvLog log) throws IOException {
+    Set<Task> tasks = new LinkedHashSet<>(tasks(0.1));
+    tasks.addAll(tasks(0.01));
+    SCHEMES.subList(0, 3).forEach(scheme -> tasks.add(task(MILLION, scheme, 0.1)));
+    tasks.removeIf(task -> !algorithms.contains(task.algorithm()));
     MarkdownTable table = new MarkdownTable("Instance", "Algorithm", "ε", "Time", "Heap", "Ratio");
-    for (String name : THOUSANDS) {
-      addRows(table, name, schemesFor(name), 0.1, log);
-      addRows(table, name, schemesFor(name), 0.01, log);
-    }
-    addRows(table, MILLION, SCHEMES.subList(0, 3), 0.1, log);
-    addRows(table, EQUAL_SIZES, List.of("greedy"), 1, log);
-    return table;
-  }
-
-  private void addRows(
-      MarkdownTable table, String name, List<String> algorithms, double epsilon, CsvLog log)
-      throws IOException {
-    Instance instance = Generator.instance(name);
-    SolveOptions options = Machine.options(epsilon, LIMIT_SECONDS);
-    for (String algorithm : algorithms.stream().filter(this::isChosen).toList()) {
-      Solver solver = Solvers.named(algorithm);
+    for (Task task : tasks) {
+      String name = task.workload().name();
+      Instance instance = task.workload().load();
+      SolveOptions options = Machine.options(task.gap(), LIMIT_SECONDS);
+      Solver solver = Solvers.named(task.algorithm());
       try (HeapWatch heap = new HeapWatch()) {
         Timed<Result> run = Timed.once(() -> solver.solve(instance, options));
         long peak = heap.peakBytes();
         BigDecimal ratio = checkedRatio(name, run);
-        log.add("", name, algorithm, epsilon, run.seconds(), peak, ratio);
+        log.add("", name, task.algorithm(), task.gap(), run.seconds(), peak, ratio);
         table.row(
             name,
-            algorithm,
-            Measurements.number(epsilon),
+            task.algorithm(),
+            Measurements.number(task.gap()),
             Measurements.time(run.seconds()),
             Measurements.megabytes(peak),
-            (Optima.of(name).isPresent() ? "" : "≤ ") + ratio);
+            (KnownValues.OPTIMA.of(name).isPresent() ? "" : "≤ ") + ratio);
       }
     }
+    return table;
   }
 
   private List<String> series(Subject subject, int axis, CsvLog log) throws IOException {
@@ -203,7 +178,6 @@ final class SchemesSuite implements Callable<Integer> {
           "%s-n%s-t%s-r1000000-%s-s1".formatted(subject.family(), items, periods, subject.supply());
       Instance instance = Generator.instance(name);
       SolveOptions options = Machine.options(epsilon, LIMIT_SECONDS);
-      System.gc(); // Or the first point of a series pays for the last one of the series before.
       Timed<Result> run = Timed.median(() -> solver.solve(instance, options));
       BigDecimal ratio = checkedRatio(name, run);
       log.add(AXES.get(axis), name, subject.algorithm(), epsilon, run.seconds(), "", ratio);
@@ -233,7 +207,7 @@ final class SchemesSuite implements Callable<Integer> {
     if (result.reason().isPresent() || run.seconds() >= LIMIT_SECONDS) {
       throw new IllegalStateException(name + " was not solved: " + result);
     }
-    Optional<BigDecimal> known = Optima.of(name);
+    Optional<BigDecimal> known = KnownValues.OPTIMA.of(name);
     BigDecimal optimum = known.orElse(result.bound());
     if (optimum.compareTo(result.value()) < 0 || optimum.compareTo(result.bound()) > 0) {
       throw new IllegalStateException(name + " has the optimum " + optimum + ", not " + result);

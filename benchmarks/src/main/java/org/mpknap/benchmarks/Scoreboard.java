@@ -1,13 +1,14 @@
 package org.mpknap.benchmarks;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mpknap.model.Feature;
@@ -36,8 +37,7 @@ final class Scoreboard {
 
   /** Sorts rows under titles by kind and gap, in the order in which they were run. */
   static Map<String, List<Row>> groups(List<Row> rows) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(Scoreboard::title, LinkedHashMap::new, Collectors.toList()));
+    return Measurements.grouped(rows, row -> title(kindOf(row), row));
   }
 
   /** Returns the peers that ran on any of the rows. */
@@ -45,12 +45,13 @@ final class Scoreboard {
     return rows.stream().flatMap(row -> row.peers().keySet().stream()).distinct().sorted().toList();
   }
 
-  String markdown(Map<String, Predicate<Row>> furtherGroups) {
+  String markdown() {
     StringBuilder page = new StringBuilder();
     Map<String, List<Row>> groups = groups(rows);
     groups.forEach((title, group) -> page.append("### %s\n\n%s\n".formatted(title, table(group))));
-    furtherGroups.forEach((title, test) -> groups.put(title, rows.stream().filter(test).toList()));
-    groups.values().removeIf(List::isEmpty);
+    Measurements.grouped(rows, row -> title("All", row)).entrySet().stream()
+        .filter(all -> !groups.containsValue(all.getValue()))
+        .forEach(all -> groups.put(all.getKey(), all.getValue()));
     page.append("### Summary\n\n").append(summary(groups)).append('\n');
     for (Row row : rows) {
       row.attempts().forEach((solver, attempt) -> page.append(note(row, solver, attempt)));
@@ -58,8 +59,12 @@ final class Scoreboard {
     return page.toString();
   }
 
-  private static String title(Row row) {
-    return kindOf(row.instance()) + ", gap " + Measurements.number(row.gap());
+  private static String title(String kind, Row row) {
+    return kind + ", gap " + Measurements.number(row.gap());
+  }
+
+  private static String kindOf(Row row) {
+    return Workload.folderIn(row.name()).orElseGet(() -> kindOf(row.instance()));
   }
 
   private static String kindOf(Instance instance) {
@@ -91,18 +96,18 @@ final class Scoreboard {
         Attempt attempt = row.peers().get(peer);
         cells.add(attempt == null ? NOTHING : attempt.cell());
       }
-      cells.add(speedUp(row) + (row.isLoss() ? " **loss**" : ""));
+      cells.add(speedUp(row, row.auto()) + (row.isLoss() ? " **loss**" : ""));
       table.row(cells);
     }
     return table;
   }
 
-  private static String speedUp(Row row) {
-    if (row.speedUp().isEmpty() || !row.auto().isProven()) {
+  private static String speedUp(Row row, Attempt ours) {
+    if (row.peers().isEmpty() || !ours.isProven()) {
       return NOTHING;
     }
-    boolean capped = row.peers().values().stream().noneMatch(Attempt::isProven);
-    return (capped ? "> " : "") + Measurements.ratio(row.speedUp().getAsDouble());
+    return (row.isProvenByAPeer() ? "" : "> ")
+        + Measurements.ratio(row.speedUp(ours).orElseThrow());
   }
 
   private MarkdownTable summary(Map<String, List<Row>> groups) {
@@ -112,20 +117,8 @@ final class Scoreboard {
     for (Peer peer : peers) {
       figures.put("Proven by " + peer, group -> provenBy(peer, group));
     }
-    figures.put(
-        "auto, geometric mean",
-        group -> Measurements.time(Measurements.geometricMean(times(group))));
-    figures.put("auto, slowest", Scoreboard::slowest);
-    if (!peers.isEmpty()) {
-      figures.put("Speed-up on the fastest peer, geometric mean", group -> mean(group, peers));
-      figures.put("Speed-up on the fastest peer, least", Scoreboard::least);
-    }
-    List<Peer> shipped = List.of(Peer.SCIP, Peer.SCIP_DEFAULT, Peer.CP_SAT);
-    if (peers.containsAll(List.of(Peer.SCIP, Peer.CP_SAT))) {
-      figures.put(
-          "Speed-up on the faster of SCIP and CP-SAT, geometric mean",
-          group -> mean(group, shipped));
-    }
+    figures.put("Proven by any peer", group -> count(group, Row::isProvenByAPeer));
+    addTimes(figures, "Warm", Row::auto);
     figures.put("Losses", group -> count(group, Row::isLoss));
 
     MarkdownTable table =
@@ -147,30 +140,29 @@ final class Scoreboard {
     return (outrun ? "≥ " : "") + count(attempts, Attempt::isProven) + tried;
   }
 
-  private static String slowest(List<Row> group) {
-    return group.stream()
-        .map(Row::auto)
-        .max(Comparator.comparingDouble(Attempt::seconds))
-        .orElseThrow()
-        .cell();
+  private static void addTimes(
+      Map<String, Function<List<Row>, Object>> figures, String label, Function<Row, Attempt> ours) {
+    ToDoubleFunction<Row> time = row -> ours.apply(row).seconds();
+    ToDoubleFunction<Row> speedUp = row -> row.speedUp(ours.apply(row)).orElseThrow();
+    figures.put(
+        label + ", geometric mean",
+        group -> Measurements.time(Measurements.geometricMean(group, time)));
+    figures.put(
+        label + ", slowest",
+        group -> ours.apply(Collections.max(group, Comparator.comparingDouble(time))).cell());
+    figures.put(
+        label + " speed-up, geometric mean",
+        group -> overRaces(group, raced -> Measurements.geometricMean(raced, speedUp)));
+    figures.put(
+        label + " speed-up, least",
+        group ->
+            overRaces(group, raced -> raced.stream().mapToDouble(speedUp).min().orElseThrow()));
   }
 
-  private static String mean(List<Row> group, Collection<Peer> among) {
-    List<Double> ratios =
-        group.stream().flatMap(row -> row.speedUp(among).stream().boxed()).toList();
-    return ratios.isEmpty() ? NOTHING : Measurements.ratio(Measurements.geometricMean(ratios));
-  }
-
-  private static String least(List<Row> group) {
-    return group.stream()
-        .flatMap(row -> row.speedUp().stream().boxed())
-        .min(Comparator.naturalOrder())
-        .map(Measurements::ratio)
-        .orElse(NOTHING);
-  }
-
-  private static List<Double> times(List<Row> group) {
-    return group.stream().map(row -> row.auto().seconds()).toList();
+  /** Returns a ratio over the rows on which a peer ran. */
+  private static String overRaces(List<Row> group, ToDoubleFunction<List<Row>> ratio) {
+    List<Row> raced = group.stream().filter(row -> !row.peers().isEmpty()).toList();
+    return raced.isEmpty() ? NOTHING : Measurements.ratio(ratio.applyAsDouble(raced));
   }
 
   private static <T> long count(List<T> all, Predicate<T> test) {

@@ -5,51 +5,66 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
-/** Looks for slow cases: auto alone, once on each of many instances of random shapes. */
-@Command(name = "sweep", description = "2,000 instances of every shape: how many are slow.")
-final class SweepSuite implements Callable<Integer> {
+/**
+ * Looks for slow cases of auto alone: once on each of many instances of random shapes, and then on
+ * the tail, whose instances are hard in one way each.
+ */
+@Command(name = "sweep", description = "2,000 instances of every shape, and the known slow cases.")
+final class SweepSuite extends Suite {
+  private static final String TAIL = "tail";
+  private static final double USUAL_GAP = 1e-4;
   private static final double QUICK_SECONDS = 0.5;
   private static final int SLOWEST_SHOWN = 15;
-  private static final int FEWEST_ITEMS = 30;
-  private static final int MOST_ITEMS = 10_000;
 
-  @Option(names = "--count", description = "How many instances. Fewer are the first of more.")
+  // A name that ends in .json is that of a file.
+  private static final List<String> TAIL_AT_USUAL_GAP =
+      List.of(
+          "two-scenarios-150-bids.json",
+          "three-scenarios-365-periods.json",
+          "ten-thousand-periods.json",
+          "stoch-inverse-n1000-t52-r20000-ramp-s5-k3",
+          "stoch-discount-n1000-t52-r20000-ramp-s5-k3",
+          "stoch-market-n3-t12-r20000-ramp-s1-k100000",
+          "stoch-market-n100-t12-r20000-ramp-s1-k10000",
+          "stoch-market-n100-t12-r20000-ramp-s1-k100000");
+  private static final List<String> TAIL_AT_ZERO =
+      List.of(
+          "subset-sum-31-items.json",
+          "hard-list-n10000-t365-r20000-ramp-s5",
+          "hard-discount-n10000-t365-r20000-ramp-s5",
+          "hard-inverse-n200-t10-r1000000-ramp-s113",
+          "soft-inverse-n1000-t50-r1000000-ramp-s173");
+
+  @Option(names = "--count", description = "How many random instances: the first of more.")
   private int count = 2000;
 
-  @Option(names = "--seed", description = "Chooses the shapes and the instances.")
+  @Option(names = "--seed", description = "Chooses the random instances.")
   private long seed = 1;
 
-  @Option(names = "--gap", description = "The relative gap.")
-  private double gap = 1e-4;
+  @Option(names = "--gap", description = "The relative gap for the random instances.")
+  private double gap = USUAL_GAP;
 
   @Option(names = "--cap", paramLabel = "SECONDS", description = "The time limit.")
-  private double cap = 5;
+  private double cap = 10;
 
   @Option(
-      names = "--only",
-      paramLabel = "REGEX",
-      description = "Run the instances in whose name this is found.")
-  private Pattern only = Pattern.compile("");
+      names = "--folder",
+      paramLabel = "FOLDER",
+      description = "Holds the tail's files in slow/. Without it they are left out.")
+  private @Nullable Path folder;
 
-  @Option(names = "--output", paramLabel = "FOLDER", description = "Gets sweep.csv.")
-  private Path output = CsvLog.usualFolder();
-
-  private record Run(String name, boolean proven, double seconds, double finalGap) {
+  private record Run(Task task, boolean proven, double seconds, double finalGap) {
     boolean isQuick() {
       return proven && seconds < QUICK_SECONDS;
     }
@@ -59,92 +74,58 @@ final class SweepSuite implements Callable<Integer> {
     }
   }
 
-  /** Returns the names of a sweep's instances. */
-  static List<String> names(long seed, int count) {
-    SplittableRandom random = new SplittableRandom(seed);
-    return Stream.generate(() -> name(random)).limit(count).toList();
+  /** Returns the random instances, and then the tail. */
+  static List<Task> tasks(long seed, int count, double gap, @Nullable Path folder) {
+    List<Task> tasks = new ArrayList<>();
+    RandomNames.draw(seed, count).forEach(name -> tasks.add(Task.of("sweep", name, gap)));
+    tasks.addAll(Task.of(TAIL, workloads(TAIL_AT_USUAL_GAP, folder), List.of(USUAL_GAP)));
+    tasks.addAll(Task.of(TAIL, workloads(TAIL_AT_ZERO, folder), List.of(0.0)));
+    return tasks;
   }
 
-  /** Items are log-uniform. A quarter of the order books have as many periods as items. */
-  private static String name(SplittableRandom random) {
-    int items =
-        (int) (FEWEST_ITEMS * Math.pow((double) MOST_ITEMS / FEWEST_ITEMS, random.nextDouble()));
-    String kind =
-        oneOf(
-            random, "hard", "hard", "hard", "soft", "soft", "soft", "stoch", "stoch", "stoch",
-            "equal", "jobs");
-    int seed = random.nextInt(1_000_000);
-    if (kind.equals("jobs")) {
-      int early = random.nextInt(1, 6) * 10;
-      return "jobs-%s-n%s-r%s-u%s-v%s-s%s"
-          .formatted(
-              oneOf(random, "uncorr", "weak", "strong"),
-              items,
-              oneOf(random, "100", "1000", "20000"),
-              early,
-              early + random.nextInt(1, 5) * 10,
-              seed);
+  private static List<Workload> workloads(List<String> names, @Nullable Path folder) {
+    List<Workload> workloads = new ArrayList<>();
+    for (String name : names) {
+      if (!name.endsWith(".json")) {
+        workloads.add(Workload.generated(name));
+      } else if (folder != null) {
+        workloads.add(Workload.of(folder.resolve("slow").resolve(name)));
+      }
     }
-    int[] horizons = {1, 4, 12, 52, 365, items / 10, items, items};
-    return "%s-%s-n%s-t%s-r%s-%s-s%s%s%s"
-        .formatted(
-            kind,
-            oneOf(
-                random,
-                "uncorr",
-                "weak",
-                "strong",
-                "inverse",
-                "subset",
-                "market",
-                "list",
-                "discount",
-                "fee"),
-            items,
-            Math.min(items, horizons[random.nextInt(horizons.length)]),
-            oneOf(random, "100", "1000", "20000", "1000000"),
-            oneOf(random, "even", "ramp", "season"),
-            seed,
-            kind.equals("hard") || kind.equals("soft") ? "" : "-k" + random.nextInt(2, 11),
-            oneOf(random, "", "", "", "-narrow"));
-  }
-
-  private static String oneOf(SplittableRandom random, String... choices) {
-    return choices[random.nextInt(choices.length)];
+    return workloads;
   }
 
   @Override
   public Integer call() throws IOException {
-    List<String> names = names(seed, count).stream().filter(only.asPredicate()).toList();
-    if (names.isEmpty()) {
-      throw new IllegalArgumentException("No instance matches. See --only and --count.");
-    }
+    List<Task> tasks = chosen(tasks(seed, count, gap, folder), Task::toString);
     Solver auto = Solvers.auto();
     Contest.warmUp(auto, Contest.WARM_UP_INSTANCES);
-    SolveOptions options = Machine.options(gap, cap);
-    List<Run> runs = new ArrayList<>();
-    try (CsvLog log =
-        new CsvLog(output.resolve("sweep.csv"), "instance", "proven", "seconds", "final_gap")) {
-      for (String name : names) {
-        Instance instance = Generator.instance(name);
-        Timed<Result> timed = Timed.once(() -> auto.solve(instance, options));
-        Run run =
-            new Run(name, timed.value().reason().isEmpty(), timed.seconds(), timed.value().gap());
-        runs.add(run);
-        log.add(name, run.proven(), run.seconds(), run.finalGap());
+    List<Run> random = new ArrayList<>();
+    List<Run> tail = new ArrayList<>();
+    try (CsvLog log = log("set,instance,gap,proven,seconds,final_gap")) {
+      for (Task task : tasks) {
+        Run run = measure(auto, task);
+        (task.set().equals(TAIL) ? tail : random).add(run);
+        log.add(
+            task.set(), task.workload().name(), task.gap(), run.proven, run.seconds, run.finalGap);
         if (!run.isQuick()) {
-          System.err.printf("%s of %s, %s: %s%n", runs.size(), names.size(), name, run.cell());
+          System.err.println(task + ": " + run.cell());
         }
       }
     }
-    System.out.println(summary(runs));
-    MarkdownTable slowest = new MarkdownTable("The slowest", "Time");
-    runs.stream()
-        .sorted(Comparator.comparingDouble(Run::seconds).reversed())
-        .limit(SLOWEST_SHOWN)
-        .forEach(run -> slowest.row(run.name(), run.cell()));
-    System.out.println(slowest);
-    return 0;
+    System.out.println(summary(random));
+    random.sort(Comparator.comparingDouble(Run::seconds).reversed());
+    System.out.println(times("The slowest", random.stream().limit(SLOWEST_SHOWN).toList()));
+    System.out.println(times("The tail", tail));
+    return ExitCode.OK;
+  }
+
+  private Run measure(Solver auto, Task task) {
+    Instance instance = task.workload().load();
+    SolveOptions options = Machine.options(task.gap(), cap);
+    Supplier<Result> solve = () -> auto.solve(instance, options);
+    Timed<Result> run = task.set().equals(TAIL) ? Timed.median(solve) : Timed.once(solve);
+    return new Run(task, run.value().reason().isEmpty(), run.seconds(), run.value().gap());
   }
 
   private MarkdownTable summary(List<Run> runs) {
@@ -155,25 +136,24 @@ final class SweepSuite implements Callable<Integer> {
             "Under " + Measurements.time(QUICK_SECONDS),
             "No proof in " + Measurements.time(cap),
             "Geometric mean");
-    Map<String, List<Run>> byKind =
-        runs.stream()
-            .collect(
-                Collectors.groupingBy(
-                    run -> run.name().substring(0, run.name().indexOf('-')),
-                    TreeMap::new,
-                    Collectors.toList()));
-    byKind.forEach((kind, group) -> addRow(table, kind, group));
-    addRow(table, "All", runs);
+    var groups = Measurements.grouped(runs, run -> run.task.workload().name().split("-", 2)[0]);
+    groups.putAll(Measurements.grouped(runs, run -> "All"));
+    groups.forEach(
+        (kind, group) ->
+            table.row(
+                kind,
+                group.size(),
+                group.stream().filter(Run::isQuick).count(),
+                group.stream().filter(run -> !run.proven).count(),
+                Measurements.time(Measurements.geometricMean(group, Run::seconds))));
     return table;
   }
 
-  private static void addRow(MarkdownTable table, String title, List<Run> runs) {
-    long quick = runs.stream().filter(Run::isQuick).count();
-    table.row(
-        title,
-        runs.size(),
-        "%s (%s%%)".formatted(quick, Math.floor(1000.0 * quick / runs.size()) / 10),
-        runs.stream().filter(run -> !run.proven()).count(),
-        Measurements.time(Measurements.geometricMean(runs.stream().map(Run::seconds).toList())));
+  private static MarkdownTable times(String title, List<Run> runs) {
+    MarkdownTable table = new MarkdownTable(title, "Gap", "Time");
+    for (Run run : runs) {
+      table.row(run.task.workload().name(), Measurements.number(run.task.gap()), run.cell());
+    }
+    return table;
   }
 }

@@ -32,6 +32,7 @@ record Timed<T>(T value, double seconds) {
    * takes over a second warms itself up, and is run once.
    */
   static <T> Timed<T> median(Supplier<T> work) {
+    System.gc(); // Or it pays for the garbage of the work before it.
     Timed<T> first = once(work);
     if (first.seconds > LONG_RUN_SECONDS) {
       return first;

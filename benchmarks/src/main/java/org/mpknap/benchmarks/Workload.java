@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.InstanceFiles;
@@ -25,17 +26,28 @@ record Workload(String name, @Nullable Path file) {
     return names.stream().map(name -> generated(InstanceName.withSeed(name, seed))).toList();
   }
 
-  /** Returns the files of {@code folder/set}, each named {@code set/FILE}. */
-  static List<Workload> inFolder(Path folder, String set) {
-    try (Stream<Path> files = Files.list(folder.resolve(set))) {
+  /** Returns a file, which is named {@code FOLDER/FILE} after the folder that holds it. */
+  static Workload of(Path file) {
+    Path whole = file.toAbsolutePath().normalize();
+    return new Workload(whole.getParent().getFileName() + "/" + whole.getFileName(), whole);
+  }
+
+  /** Returns all files in and below the folder, but for tables and notes about them. */
+  static List<Workload> inFolder(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
       return files
+          .filter(file -> Files.isRegularFile(file) && !file.toString().matches(".*\\.(csv|md)"))
           .sorted()
-          .map(file -> new Workload(set + "/" + file.getFileName(), file.toAbsolutePath()))
+          .map(Workload::of)
           .toList();
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot list %s. Give the folder that holds %s/.".formatted(folder.resolve(set), set), e);
+      throw new UncheckedIOException("Cannot list the folder " + folder + ".", e);
     }
+  }
+
+  /** Returns the folder in the name of a file. */
+  static Optional<String> folderIn(String name) {
+    return Optional.of(name).filter(n -> n.contains("/")).map(n -> n.substring(0, n.indexOf('/')));
   }
 
   Instance load() {

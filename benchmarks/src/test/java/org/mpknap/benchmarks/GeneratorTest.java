@@ -80,7 +80,7 @@ class GeneratorTest {
 
   @Test
   void everyNameOfASweepIsAnInstance() {
-    assertThat(SweepSuite.names(1, 100).stream().map(Generator::instance))
+    assertThat(RandomNames.draw(1, 100).stream().map(Generator::instance))
         .anyMatch(instance -> instance.periodCount() == instance.itemCount())
         .anyMatch(instance -> instance.scenarios().size() == 2);
   }

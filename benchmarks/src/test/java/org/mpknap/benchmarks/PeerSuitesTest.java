@@ -10,7 +10,7 @@ class PeerSuitesTest {
   void everyFamilyIsHeldOutWithEveryKindAndSupplyShape() {
     List<String> names = new PeerSuites.HeldOut().workloads().stream().map(Workload::name).toList();
     assertThat(names).doesNotHaveDuplicates();
-    assertThat(names).allMatch(name -> Optima.of(name).isEmpty());
+    assertThat(names).allMatch(name -> KnownValues.OPTIMA.of(name).isEmpty());
     for (String family : List.of("uncorr", "weak", "strong", "inverse", "subset")) {
       for (String kind : List.of("hard", "soft")) {
         assertThat(names)

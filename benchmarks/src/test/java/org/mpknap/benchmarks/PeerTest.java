@@ -42,7 +42,7 @@ class PeerTest {
   @Test
   void highsIsGivenTheGap() {
     Instance instance = Generator.instance("hard-uncorr-n200-t10-r1000-even-s1");
-    BigDecimal optimum = Optima.of("hard-uncorr-n200-t10-r1000-even-s1").orElseThrow();
+    BigDecimal optimum = KnownValues.OPTIMA.of("hard-uncorr-n200-t10-r1000-even-s1").orElseThrow();
     Answer loose = Peer.HIGHS.prepare().solve(instance, 0.5, 60);
     assertThat(loose.finished()).isTrue();
     // Its default gap of 1e-4 would not allow this.

@@ -30,8 +30,7 @@ class RowTest {
   @Test
   void theSpeedUpIsAgainstTheFastestPeer() {
     Row row = row(0, AUTO, Map.of(Peer.SCIP, proof(2, null, 0), Peer.HIGHS, proof(0.5, null, 0)));
-    assertThat(row.speedUp()).hasValue(500);
-    assertThat(row.speedUp(List.of(Peer.SCIP, Peer.CP_SAT))).hasValue(2000);
+    assertThat(row.speedUp(row.auto())).hasValue(500);
     assertThat(row.isLoss()).isFalse();
   }
 
@@ -40,7 +39,7 @@ class RowTest {
     Row row = row(0, AUTO, Map.of(Peer.SCIP, proof(0.1, null, 0, 1)));
     assertThat(row.peers().get(Peer.SCIP).outcome()).isEqualTo(Outcome.WRONG);
     assertThat(row.auto().isProven()).isTrue();
-    assertThat(row.speedUp()).hasValue(10_000);
+    assertThat(row.speedUp(row.auto())).hasValue(10_000);
   }
 
   @Test
@@ -80,12 +79,12 @@ class RowTest {
 
   @Test
   void theScoreboardMarksLossesAndTakesGeometricMeans() {
-    assertThat(new Scoreboard(winAndLoss()).markdown(Map.of()))
+    assertThat(new Scoreboard(winAndLoss()).markdown())
         .contains(
             "| a<b | 1 ms | 800 ms | > 800 ms | 800× |",
             "| a<b | 2 s | 1 s | failed | 0.5× **loss** |",
-            "| Speed-up on the fastest peer, geometric mean | 20× |",
-            "| Speed-up on the fastest peer, least | 0.5× |",
+            "| Warm speed-up, geometric mean | 20× |",
+            "| Warm speed-up, least | 0.5× |",
             "| Proven by cp-sat | ≥ 0 |",
             "| Losses | 1 |",
             "- cp-sat on a<b at gap 0: It crashed.");
