@@ -24,7 +24,7 @@ final class ChildJvm implements AutoCloseable {
   private final long memoryLimit;
   private final Process process;
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
-  private final Thread listener = new Thread(this::listen, "peer-output");
+  private final Thread listener = new Thread(this::listen, "worker-output");
   private volatile String lastWords = "";
 
   /** Starts the class. Its resident memory, in bytes, is held to the limit on Linux. */
@@ -111,7 +111,7 @@ final class ChildJvm implements AutoCloseable {
   }
 
   private void hear(String line) {
-    Optional<String> reply = PeerProtocol.replyIn(line);
+    Optional<String> reply = WorkerProtocol.replyIn(line);
     if (reply.isPresent()) {
       replies.add(reply.get());
     } else if (!line.isBlank() && !line.startsWith("\t") && !line.startsWith("#")) {

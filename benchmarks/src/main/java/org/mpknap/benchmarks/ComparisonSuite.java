@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Plan;
-import org.mpknap.model.Solver;
-import org.mpknap.model.Solvers;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
@@ -44,8 +42,8 @@ abstract class ComparisonSuite extends Suite {
   }
 
   /** Returns the solver whose times are those of {@code auto}. */
-  Solver ours() {
-    return Solvers.auto();
+  OurSolver ours() {
+    return OurSolver.NATIVE;
   }
 
   /** Returns instances like the suite's own, which our solver sees before any is timed. */
@@ -71,7 +69,7 @@ abstract class ComparisonSuite extends Suite {
     List<Row> rows = new ArrayList<>();
     try (Contest contest = new Contest(ours(), cap);
         CsvLog log = log("instance,gap,solver,outcome,seconds,value,bound,note")) {
-      Contest.warmUp(ours(), warmUpInstances());
+      Contest.warmUp(ours().create(), warmUpInstances());
       for (double gap : chosenGaps) {
         for (Workload workload : workloads) {
           Row row = contest.run(workload, gap, alone || !runsPeersAt(gap) ? List.of() : peers);
@@ -85,8 +83,7 @@ abstract class ComparisonSuite extends Suite {
         name(), Machine.THREADS, Measurements.time(cap));
     System.out.print(new Scoreboard(rows).markdown());
     conclude(rows);
-    boolean wrong = rows.stream().anyMatch(row -> row.auto().outcome() == Attempt.Outcome.WRONG);
-    return wrong ? ExitCode.SOFTWARE : ExitCode.OK;
+    return rows.stream().anyMatch(Row::hasOurFault) ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
   private static void record(Row row, CsvLog log) throws IOException {

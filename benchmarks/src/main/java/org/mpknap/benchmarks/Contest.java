@@ -3,19 +3,20 @@ package org.mpknap.benchmarks;
 import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Table;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 
 /**
- * Times our solver and then each peer on an instance, one after another, and checks their answers.
- * The peers race: each is stopped once it is slower than an earlier one.
+ * Times our solver, warm and in new JVMs, and then each peer, and checks their answers. The peers
+ * race: each is stopped once it is slower than an earlier one.
  */
 final class Contest implements AutoCloseable {
   /** One instance of every kind, none of which is measured. */
@@ -29,19 +30,20 @@ final class Contest implements AutoCloseable {
           "equal-uncorr-n500-t12-r1000-even-s0",
           "stoch-weak-n500-t12-r1000-ramp-s0");
 
-  // A peer this quick is run three times for a median, and a race never stops one sooner.
+  // A run this quick is repeated for a median, and a race never stops a peer sooner.
   private static final double QUICK_SECONDS = 0.5;
-  private static final int QUICK_RUNS = 3;
+  private static final int PEER_RUNS = 3;
+  private static final int NEW_JVMS = 5;
 
   /** A peer's run that reached the cap without a proof of this gap. */
   private record Capped(double gap, Attempt attempt) {}
 
-  private final Solver ours;
-  private final PeerProcess process = new PeerProcess();
+  private final OurSolver ours;
+  private final WorkerProcess process = new WorkerProcess(PeerWorker.class);
   private final Table<Workload, Peer, Capped> capped = HashBasedTable.create();
   private final double cap;
 
-  Contest(Solver ours, double cap) {
+  Contest(OurSolver ours, double cap) {
     this.ours = ours;
     this.cap = cap;
   }
@@ -61,13 +63,15 @@ final class Contest implements AutoCloseable {
     Instance instance = workload.load();
     Map<Peer, Attempt> attempts = new EnumMap<>(Peer.class);
     SolveOptions options = Machine.options(gap, cap);
-    Attempt own =
-        Attempt.of(Timed.median(() -> ours.solve(instance, options)).map(Answer::of), cap, cap);
-    Row row = check(new Row(workload.name(), instance, gap, own, attempts));
+    Solver solver = ours.create();
+    Attempt warm =
+        Attempt.of(Timed.median(() -> solver.solve(instance, options)).map(Answer::of), cap, cap);
+    Attempt first = median(NEW_JVMS, () -> firstSolve(workload, gap));
+    Row row = check(new Row(workload.name(), instance, gap, warm, first, attempts));
     for (Peer peer : ImmutableSortedSet.copyOf(peers)) {
       if (peer.takes(instance, gap)) {
         attempts.put(peer, runPeer(peer, workload, gap, timeToBeat(row)));
-        row = check(new Row(workload.name(), instance, gap, row.auto(), attempts));
+        row = check(new Row(workload.name(), instance, gap, row.auto(), row.first(), attempts));
       }
     }
     return row;
@@ -82,6 +86,12 @@ final class Contest implements AutoCloseable {
     return row.checked(KnownValues.OPTIMA.of(row.name()), cap);
   }
 
+  private Attempt firstSolve(Workload workload, double gap) {
+    try (WorkerProcess jvm = new WorkerProcess(FirstSolveWorker.class)) {
+      return jvm.run(ours, workload, gap, cap, cap);
+    }
+  }
+
   private double timeToBeat(Row row) {
     return row.peers().values().stream()
         .filter(Attempt::isProven)
@@ -94,18 +104,22 @@ final class Contest implements AutoCloseable {
     if (earlier != null && earlier.gap() >= gap) {
       return earlier.attempt(); // It would search in the same way, and miss this gap too.
     }
-    Attempt first = process.run(peer, workload, gap, limit, cap);
-    if (first.outcome() == Attempt.Outcome.CAPPED) {
-      capped.put(workload, peer, new Capped(gap, first));
+    Attempt attempt = median(PEER_RUNS, () -> process.run(peer, workload, gap, limit, cap));
+    if (attempt.outcome() == Attempt.Outcome.CAPPED) {
+      capped.put(workload, peer, new Capped(gap, attempt));
     }
+    return attempt;
+  }
+
+  /** Returns the median of so many runs, or the first if that is slow. */
+  private static Attempt median(int count, Supplier<Attempt> run) {
+    Attempt first = run.get();
     if (!first.isProven() || first.seconds() >= QUICK_SECONDS) {
       return first;
     }
-    List<Attempt> runs = new ArrayList<>(List.of(first));
-    while (runs.size() < QUICK_RUNS) {
-      runs.add(process.run(peer, workload, gap, limit, cap));
-    }
-    runs.sort(Comparator.comparingDouble(Attempt::seconds));
-    return runs.get(QUICK_RUNS / 2);
+    return Stream.concat(Stream.of(first), Stream.generate(run).limit(count - 1))
+        .sorted(Comparator.comparingDouble(Attempt::seconds))
+        .toList()
+        .get(count / 2);
   }
 }

@@ -16,9 +16,11 @@ final class DotPlot {
   private static final int AXIS_START = 390;
   private static final int AXIS_END = WIDTH - 40;
   private static final int LINE = 18;
+  private static final int KEY = 95;
 
   // Okabe and Ito's colours, which stay apart for colour-blind readers. Peers go by their order.
   private static final String AUTO_COLOUR = "#0072b2";
+  private static final String FIRST_COLOUR = "#999999";
   private static final List<String> PEER_COLOURS =
       List.of("#d55e00", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000");
 
@@ -55,11 +57,13 @@ final class DotPlot {
   private void legend(List<Peer> peers) {
     int x = MARGIN + 4;
     key(x, "auto", AUTO_COLOUR, true);
+    x += KEY;
+    key(x, Row.FIRST, FIRST_COLOUR, true);
     for (Peer peer : peers) {
-      x += 105;
+      x += KEY;
       key(x, peer.toString(), colour(peer), true);
     }
-    key(x + 105, "no proof; counted at its limit", "#555555", false);
+    key(x + KEY, "no proof; counted at its limit", "#555555", false);
   }
 
   private void key(int x, String label, String colour, boolean filled) {
@@ -82,6 +86,7 @@ final class DotPlot {
       // Hollow dots go first, so that they hide no proof.
       for (boolean proven : new boolean[] {false, true}) {
         row.peers().forEach((peer, attempt) -> mark(attempt, colour(peer), proven));
+        mark(row.first(), FIRST_COLOUR, proven);
         mark(row.auto(), AUTO_COLOUR, proven);
       }
     }

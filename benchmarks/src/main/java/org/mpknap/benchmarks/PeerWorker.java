@@ -10,7 +10,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.mpknap.model.Instance;
 
-/** The child JVM in which peers run, one request at a time. See {@link PeerProcess}. */
+/** The child JVM in which peers run, one request at a time. See {@link WorkerProcess}. */
 public final class PeerWorker {
   private static final int WARM_UP_RUNS = 4;
   private static final double WARM_UP_LIMIT_SECONDS = 0.2;
@@ -28,17 +28,17 @@ public final class PeerWorker {
     PeerWorker worker = new PeerWorker();
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      worker.serve(PeerProtocol.Request.parse(line));
+      worker.serve(WorkerProtocol.Request.parse(line));
     }
   }
 
-  private void serve(PeerProtocol.Request request) {
-    Peer.Run peer = warm.computeIfAbsent(request.peer(), PeerWorker::warmUp);
+  private void serve(WorkerProtocol.Request request) {
+    Peer.Run peer = warm.computeIfAbsent(Peer.valueOf(request.solver()), PeerWorker::warmUp);
     Instance instance = request.workload().load();
     System.gc();
-    PeerProtocol.reply(PeerProtocol.STARTED);
-    PeerProtocol.reply(
-        PeerProtocol.format(
+    WorkerProtocol.reply(WorkerProtocol.STARTED);
+    WorkerProtocol.reply(
+        WorkerProtocol.format(
             Timed.once(() -> peer.solve(instance, request.gap(), request.limit()))));
   }
 

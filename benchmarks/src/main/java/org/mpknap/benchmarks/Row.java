@@ -10,8 +10,21 @@ import java.util.stream.Stream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 
-/** Every solver's attempt at one instance and gap. */
-record Row(String name, Instance instance, double gap, Attempt auto, Map<Peer, Attempt> peers) {
+/**
+ * Every solver's attempt at one instance and gap.
+ *
+ * @param auto our solver in compiled code
+ * @param first its first solve in a new JVM
+ */
+record Row(
+    String name,
+    Instance instance,
+    double gap,
+    Attempt auto,
+    Attempt first,
+    Map<Peer, Attempt> peers) {
+  static final String FIRST = "auto-first";
+
   /**
    * Returns this row with each answer held against the known optimum and against all the other
    * plans. One that does not hold is no proof, and is counted at the cap.
@@ -27,7 +40,13 @@ record Row(String name, Instance instance, double gap, Attempt auto, Map<Peer, A
     }
     Map<Peer, Attempt> checked = new EnumMap<>(Peer.class);
     peers.forEach((peer, attempt) -> checked.put(peer, checked(attempt, attainable, cap)));
-    return new Row(name, instance, gap, checked(auto, attainable, cap), checked);
+    return new Row(
+        name,
+        instance,
+        gap,
+        checked(auto, attainable, cap),
+        checked(first, attainable, cap),
+        checked);
   }
 
   /** Returns the time of the fastest peer over that of one of our attempts, if any peer ran. */
@@ -39,14 +58,22 @@ record Row(String name, Instance instance, double gap, Attempt auto, Map<Peer, A
     return peers.values().stream().anyMatch(Attempt::isProven);
   }
 
-  /** Returns whether auto gave no proof, or a peer gave one sooner. */
-  boolean isLoss() {
-    return !auto.isProven() || speedUp(auto).orElse(1) < 1;
+  /** Returns whether our attempt gave no proof, or a peer gave one sooner. */
+  boolean isLoss(Attempt ours) {
+    return !ours.isProven() || speedUp(ours).orElse(1) < 1;
   }
 
-  /** Returns the attempts by the solver's name, auto first. */
+  /** Returns whether our solver crashed, or gave an answer that did not hold. */
+  boolean hasOurFault() {
+    return Stream.of(auto, first)
+        .map(Attempt::outcome)
+        .anyMatch(outcome -> outcome == Attempt.Outcome.WRONG || outcome == Attempt.Outcome.FAILED);
+  }
+
+  /** Returns the attempts by the solver's name, ours first. */
   Map<String, Attempt> attempts() {
     Map<String, Attempt> attempts = new LinkedHashMap<>(Map.of("auto", auto));
+    attempts.put(FIRST, first);
     peers.forEach((peer, attempt) -> attempts.put(peer.toString(), attempt));
     return attempts;
   }

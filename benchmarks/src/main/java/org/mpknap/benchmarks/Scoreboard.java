@@ -86,17 +86,20 @@ final class Scoreboard {
   }
 
   private MarkdownTable table(List<Row> group) {
-    List<String> headings = new ArrayList<>(List.of("Instance", "auto"));
+    List<String> headings = new ArrayList<>(List.of("Instance", "auto", Row.FIRST));
     peers.forEach(peer -> headings.add(peer.toString()));
-    headings.add("Speed-up");
+    headings.addAll(List.of("Warm speed-up", "First-solve speed-up"));
     MarkdownTable table = new MarkdownTable(headings);
     for (Row row : group) {
-      List<String> cells = new ArrayList<>(List.of(row.name(), row.auto().cell()));
+      List<String> cells =
+          new ArrayList<>(List.of(row.name(), row.auto().cell(), row.first().cell()));
       for (Peer peer : peers) {
         Attempt attempt = row.peers().get(peer);
         cells.add(attempt == null ? NOTHING : attempt.cell());
       }
-      cells.add(speedUp(row, row.auto()) + (row.isLoss() ? " **loss**" : ""));
+      for (Attempt ours : List.of(row.auto(), row.first())) {
+        cells.add(speedUp(row, ours) + (row.isLoss(ours) ? " **loss**" : ""));
+      }
       table.row(cells);
     }
     return table;
@@ -119,7 +122,7 @@ final class Scoreboard {
     }
     figures.put("Proven by any peer", group -> count(group, Row::isProvenByAPeer));
     addTimes(figures, "Warm", Row::auto);
-    figures.put("Losses", group -> count(group, Row::isLoss));
+    addTimes(figures, "First-solve", Row::first);
 
     MarkdownTable table =
         new MarkdownTable(Stream.concat(Stream.of("Figure"), groups.keySet().stream()).toList());
@@ -145,10 +148,10 @@ final class Scoreboard {
     ToDoubleFunction<Row> time = row -> ours.apply(row).seconds();
     ToDoubleFunction<Row> speedUp = row -> row.speedUp(ours.apply(row)).orElseThrow();
     figures.put(
-        label + ", geometric mean",
+        label + " time, geometric mean",
         group -> Measurements.time(Measurements.geometricMean(group, time)));
     figures.put(
-        label + ", slowest",
+        label + " time, slowest",
         group -> ours.apply(Collections.max(group, Comparator.comparingDouble(time))).cell());
     figures.put(
         label + " speed-up, geometric mean",
@@ -157,6 +160,7 @@ final class Scoreboard {
         label + " speed-up, least",
         group ->
             overRaces(group, raced -> raced.stream().mapToDouble(speedUp).min().orElseThrow()));
+    figures.put(label + " losses", group -> count(group, row -> row.isLoss(ours.apply(row))));
   }
 
   /** Returns a ratio over the rows on which a peer ran. */

@@ -1,13 +1,9 @@
 package org.mpknap.benchmarks;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mpknap.model.Result;
 import org.mpknap.model.Solver;
-import org.mpknap.model.Solvers;
-import org.mpknap.ortools.WarmStart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -29,21 +25,9 @@ final class SideSuite extends ComparisonSuite {
     return List.of(1e-3, 1e-4);
   }
 
-  /** Returns auto, followed by SCIP for the time that is left if its gap is still open. */
   @Override
-  Solver ours() {
-    Solver auto = Solvers.auto();
-    Solver scip = Solvers.named("scip");
-    Solver cpSat = Solvers.named("cp-sat");
-    return (instance, options) -> {
-      Result first = Solvers.solve(auto, instance, options);
-      Duration left = options.timeLimit().orElseThrow().minus(first.elapsed());
-      if (first.reason().isEmpty() || left.isNegative()) {
-        return first;
-      }
-      Solver backEnd = Solvers.refusal(scip, instance, options).isEmpty() ? scip : cpSat;
-      return WarmStart.improve(backEnd, first, options.withTimeLimit(left));
-    };
+  OurSolver ours() {
+    return OurSolver.WITH_BACK_END;
   }
 
   @Override
@@ -60,7 +44,7 @@ final class SideSuite extends ComparisonSuite {
   void conclude(List<Row> rows) {
     MarkdownTable table = new MarkdownTable("Instance", "Short of the best known in 0.5 s");
     double gap = rows.stream().mapToDouble(Row::gap).min().orElseThrow();
-    Solver solver = ours();
+    Solver solver = ours().create();
     for (Row row : rows.stream().filter(row -> row.gap() == gap).toList()) {
       BigDecimal early =
           solver.solve(row.instance(), Machine.options(gap, SHORT_RUN_SECONDS)).value();

@@ -52,8 +52,17 @@ class PeerTest {
   @Test
   void theChildJvmReturnsThePeersAnswer() {
     Workload workload = Workload.generated("soft-weak-n12-t3-r1000-ramp-s3");
-    try (PeerProcess process = new PeerProcess()) {
+    try (WorkerProcess process = new WorkerProcess(PeerWorker.class)) {
       assertProvesOptimum(process.run(Peer.SCIP, workload, 0, 60, 60).answer(), workload.load());
+    }
+  }
+
+  @Test
+  void aNewJvmReturnsOurFirstAnswer() {
+    Workload workload = Workload.generated("hard-weak-n12-t3-r1000-ramp-s3-crew");
+    try (WorkerProcess process = new WorkerProcess(FirstSolveWorker.class)) {
+      assertProvesOptimum(
+          process.run(OurSolver.WITH_BACK_END, workload, 0, 60, 60).answer(), workload.load());
     }
   }
 

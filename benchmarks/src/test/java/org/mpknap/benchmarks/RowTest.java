@@ -26,12 +26,13 @@ class RowTest {
   private static final Instance INSTANCE =
       Instance.builder().capacities(5, 5).item(100, 5, 1).item(99, 5, 2).build();
   private static final Attempt AUTO = proof(0.001, null, 0);
+  private static final Attempt FIRST = proof(0.1, null, 0);
 
   @Test
   void theSpeedUpIsAgainstTheFastestPeer() {
     Row row = row(0, AUTO, Map.of(Peer.SCIP, proof(2, null, 0), Peer.HIGHS, proof(0.5, null, 0)));
     assertThat(row.speedUp(row.auto())).hasValue(500);
-    assertThat(row.isLoss()).isFalse();
+    assertThat(row.isLoss(row.auto())).isFalse();
   }
 
   @Test
@@ -60,16 +61,23 @@ class RowTest {
   void aPeersPlanRefutesOurBound() {
     Row row = row(0.5, proof(0.001, new BigDecimal(99), 1), Map.of(Peer.SCIP, proof(1, null, 0)));
     assertThat(row.auto().outcome()).isEqualTo(Outcome.WRONG);
-    assertThat(row.isLoss()).isTrue();
+    assertThat(row.isLoss(row.auto())).isTrue();
   }
 
   @Test
   void theKnownOptimumRefutesAnAnswerThatNoPeerChallenges() {
-    Row row = new Row("x", INSTANCE, 0, proof(1, null, 1), Map.of());
+    Row row = new Row("x", INSTANCE, 0, proof(1, null, 1), AUTO, Map.of());
     assertThat(row.checked(Optional.of(new BigDecimal(100)), CAP).auto().outcome())
         .isEqualTo(Outcome.WRONG);
     assertThatIllegalStateException()
         .isThrownBy(() -> row.checked(Optional.of(new BigDecimal(98)), CAP));
+  }
+
+  @Test
+  void theFirstSolveIsCheckedToo() {
+    Row row = new Row("x", INSTANCE, 0, AUTO, proof(0.1, null, 1), Map.of());
+    assertThat(row.hasOurFault()).isFalse();
+    assertThat(row.checked(Optional.empty(), CAP).hasOurFault()).isTrue();
   }
 
   @Test
@@ -81,12 +89,15 @@ class RowTest {
   void theScoreboardMarksLossesAndTakesGeometricMeans() {
     assertThat(new Scoreboard(winAndLoss()).markdown())
         .contains(
-            "| a<b | 1 ms | 800 ms | > 800 ms | 800× |",
-            "| a<b | 2 s | 1 s | failed | 0.5× **loss** |",
+            "| a<b | 1 ms | 100 ms | 800 ms | > 800 ms | 800× | 8× |",
+            "| a<b | 2 s | 100 ms | 1 s | failed | 0.5× **loss** | 10× |",
             "| Warm speed-up, geometric mean | 20× |",
             "| Warm speed-up, least | 0.5× |",
             "| Proven by cp-sat | ≥ 0 |",
-            "| Losses | 1 |",
+            "| Warm losses | 1 |",
+            "| First-solve time, geometric mean | 100 ms |",
+            "| First-solve speed-up, geometric mean | 8.94× |",
+            "| First-solve losses | 0 |",
             "- cp-sat on a<b at gap 0: It crashed.");
   }
 
@@ -102,11 +113,11 @@ class RowTest {
             .parse(file.toFile())
             .getElementsByTagName("circle");
     double[] x =
-        IntStream.range(dots.getLength() - 3, dots.getLength())
+        IntStream.range(dots.getLength() - 4, dots.getLength())
             .mapToDouble(dot -> Double.parseDouble(((Element) dots.item(dot)).getAttribute("cx")))
             .sorted()
             .toArray();
-    assertThat((x[2] - x[1]) / (x[1] - x[0])).isBetween(1.99, 2.01);
+    assertThat((x[3] - x[1]) / (x[1] - x[0])).isBetween(1.99, 2.01);
   }
 
   private static List<Row> winAndLoss() {
@@ -122,7 +133,7 @@ class RowTest {
   }
 
   private static Row row(double gap, Attempt auto, Map<Peer, Attempt> peers) {
-    return new Row("a<b", INSTANCE, gap, auto, peers).checked(Optional.empty(), CAP);
+    return new Row("a<b", INSTANCE, gap, auto, FIRST, peers).checked(Optional.empty(), CAP);
   }
 
   private static Attempt proof(double seconds, BigDecimal bound, int... items) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.mpknap.benchmarks.Attempt.Outcome;
 
-class PeerProcessTest {
+class WorkerProcessTest {
   private static final double CAP = 10;
 
   /** Does what the instance's name says, and gives its process id as the bound. */
@@ -25,8 +25,8 @@ class PeerProcessTest {
     public static void main(String[] args) throws Exception {
       BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-        PeerProtocol.reply(PeerProtocol.STARTED);
-        switch (PeerProtocol.Request.parse(line).workload().name()) {
+        WorkerProtocol.reply(WorkerProtocol.STARTED);
+        switch (WorkerProtocol.Request.parse(line).workload().name()) {
           case "throw" -> throw new IllegalStateException("Status 99");
           case "hang" -> Thread.sleep(60_000);
           case "hoard" -> {
@@ -41,14 +41,14 @@ class PeerProcessTest {
                 List.of(),
                 true,
                 new BigDecimal(ProcessHandle.current().pid()));
-        PeerProtocol.reply(PeerProtocol.format(new Timed<>(answer, 0.01)));
+        WorkerProtocol.reply(WorkerProtocol.format(new Timed<>(answer, 0.01)));
       }
     }
 
     private Misbehaving() {}
   }
 
-  @AutoClose private final PeerProcess process = new PeerProcess(Misbehaving.class, 300 << 20);
+  @AutoClose private final WorkerProcess process = new WorkerProcess(Misbehaving.class, 300 << 20);
 
   @Test
   void theJvmIsKeptBetweenRuns() {

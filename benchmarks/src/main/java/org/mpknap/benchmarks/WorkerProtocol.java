@@ -11,31 +11,32 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The lines between {@link PeerProcess} and its child: a request, to which the child replies {@link
- * #STARTED} once it has loaded the instance, and then with its timed answer.
+ * The lines between {@link WorkerProcess} and its child: a request, to which the child replies
+ * {@link #STARTED} once it has loaded the instance, and then with its timed answer.
  */
-final class PeerProtocol {
+final class WorkerProtocol {
   static final String STARTED = "started";
 
   // Native solvers print to the same stream, so replies are marked.
   private static final String MARK = "mpknap-reply ";
 
-  record Request(Peer peer, Workload workload, double gap, double limit) {
+  /** The solver is named by its constant in {@link Peer} or {@link OurSolver}. */
+  record Request(String solver, Workload workload, double gap, double limit) {
     String format() {
-      return join(peer.name(), workload.name(), Objects.toString(workload.file(), ""), gap, limit);
+      return join(solver, workload.name(), Objects.toString(workload.file(), ""), gap, limit);
     }
 
     static Request parse(String line) {
       String[] cells = split(line);
       return new Request(
-          Peer.valueOf(cells[0]),
+          cells[0],
           new Workload(cells[1], cells[2].isEmpty() ? null : Path.of(cells[2])),
           Double.parseDouble(cells[3]),
           Double.parseDouble(cells[4]));
     }
   }
 
-  private PeerProtocol() {}
+  private WorkerProtocol() {}
 
   static void reply(String reply) {
     System.out.println("\n" + MARK + reply);
@@ -50,7 +51,7 @@ final class PeerProtocol {
     Answer answer = run.value();
     return join(
         format(answer.counts()),
-        answer.purchases().stream().map(PeerProtocol::format).collect(Collectors.joining(";")),
+        answer.purchases().stream().map(WorkerProtocol::format).collect(Collectors.joining(";")),
         answer.finished(),
         Objects.toString(answer.bound(), ""),
         run.seconds());
@@ -65,7 +66,7 @@ final class PeerProtocol {
     return new Timed<>(
         new Answer(
             numbers(cells[0]),
-            parts(cells[1], ';').map(PeerProtocol::numbers).toList(),
+            parts(cells[1], ';').map(WorkerProtocol::numbers).toList(),
             Boolean.parseBoolean(cells[2]),
             cells[3].isEmpty() ? null : new BigDecimal(cells[3])),
         Double.parseDouble(cells[4]));

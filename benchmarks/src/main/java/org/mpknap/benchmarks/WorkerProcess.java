@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs peers in a child JVM. It is kept warm from one run to the next, and replaced after a crash,
- * a hang or exhausted memory, so that these cost only one run.
+ * Runs solvers in a child JVM. It is kept warm from one run to the next, and replaced after a
+ * crash, a hang or exhausted memory, so that these cost only one run.
  */
-final class PeerProcess implements AutoCloseable {
+final class WorkerProcess implements AutoCloseable {
   private static final long MEMORY_LIMIT = 8L << 30;
   private static final double START_SECONDS = 120;
 
@@ -21,29 +21,30 @@ final class PeerProcess implements AutoCloseable {
   private final long memoryLimit;
   private @Nullable ChildJvm child;
 
-  PeerProcess() {
-    this(PeerWorker.class, MEMORY_LIMIT);
+  WorkerProcess(Class<?> worker) {
+    this(worker, MEMORY_LIMIT);
   }
 
-  PeerProcess(Class<?> worker, long memoryLimit) {
+  WorkerProcess(Class<?> worker, long memoryLimit) {
     this.worker = worker;
     this.memoryLimit = memoryLimit;
   }
 
-  /** Runs the peer once, for at most {@code limit} seconds. A failure is counted at the cap. */
-  Attempt run(Peer peer, Workload workload, double gap, double limit, double cap) {
+  /** Runs the solver once, for at most {@code limit} seconds. A failure is counted at the cap. */
+  Attempt run(Enum<?> solver, Workload workload, double gap, double limit, double cap) {
     try {
       if (child == null) {
         child = new ChildJvm(worker, memoryLimit);
       }
       child.send(
-          new PeerProtocol.Request(peer, workload, gap, limit + STOP_DELAY_SECONDS).format());
+          new WorkerProtocol.Request(solver.name(), workload, gap, limit + STOP_DELAY_SECONDS)
+              .format());
       if (child.receive(START_SECONDS).isEmpty()) {
         throw new IOException("It did not start.");
       }
       Optional<String> reply = child.receive(limit + KILL_DELAY_SECONDS);
       if (reply.isPresent()) {
-        return Attempt.of(PeerProtocol.parse(reply.get()), limit, cap);
+        return Attempt.of(WorkerProtocol.parse(reply.get()), limit, cap);
       }
       close();
       return Attempt.stopped(null, limit, cap);
