@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       ScaleSuite.class,
       SchemesSuite.class,
       OwnModelSuite.class,
+      DevicesSuite.class,
       BaselineSuite.class,
     })
 public final class Main {

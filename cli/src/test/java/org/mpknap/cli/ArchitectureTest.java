@@ -127,13 +127,14 @@ public class ArchitectureTest {
   // These modules are built after this one, so their source is read.
   @ParameterizedTest
   @ValueSource(strings = {"examples", "benchmarks"})
-  void programsUseOnlyThePublicApiUnlessTheyAreMicrobenchmarks(String module) throws IOException {
+  void programsUseOnlyThePublicApiUnlessTheySwitchDevices(String module) throws IOException {
     List<Path> sources = sourcesIn(Path.of("..", module, "src"));
     assertThat(sources).isNotEmpty();
     for (Path source : sources) {
-      String text = Files.readString(source);
-      if (!text.contains("import org.openjdk.jmh.")) {
-        assertThat(text).as("%s", source).doesNotContainPattern("org\\.mpknap\\.[\\w.]*internal");
+      if (!source.endsWith("DevicesSuite.java")) {
+        assertThat(Files.readString(source))
+            .as("%s", source)
+            .doesNotContainPattern("org\\.mpknap\\.[\\w.]*internal");
       }
     }
   }

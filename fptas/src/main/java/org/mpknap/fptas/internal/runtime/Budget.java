@@ -108,7 +108,7 @@ public final class Budget {
     if (steps >= nextCheck) {
       nextCheck = steps + STRIDE;
       check();
-      if (steps > lastStep) {
+      if (steps > lastStep || steps > devices.stepLimit()) {
         throw new Exhausted(Reason.NO_GUARANTEE);
       }
     }

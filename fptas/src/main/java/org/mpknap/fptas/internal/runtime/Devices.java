@@ -8,12 +8,18 @@ public final class Devices {
   private final boolean[] off = new boolean[Device.values().length];
   private final long[] uses = new long[off.length];
   private long steps;
+  private long stepLimit = Long.MAX_VALUE;
 
   /** Starts with every device on but these. */
   public Devices(Device... switchedOff) {
     for (Device device : switchedOff) {
       off[device.ordinal()] = true;
     }
+  }
+
+  /** Stops each later solve after about so many steps, at the same point on every machine. */
+  public void limitSteps(long count) {
+    stepLimit = count;
   }
 
   /** Returns how often a search has called on the device while it was on. */
@@ -24,6 +30,10 @@ public final class Devices {
   /** Returns the {@linkplain Budget#steps steps} of all solves that have ended. */
   public long steps() {
     return steps;
+  }
+
+  long stepLimit() {
+    return stepLimit;
   }
 
   boolean use(Device device) {
