@@ -1,5 +1,6 @@
 package org.mpknap.benchmarks;
 
+import com.google.common.collect.Comparators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,14 @@ final class BaselineSuite extends Suite {
           || earlier.value().value().compareTo(now.value().bound()) > 0;
     }
 
+    Pair orBetter(Pair other) {
+      Comparator<Timed<Claim>> byTime = Comparator.comparingDouble(Pair::counted);
+      return new Pair(
+          task,
+          Comparators.min(earlier, other.earlier, byTime),
+          Comparators.min(now, other.now, byTime));
+    }
+
     /** Giving up early is no gain. */
     private static double counted(Timed<Claim> run) {
       return run.value().proven() ? run.seconds() : Math.max(run.seconds(), LIMIT_SECONDS);
@@ -77,21 +86,21 @@ final class BaselineSuite extends Suite {
         // Unrecorded rows let the JIT see every method of both builds.
         var unused = measure(Task.of("warm-up", name, 1e-4), earlier, current);
       }
-      for (Task task : tasks) {
-        Pair pair = measure(task, earlier, current);
-        pairs.add(pair);
-        System.err.println(task + ": " + Measurements.ratio(pair.slowdown()));
-        log.add(
-            task.set(),
-            task.workload().name(),
-            task.algorithm(),
-            task.gap(),
-            pair.earlier.seconds(),
-            pair.now.seconds(),
-            pair.earlier.value().proven(),
-            pair.now.value().proven(),
-            pair.earlier.value().value().toPlainString(),
-            pair.now.value().value().toPlainString());
+      for (List<Task> suite : Measurements.grouped(tasks, Task::set).values()) {
+        for (Pair pair : measure(suite, earlier, current)) {
+          pairs.add(pair);
+          log.add(
+              pair.task.set(),
+              pair.task.workload().name(),
+              pair.task.algorithm(),
+              pair.task.gap(),
+              pair.earlier.seconds(),
+              pair.now.seconds(),
+              pair.earlier.value().proven(),
+              pair.now.value().proven(),
+              pair.earlier.value().value().toPlainString(),
+              pair.now.value().value().toPlainString());
+        }
       }
     }
     System.out.println(summary(pairs));
@@ -114,6 +123,15 @@ final class BaselineSuite extends Suite {
     return tasks;
   }
 
+  /** Noise only adds time, so a suite that seems slow runs again, and each build keeps its best. */
+  private static List<Pair> measure(
+      List<Task> suite, IsolatedBuild earlier, IsolatedBuild current) {
+    List<Pair> pairs = suite.stream().map(task -> measure(task, earlier, current)).toList();
+    return slowdown(pairs) <= MOST_SLOWDOWN || pairs.stream().anyMatch(Pair::contradicts)
+        ? pairs
+        : pairs.stream().map(pair -> pair.orBetter(measure(pair.task, earlier, current))).toList();
+  }
+
   private static Pair measure(Task task, IsolatedBuild earlier, IsolatedBuild current) {
     String json = InstanceJson.toJson(task.workload().load());
     List<Timed<Claim>> runs =
@@ -121,7 +139,9 @@ final class BaselineSuite extends Suite {
             List.of(
                 earlier.prepare(json, task, LIMIT_SECONDS),
                 current.prepare(json, task, LIMIT_SECONDS)));
-    return new Pair(task, runs.get(0), runs.get(1));
+    Pair pair = new Pair(task, runs.get(0), runs.get(1));
+    System.err.println(task + ": " + Measurements.ratio(pair.slowdown()));
+    return pair;
   }
 
   /** Returns a sentence for each suite that is too slow, and each row on which the builds clash. */
