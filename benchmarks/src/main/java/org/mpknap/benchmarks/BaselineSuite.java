@@ -1,6 +1,5 @@
 package org.mpknap.benchmarks;
 
-import com.google.common.collect.Comparators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,11 +51,11 @@ final class BaselineSuite extends Suite {
     }
 
     Pair orBetter(Pair other) {
-      Comparator<Timed<Claim>> byTime = Comparator.comparingDouble(Pair::counted);
-      return new Pair(
-          task,
-          Comparators.min(earlier, other.earlier, byTime),
-          Comparators.min(now, other.now, byTime));
+      return new Pair(task, faster(earlier, other.earlier), faster(now, other.now));
+    }
+
+    private static Timed<Claim> faster(Timed<Claim> one, Timed<Claim> other) {
+      return counted(one) <= counted(other) ? one : other;
     }
 
     /** Giving up early is no gain. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ record Workload(String name, @Nullable Path file) {
   /** Returns a file, which is named {@code FOLDER/FILE} after the folder that holds it. */
   static Workload of(Path file) {
     Path whole = file.toAbsolutePath().normalize();
-    return new Workload(whole.getParent().getFileName() + "/" + whole.getFileName(), whole);
+    return new Workload(
+        Objects.requireNonNull(whole.getParent()).getFileName() + "/" + whole.getFileName(), whole);
   }
 
   /** Returns all files in and below the folder, but for tables and notes about them. */

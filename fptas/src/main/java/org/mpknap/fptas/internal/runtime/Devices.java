@@ -4,6 +4,7 @@ package org.mpknap.fptas.internal.runtime;
  * A switch and a counter for each {@link Device}, and the steps of the solves that used them. It
  * serves one solve at a time.
  */
+@SuppressWarnings("EnumOrdinal") // Inner loops count, and the arrays never leave this class.
 public final class Devices {
   private final boolean[] off = new boolean[Device.values().length];
   private final long[] uses = new long[off.length];
