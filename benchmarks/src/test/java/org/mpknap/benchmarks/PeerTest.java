@@ -42,7 +42,7 @@ class PeerTest {
   @Test
   void highsIsGivenTheGap() {
     Instance instance = Generator.instance("hard-uncorr-n200-t10-r1000-even-s1");
-    BigDecimal optimum = Optima.of("hard-uncorr-n200-t10-r1000-even-s1").orElseThrow();
+    BigDecimal optimum = KnownValues.OPTIMA.of("hard-uncorr-n200-t10-r1000-even-s1").orElseThrow();
     Answer loose = Peer.HIGHS.prepare().solve(instance, 0.5, 60);
     assertThat(loose.finished()).isTrue();
     // Its default gap of 1e-4 would not allow this.
@@ -52,8 +52,17 @@ class PeerTest {
   @Test
   void theChildJvmReturnsThePeersAnswer() {
     Workload workload = Workload.generated("soft-weak-n12-t3-r1000-ramp-s3");
-    try (PeerProcess process = new PeerProcess()) {
+    try (WorkerProcess process = new WorkerProcess(PeerWorker.class)) {
       assertProvesOptimum(process.run(Peer.SCIP, workload, 0, 60, 60).answer(), workload.load());
+    }
+  }
+
+  @Test
+  void aNewJvmReturnsOurFirstAnswer() {
+    Workload workload = Workload.generated("hard-weak-n12-t3-r1000-ramp-s3-crew");
+    try (WorkerProcess process = new WorkerProcess(FirstSolveWorker.class)) {
+      assertProvesOptimum(
+          process.run(OurSolver.WITH_BACK_END, workload, 0, 60, 60).answer(), workload.load());
     }
   }
 
