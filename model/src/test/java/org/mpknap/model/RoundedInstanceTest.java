@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -195,6 +196,61 @@ class RoundedInstanceTest {
     Result result = longReward().solve(interruptedOnce, SolveOptions.ofEpsilon(0));
     assertThat(result.plan().acceptedIds()).containsExactly("1");
     assertThat(result.reason()).contains(Result.Reason.INTERRUPTED);
+  }
+
+  @Test
+  void aFailureOfTheSecondSolveKeepsThePlanAndPricesOfTheFirst() {
+    RoundedInstance rounded =
+        item(number("5").add(LONG), BigDecimal.ONE).item(4, 1, 1).capacities(1).buildRounded();
+    Map<Result.Reason, Runnable> failures =
+        Map.of(
+            Result.Reason.MEMORY_LIMIT,
+            () -> {
+              throw new OutOfMemoryError();
+            },
+            Result.Reason.NO_GUARANTEE,
+            () -> {
+              throw new UnsupportedInstanceException("A refusal that this test expects.");
+            });
+    failures.forEach(
+        (reason, failure) -> {
+          Solver failsAbove =
+              (instance, options) -> {
+                if (instance.equals(rounded.optimistic())) {
+                  failure.run();
+                }
+                return Result.builder("x", Plan.ofCounts(instance, 1, 0))
+                    .prices(Prices.of(instance, List.of(List.of(number("4")))))
+                    .build();
+              };
+
+          Result result = rounded.solve(failsAbove, SolveOptions.ofEpsilon(0));
+
+          assertEncloses(result.value(), number("5").add(LONG), result.bound());
+          assertThat(result.prices().orElseThrow().instance()).isSameAs(rounded.optimistic());
+          assertThat(result.reason()).contains(reason);
+        });
+  }
+
+  @Test
+  void aSolverThatRefusesAShareOfEpsilonGetsAllOfItAndEveryLimit() {
+    Solver coarse =
+        new Solver() {
+          @Override
+          public Optional<String> refusal(Instance instance, SolveOptions options) {
+            return Optional.of("Too fine.").filter(why -> options.epsilon().orElse(0) < 0.5);
+          }
+
+          @Override
+          public Result solve(Instance instance, SolveOptions options) {
+            return acceptAll(instance, options);
+          }
+        };
+
+    longReward().solve(coarse, SolveOptions.ofEpsilon(0.5).withMemoryLimit(1000));
+
+    assertThat(asked).extracting(share -> share.epsilon().orElse(0)).containsExactly(0.5, 0.5);
+    assertThat(asked).allMatch(share -> share.memoryLimit().orElse(0) == 1000);
   }
 
   private Result acceptAll(Instance instance, SolveOptions options) {
