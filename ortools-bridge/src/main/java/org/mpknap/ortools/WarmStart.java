@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
@@ -14,6 +13,8 @@ import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import org.mpknap.model.UnsupportedInstanceException;
 import org.mpknap.ortools.internal.BackEnd;
+import org.mpknap.ortools.internal.Deadline;
+import org.mpknap.ortools.internal.NativeLibraries;
 
 /**
  * CP-SAT or SCIP, started from the result of a faster solver.
@@ -26,8 +27,8 @@ import org.mpknap.ortools.internal.BackEnd;
  * above 0, and is otherwise left to choose. If its bound already closes the gap, the back end is
  * not run. Otherwise the back end gets its plan as a hint, and solves ever wider cores of the items
  * with the least reduced cost at its prices, until no item outside the core can matter. The result
- * is never worse than the start, in value or in bound, and its time includes the starter's. The
- * starter's bound is trusted.
+ * is never worse than the start, in value or in bound, even if the back end fails or lacks memory.
+ * Its time includes the starter's. The starter's bound is trusted.
  */
 public final class WarmStart implements Solver {
   private final BackEnd backEnd;
@@ -63,12 +64,14 @@ public final class WarmStart implements Solver {
    * @throws UnsupportedInstanceException if the back end refuses the instance
    */
   public static Result improve(Solver backEnd, Result start, SolveOptions options) {
-    return asBackEnd(backEnd).solveFrom(() -> start, true, start.plan().instance(), options);
+    BackEnd exact = asBackEnd(backEnd);
+    return exact.goOn(start, options, begin(exact, start.plan().instance(), options)).orElse(start);
   }
 
   /**
    * Returns a solver that takes only the plan from the starter. The back end then proves the bound
-   * by itself, so the result does not rest on the starter being right.
+   * by itself, so the result does not rest on the starter being right. The listener hears only of
+   * the back end.
    */
   public WarmStart hintOnly() {
     return new WarmStart(backEnd, starter, false);
@@ -76,8 +79,13 @@ public final class WarmStart implements Solver {
 
   @Override
   public Result solve(Instance instance, SolveOptions options) {
-    Supplier<Result> start = () -> Solvers.solve(starter, instance, forStarter(options));
-    return backEnd.solveFrom(start, trustBound, instance, options);
+    Deadline deadline = begin(backEnd, instance, options);
+    Result given = Solvers.solve(starter, instance, forStarter(options));
+    if (!given.plan().instance().equals(instance)) {
+      throw new IllegalStateException("The starter returned a plan for another instance.");
+    }
+    Result start = trustBound ? given : Result.builder(name(), given.plan()).build();
+    return backEnd.goOn(start, options, deadline).orElse(start);
   }
 
   /** Returns the features that both the back end and the starter know. */
@@ -122,11 +130,27 @@ public final class WarmStart implements Solver {
         "The algorithm %s takes no warm start. Choose cp-sat or scip.".formatted(solver.name()));
   }
 
+  /** Starts the clock once OR-Tools is loaded, and refuses before there is an answer to lose. */
+  private static Deadline begin(BackEnd backEnd, Instance instance, SolveOptions options) {
+    Optional<String> unloaded = NativeLibraries.failure();
+    Deadline deadline = Deadline.of(options);
+    Optional<String> refusal = unloaded.or(() -> backEnd.refusal(instance, options));
+    if (refusal.isPresent()) {
+      throw new UnsupportedInstanceException(refusal.get());
+    }
+    return deadline;
+  }
+
   /** Asked for the optimum, the starter might take longer over it than the back end would. */
-  private static SolveOptions forStarter(SolveOptions options) {
+  private SolveOptions forStarter(SolveOptions options) {
     double epsilon = options.epsilon().orElse(0);
     SolveOptions first = epsilon > 0 ? SolveOptions.ofEpsilon(epsilon) : SolveOptions.defaults();
-    first = options.listener().map(first::withListener).orElse(first);
+    if (trustBound) { // Otherwise the listener would see the bound rise again.
+      first = options.listener().map(first::withListener).orElse(first);
+    }
+    if (options.memoryLimit().isPresent()) {
+      first = first.withMemoryLimit(options.memoryLimit().getAsLong());
+    }
     Optional<Duration> half = options.timeLimit().map(limit -> limit.dividedBy(2));
     return half.map(first::withTimeLimit).orElse(first).withThreads(options.threads());
   }

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mpknap.model.Instance;
@@ -163,6 +166,39 @@ class ExactSolversTest {
     assertThat(reports.stream().map(report -> report.bound().negate()).toList())
         .isSorted()
         .endsWith(result.value().negate());
+  }
+
+  /** No back end finishes this instance, so only what the listener hears meanwhile can end it. */
+  @ParameterizedTest
+  @EnumSource
+  @Timeout(60)
+  void theListenerHearsOfBoundsBetweenPlans(Engine engine) {
+    Thread caller = Thread.currentThread();
+    List<Progress> sincePlan = new ArrayList<>();
+    Consumer<Progress> listener =
+        progress -> {
+          sincePlan.removeIf(earlier -> earlier.value().compareTo(progress.value()) < 0);
+          sincePlan.add(progress);
+          if (sincePlan.size() == 3) {
+            caller.interrupt();
+          }
+        };
+
+    Result result = engine.solver().solve(Instances.stubborn(150), EXACT.withListener(listener));
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(result.reason()).contains(Result.Reason.INTERRUPTED);
+  }
+
+  @Property(tries = 40, seed = "5")
+  void aBoundFromTheLogIsTrueThoughItHasFewDigits(@ForAll long seed) {
+    Instance instance = Instances.knifeEdge(new Random(seed), 1 << 10, 1L << 40);
+    List<Progress> reports = new CopyOnWriteArrayList<>();
+
+    Result result = Engine.CP_SAT.solver().solve(instance, EXACT.withListener(reports::add));
+
+    assertOptimal(result);
+    assertThat(reports).allMatch(report -> report.bound().compareTo(result.value()) >= 0);
   }
 
   @ParameterizedTest

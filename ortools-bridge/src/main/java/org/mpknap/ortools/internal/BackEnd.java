@@ -1,7 +1,6 @@
 package org.mpknap.ortools.internal;
 
-import java.util.function.Supplier;
-import org.mpknap.model.Instance;
+import java.util.Optional;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -9,10 +8,11 @@ import org.mpknap.model.Solver;
 /** A solver that can go on from another's result. */
 public interface BackEnd extends Solver {
   /**
-   * Gets a start, on this solve's clock, and then solves with its plan as a hint.
+   * Returns a result with the start's prices and no worse a plan or bound, whatever stops the
+   * search. Only what the listener throws is thrown.
    *
-   * @param trustBound whether also to use the start's bound, and to search a core by its prices
+   * @param deadline stands in for the time limit, and is the clock of the progress and the result
+   * @return nothing if there is work to do, but the back end refuses it with these options
    */
-  Result solveFrom(
-      Supplier<Result> starter, boolean trustBound, Instance instance, SolveOptions options);
+  Optional<Result> goOn(Result start, SolveOptions options, Deadline deadline);
 }

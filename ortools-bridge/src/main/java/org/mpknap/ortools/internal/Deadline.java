@@ -1,12 +1,16 @@
 package org.mpknap.ortools.internal;
 
+import com.google.common.util.concurrent.Futures;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.mpknap.model.Result;
+import org.mpknap.model.SolveOptions;
 
 /**
  * The time by which a solve must end.
@@ -30,9 +34,21 @@ public record Deadline(long startNanos, double seconds) {
     return new Deadline(System.nanoTime(), (double) limit.toSeconds() + limit.toNanosPart() / 1e9);
   }
 
-  /** Returns the earlier of this deadline and one so many seconds from now. */
+  /** Starts a clock that runs out at the time limit, if there is one. */
+  public static Deadline of(SolveOptions options) {
+    Duration limit = options.timeLimit().orElse(null);
+    return limit == null ? never() : after(limit);
+  }
+
+  /** Returns the earlier of this deadline and one so many seconds from now, on the same clock. */
   public Deadline within(double slice) {
-    return new Deadline(System.nanoTime(), Math.min(slice, secondsLeft()));
+    return new Deadline(startNanos, Math.min(seconds, secondsSpent() + slice));
+  }
+
+  /** Returns the same deadline, on a clock that now shows this much time as elapsed. */
+  public Deadline setBackTo(Duration elapsed) {
+    long start = System.nanoTime() - elapsed.toNanos();
+    return new Deadline(start, seconds - (double) (start - startNanos) / 1e9);
   }
 
   /** Returns the time since the clock was started. */
@@ -42,8 +58,7 @@ public record Deadline(long startNanos, double seconds) {
 
   /** Returns the time that is left, which is finite and not negative. */
   public double secondsLeft() {
-    return Math.max(
-        0, Math.min(LONGEST, seconds - (double) (System.nanoTime() - startNanos) / 1e9));
+    return Math.max(0, Math.min(LONGEST, seconds - secondsSpent()));
   }
 
   /** Returns whether the time is up. */
@@ -56,6 +71,14 @@ public record Deadline(long startNanos, double seconds) {
     return hasPassed() || Thread.currentThread().isInterrupted();
   }
 
+  /** Returns why a search that ends now has left its gap open. */
+  public Result.Reason reason() {
+    if (Thread.currentThread().isInterrupted()) {
+      return Result.Reason.INTERRUPTED;
+    }
+    return hasPassed() ? Result.Reason.TIME_LIMIT : Result.Reason.NO_GUARANTEE;
+  }
+
   /**
    * Runs a native solve on a thread of its own, so that this one can watch for a reason to stop it:
    * the deadline, an interrupt, or the condition. A stop that comes before the solve has begun is
@@ -63,27 +86,30 @@ public record Deadline(long startNanos, double seconds) {
    */
   public <T> T supervise(Supplier<T> solve, Runnable stop, BooleanSupplier condition) {
     FutureTask<T> task = new FutureTask<>(solve::get);
-    new Thread(task, "mpknap-or-tools").start();
-    boolean interrupted = false;
+    Thread worker = new Thread(task, "mpknap-or-tools");
+    worker.start();
     try {
-      while (true) {
-        try {
-          return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-          interrupted = true;
-          stop.run();
-        } catch (TimeoutException e) {
-          if (interrupted || hasPassed() || condition.getAsBoolean()) {
-            stop.run();
-          }
-        } catch (ExecutionException e) {
-          throw new IllegalStateException("OR-Tools failed: " + e.getCause(), e);
-        }
-      }
+      do {
+        Uninterruptibles.joinUninterruptibly(worker, POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } while (worker.isAlive() && !callsForStop() && !condition.getAsBoolean());
     } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+      // Also if the watch itself fails: the caller is about to free what the solve works on.
+      while (worker.isAlive()) {
+        stop.run();
+        Uninterruptibles.joinUninterruptibly(worker, POLL_MILLIS, TimeUnit.MILLISECONDS);
       }
     }
+    try {
+      return Objects.requireNonNull(Futures.getDone(task));
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof OutOfMemoryError crowded) {
+        throw crowded;
+      }
+      throw new IllegalStateException("OR-Tools failed: " + e.getCause(), e);
+    }
+  }
+
+  private double secondsSpent() {
+    return (double) (System.nanoTime() - startNanos) / 1e9;
   }
 }

@@ -5,23 +5,38 @@ import com.google.ortools.init.OrToolsVersion;
 import com.google.ortools.sat.CpModelProto;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Loads OR-Tools on first use, once, and tries it: its own loader can fail without a word. */
 public final class NativeLibraries {
-  private static @Nullable CompletableFuture<Optional<String>> loading;
+  private static volatile @Nullable CompletableFuture<Optional<String>> loading;
 
   private NativeLibraries() {}
 
+  /** Returns whether OR-Tools is installed and has not failed to load. This does not load it. */
+  public static boolean mayLoad() {
+    CompletableFuture<Optional<String>> begun = loading;
+    return begun == null
+        ? NativeLibraries.class.getResource("/com/google/ortools/Loader.class") != null
+        : !begun.isDone() || begun.isCompletedExceptionally() || begun.join().isEmpty();
+  }
+
   /** Returns why OR-Tools does not work in this JVM, if it does not. */
   public static synchronized Optional<String> failure() {
-    if (loading == null) {
-      // On a thread of its own: an interrupt while the libraries are unpacked would fail for good.
-      loading =
-          CompletableFuture.supplyAsync(
-              NativeLibraries::load, task -> new Thread(task, "mpknap-or-tools-loader").start());
+    try {
+      if (loading == null || loading.isCompletedExceptionally()) {
+        // On a thread of its own: an interrupt while the libraries are unpacked would fail for
+        // good.
+        loading =
+            CompletableFuture.supplyAsync(
+                NativeLibraries::load, task -> new Thread(task, "mpknap-or-tools-loader").start());
+      }
+      return loading.join();
+    } catch (CompletionException | OutOfMemoryError passing) {
+      // A lack of heap or of threads may be over by the next call, which tries again.
+      return Optional.of("OR-Tools could not be loaded just now (%s).".formatted(passing));
     }
-    return loading.join();
   }
 
   /** Loads OR-Tools, or throws an {@link IllegalStateException} that says why it cannot. */

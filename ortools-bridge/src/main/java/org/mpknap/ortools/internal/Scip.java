@@ -6,8 +6,11 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPSolverParameters.DoubleParam;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
+import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Runs SCIP in a way that is fit for somebody else's JVM, and safe with large numbers. */
 public final class Scip {
@@ -22,6 +25,9 @@ public final class Scip {
    */
   private static final double LARGEST_TABLE = 1e7;
 
+  /** About how long SCIP runs between two looks at its plan and bound. */
+  private static final long SLICE_NANOS = 250_000_000;
+
   private Scip() {}
 
   /**
@@ -35,15 +41,31 @@ public final class Scip {
       throw new IllegalStateException(
           "This build of OR-Tools has no SCIP. Use the ortools-java of Maven Central.");
     }
-    solver.setSolverSpecificParametersAsString(
-        "misc/catchctrlc = FALSE\n" + String.join("\n", settings));
+    configure(solver, List.of(settings));
     return solver;
   }
 
   /** Solves a model of these magnitudes until the goal is reached or the time is up. */
   public static MPSolutionResponse solve(
       MPModelProto model, Magnitudes magnitudes, Goal goal, Deadline deadline) {
-    MPSolver solver = create(settings(magnitudes, goal));
+    return solve(model, magnitudes, goal, deadline, null);
+  }
+
+  /**
+   * Also shows where the search stands: after the root, and then a few times a second.
+   *
+   * <p>Java has no callback from SCIP. So it is paused by a limit on its nodes, and goes on in the
+   * same tree. Unlike a time limit that cuts no node short, so the search stays the same.
+   *
+   * @param watcher returns whether to go on
+   */
+  public static MPSolutionResponse solve(
+      MPModelProto model,
+      Magnitudes magnitudes,
+      Goal goal,
+      Deadline deadline,
+      @Nullable Predicate<MPSolutionResponse> watcher) {
+    MPSolver solver = create();
     MPSolverParameters parameters = new MPSolverParameters();
     try {
       String fault = solver.loadModelFromProto(model);
@@ -54,9 +76,22 @@ public final class Scip {
       parameters.setDoubleParam(DoubleParam.PRIMAL_TOLERANCE, tolerance(magnitudes));
       // SCIP looks at its clock in places where it does not look for a stop. 0 would mean no limit.
       solver.setTimeLimit((long) (deadline.secondsLeft() * 1000) + 2);
-      var unused =
-          deadline.supervise(() -> solver.solve(parameters), solver::interruptSolve, () -> false);
-      return solver.createSolutionResponseProto();
+      long step = 1;
+      for (long nodes = watcher == null ? -1 : 1; ; nodes = solver.nodes() + step) {
+        configure(solver, settings(magnitudes, goal, nodes));
+        long start = System.nanoTime();
+        MPSolver.ResultStatus status =
+            deadline.supervise(() -> solver.solve(parameters), solver::interruptSolve, () -> false);
+        step = System.nanoTime() - start < SLICE_NANOS ? 2 * step : Math.max(1, step / 2);
+        MPSolutionResponse response = solver.createSolutionResponseProto();
+        if (watcher == null
+            || !isPaused(solver, status, nodes)
+            || deadline.callsForStop()
+            || !watcher.test(response)) {
+          return response;
+        }
+        solver.setHint(new MPVariable[0], new double[0]); // A search under way fails on a hint.
+      }
     } finally {
       parameters.delete();
       solver.delete();
@@ -75,9 +110,28 @@ public final class Scip {
     return Math.abs(bound) < 1e20 ? bound : bound * Double.POSITIVE_INFINITY;
   }
 
-  /** SCIP's defaults, but for what goes wrong with large numbers. */
-  private static String[] settings(Magnitudes magnitudes, Goal goal) {
+  private static boolean isPaused(MPSolver solver, MPSolver.ResultStatus status, long nodes) {
+    return (status == MPSolver.ResultStatus.FEASIBLE || status == MPSolver.ResultStatus.NOT_SOLVED)
+        && solver.nodes() >= nodes;
+  }
+
+  private static void configure(MPSolver solver, List<String> settings) {
+    solver.setSolverSpecificParametersAsString(
+        "misc/catchctrlc = FALSE\n" + String.join("\n", settings));
+  }
+
+  /**
+   * SCIP's defaults, but for what goes wrong with large numbers.
+   *
+   * @param nodes after how many nodes in all to pause, or -1 for never
+   */
+  private static List<String> settings(Magnitudes magnitudes, Goal goal, long nodes) {
     List<String> settings = new ArrayList<>();
+    if (nodes >= 0) {
+      settings.add("limits/totalnodes = " + nodes);
+      // This propagator serves nonlinear programs only, and fails when a search is resumed.
+      settings.add("propagating/genvbounds/freq = -1");
+    }
     if (magnitudes.size() > LARGEST_SIZE_FOR_ROUNDING_CUTS) {
       settings.add("separating/gomory/freq = -1");
       settings.add("separating/aggregation/freq = -1");
@@ -88,7 +142,7 @@ public final class Scip {
     if (Double.isFinite(goal.enough())) {
       settings.add("limits/primal = " + goal.enough());
     }
-    return settings.toArray(String[]::new);
+    return settings;
   }
 
   /** The tolerance is relative. It is kept below a unit as far as SCIP's LP solver can follow. */

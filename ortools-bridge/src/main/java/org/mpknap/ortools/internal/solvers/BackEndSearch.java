@@ -1,6 +1,9 @@
 package org.mpknap.ortools.internal.solvers;
 
+import com.google.common.base.Throwables;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.math.BigInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Progress;
@@ -12,7 +15,8 @@ import org.mpknap.ortools.internal.Deadline;
  * One solve in a back end: its limits, and the best plan and bound so far.
  *
  * <p>These are kept here, for the original instance and in exact arithmetic, so a back end that
- * loses its hint, finds nothing or miscounts a plan cannot make the answer worse than its start.
+ * loses its hint, finds nothing, miscounts a plan or fails cannot make the answer worse than its
+ * start.
  */
 final class BackEndSearch {
   private final Result start;
@@ -20,7 +24,9 @@ final class BackEndSearch {
   private final Deadline deadline;
   private Plan best;
   private BigInteger bound;
-  private volatile @Nullable RuntimeException listenerFailure;
+  private volatile boolean lacksMemory;
+  private volatile @Nullable Throwable failure;
+  private volatile @Nullable Throwable listenerFailure;
 
   BackEndSearch(Result start, SolveOptions options, Deadline deadline) {
     this.start = start;
@@ -54,7 +60,9 @@ final class BackEndSearch {
     return Math.max(0, Math.min(1, options.epsilon().orElse(0)) * (1 - 1e-6) - 1e-9);
   }
 
-  /** Returns whether the gap is closed, the time is up, or the calling thread is interrupted. */
+  /**
+   * Returns whether the gap is closed, the time is up, the caller is interrupted, or a part failed.
+   */
   boolean isOver() {
     return deadline.callsForStop() || hasFailed() || isGapClosed();
   }
@@ -64,7 +72,23 @@ final class BackEndSearch {
   }
 
   boolean hasFailed() {
-    return listenerFailure != null;
+    return lacksMemory || failure != null || listenerFailure != null;
+  }
+
+  /** Ends the search for lack of memory. */
+  void lackMemory() {
+    lacksMemory = true;
+  }
+
+  /** Runs a part of the search, on any thread. If it fails, the search ends with what it has. */
+  void attempt(Runnable part) {
+    try {
+      part.run();
+    } catch (OutOfMemoryError crowded) {
+      lackMemory();
+    } catch (RuntimeException | Error e) {
+      failure = e;
+    }
   }
 
   /** Takes note of a plan, if it is feasible and better. */
@@ -85,33 +109,51 @@ final class BackEndSearch {
 
   /** Tells the listener where the search stands. */
   synchronized void report() {
+    Consumer<Progress> listener = options.listener().orElse(null);
+    if (listener == null || listenerFailure != null) {
+      return;
+    }
+    Progress now =
+        Progress.ofScaled(best.instance(), best.scaledValue(), bound(), deadline.elapsed());
     try {
-      Progress now =
-          Progress.ofScaled(best.instance(), best.scaledValue(), bound(), deadline.elapsed());
-      options.listener().ifPresent(listener -> listener.accept(now));
-    } catch (RuntimeException e) {
-      listenerFailure = e; // It must not unwind through native frames.
+      listener.accept(now);
+    } catch (Throwable e) {
+      listenerFailure = e; // It must neither unwind through native frames nor pass for our own.
     }
   }
 
-  /** Throws what the listener threw, if it did. */
-  void rethrowFailure() {
-    RuntimeException failure = listenerFailure;
+  /**
+   * Returns the result, unless the listener threw. A failure of the back end is logged, or thrown
+   * if there is nothing to lose by that.
+   *
+   * @param isCold whether the start is a mere stand-in for an answer
+   */
+  Result finish(String algorithm, boolean isCold) {
+    Throwable thrown = listenerFailure;
+    if (thrown == null && isCold && best().equals(start.plan())) {
+      thrown = failure;
+    }
+    if (thrown != null) {
+      Throwables.throwIfUnchecked(thrown);
+      throw new UndeclaredThrowableException(thrown);
+    }
     if (failure != null) {
-      throw failure;
+      System.getLogger("org.mpknap.ortools")
+          .log(
+              System.Logger.Level.WARNING,
+              algorithm + " failed. The best plan and bound so far are kept.",
+              failure);
     }
+    return result(algorithm);
   }
 
-  /** Returns the best plan and bound so far. */
-  synchronized Result result(String algorithm) {
-    Result.Reason limit =
-        deadline.hasPassed() ? Result.Reason.TIME_LIMIT : Result.Reason.NO_GUARANTEE;
+  private synchronized Result result(String algorithm) {
     Result.Builder result = Result.builder(algorithm, best);
     start.prices().ifPresent(result::prices);
     return result
         .scaledBound(bound())
         .epsilon(options.epsilon().orElse(0))
-        .reason(Thread.currentThread().isInterrupted() ? Result.Reason.INTERRUPTED : limit)
+        .reason(lacksMemory ? Result.Reason.MEMORY_LIMIT : deadline.reason())
         .elapsed(deadline.elapsed())
         .build();
   }

@@ -11,12 +11,21 @@ import com.google.ortools.sat.LinearConstraintProto;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.mpknap.ortools.internal.CpSatTuning;
 import org.mpknap.ortools.internal.Magnitudes;
 import org.mpknap.ortools.internal.SparseProgram;
 
 /** One run of CP-SAT. */
 final class CpSatRun {
+  /** As in {@code #Bound 0.05s best:167 next:[168,172] max_lp}. */
+  private static final Pattern BOUND_LINE =
+      Pattern.compile("#Bound .* next:\\[[^,]+,(-?[\\d.]+(?:e[+-]\\d+)?)]");
+
+  /** The log has nine digits. */
+  private static final double LOGGED_PRECISION = 1e-8;
+
   private CpSatRun() {}
 
   static void run(Subproblem problem) {
@@ -83,15 +92,20 @@ final class CpSatRun {
           .deadline()
           .supervise(() -> solver.solve(model), solver::stopSearch, () -> false);
     }
+    if (search.options().listener().isPresent()) {
+      // The log is the only way to hear of a bound between plans: setBestBoundCallback crashes.
+      solver.getParameters().setLogSearchProgress(true).setLogToStdout(false);
+      solver.setLogCallback(line -> search.attempt(() -> offerLoggedBound(problem, line)));
+    }
     CpSolverSolutionCallback callback =
         new CpSolverSolutionCallback() {
           @Override
           public void onSolutionCallback() {
-            problem.offer(this::solutionIntegerValue);
-            // Bounds are read here because setBestBoundCallback crashes the JVM.
-            double bound = bestObjectiveBound();
-            double rounding = 0.5 + 1e-12 * (Math.abs(bound) + Math.abs(problem.offset()));
-            problem.offerBound(new BigDecimal(bound - problem.offset() + rounding).toBigInteger());
+            search.attempt(
+                () -> {
+                  problem.offer(this::solutionIntegerValue);
+                  offerBound(problem, bestObjectiveBound(), 1e-12);
+                });
           }
         };
     try {
@@ -104,5 +118,18 @@ final class CpSatRun {
     } finally {
       callback.delete();
     }
+  }
+
+  private static void offerLoggedBound(Subproblem problem, String line) {
+    Matcher logged = BOUND_LINE.matcher(line);
+    if (logged.lookingAt()) {
+      offerBound(problem, Double.parseDouble(logged.group(1)), LOGGED_PRECISION);
+    }
+  }
+
+  /** Offers a bound on the shown objective, widened by its relative error. */
+  private static void offerBound(Subproblem problem, double bound, double error) {
+    double rounding = 0.5 + error * Math.abs(bound) + 1e-12 * Math.abs(problem.offset());
+    problem.offerBound(new BigDecimal(bound - problem.offset() + rounding).toBigInteger());
   }
 }

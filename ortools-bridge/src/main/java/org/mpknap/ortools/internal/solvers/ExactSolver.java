@@ -4,7 +4,8 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
@@ -15,6 +16,7 @@ import org.mpknap.model.SolveOptions;
 import org.mpknap.model.UnsupportedInstanceException;
 import org.mpknap.ortools.internal.BackEnd;
 import org.mpknap.ortools.internal.Deadline;
+import org.mpknap.ortools.internal.ModelFootprint;
 import org.mpknap.ortools.internal.NativeLibraries;
 import org.mpknap.ortools.internal.SparseProgram;
 import org.mpknap.ortools.internal.kernel.KernelSearch;
@@ -56,7 +58,7 @@ public abstract class ExactSolver implements BackEnd {
     return BackEnd.super
         .refusal(instance, options)
         .or(NativeLibraries::failure)
-        .or(() -> new Presolved(instance).refusal(options));
+        .or(() -> attempt(coldSearch(instance, options), cold -> {}));
   }
 
   @Override
@@ -66,43 +68,66 @@ public abstract class ExactSolver implements BackEnd {
 
   @Override
   public final Result solve(Instance instance, SolveOptions options) {
-    Deadline deadline = startClock(options);
-    Presolved cold = new Presolved(instance);
-    cold.refusal(options).ifPresent(ExactSolver::refuse);
-    Result nothing = Result.builder(name(), Plan.minimal(instance)).build();
-    BackEndSearch search = new BackEndSearch(nothing, options, deadline);
-    search.report();
-    solveWhole(search, cold.presolve, false);
-    return finish(search);
+    NativeLibraries.failure().ifPresent(ExactSolver::refuse); // A result's time leaves this out.
+    BackEndSearch search = coldSearch(instance, options);
+    attempt(
+            search,
+            cold -> {
+              search.report();
+              solveWhole(search, cold.presolve, false);
+            })
+        .ifPresent(ExactSolver::refuse);
+    return search.finish(name(), true);
   }
 
   @Override
-  public final Result solveFrom(
-      Supplier<Result> starter, boolean trustBound, Instance instance, SolveOptions options) {
-    Deadline deadline = startClock(options);
-    Presolved cold = new Presolved(instance);
-    cold.refusal(options).ifPresent(ExactSolver::refuse);
-    Result given = starter.get();
-    if (!given.plan().instance().equals(instance)) {
-      throw new IllegalStateException("The starter returned a plan for another instance.");
-    }
-    Result start = trustBound ? given : Result.builder(name(), given.plan()).build();
+  public final Optional<Result> goOn(Result start, SolveOptions options, Deadline deadline) {
     BackEndSearch search = new BackEndSearch(start, options, deadline);
-    if (!search.isOver()) {
-      search.report();
-      search.offer(Plan.minimal(instance)); // The refusal counted on a plan that is no worse.
-      Optional<Prices> prices = start.prices().filter(own -> own.instance().equals(instance));
-      if (prices.isPresent()) {
-        KernelSearch.run(
-            ReducedCosts.of(prices.get()),
-            new InstanceCores(cold, search),
-            KernelSearch.FIRST_CORE);
-      } else {
-        solveWhole(
-            search, new ProgramPresolve(cold.program, cold.whole, search.best(), null), true);
-      }
+    if (!search.isOver()
+        && NativeLibraries.failure()
+            .or(() -> attempt(search, cold -> improve(search, cold, start.prices())))
+            .isPresent()) {
+      return Optional.empty();
     }
-    return finish(search);
+    return Optional.of(search.finish(name(), false));
+  }
+
+  private BackEndSearch coldSearch(Instance instance, SolveOptions options) {
+    Deadline deadline = Deadline.of(options);
+    Result nothing = Result.builder(name(), Plan.minimal(instance)).build();
+    return new BackEndSearch(nothing, options, deadline);
+  }
+
+  /**
+   * Presolves the program and does the work on it, or else returns the refusal. So a back end is
+   * always judged by the options that it runs with. A model that is too large for the memory is no
+   * refusal, but a limit that ends the search.
+   */
+  private Optional<String> attempt(BackEndSearch search, Consumer<Presolved> work) {
+    Instance instance = search.best().instance();
+    if (!ModelFootprint.fits(instance, search.options())) {
+      search.lackMemory();
+      return Optional.empty();
+    }
+    AtomicReference<String> refusal = new AtomicReference<>();
+    search.attempt(
+        () -> {
+          Presolved cold = new Presolved(instance);
+          cold.refusal(search.options()).ifPresentOrElse(refusal::set, () -> work.accept(cold));
+        });
+    return Optional.ofNullable(refusal.get());
+  }
+
+  private void improve(BackEndSearch search, Presolved cold, Optional<Prices> prices) {
+    Instance instance = cold.program.instance();
+    search.report();
+    search.offer(Plan.minimal(instance)); // The refusal counted on a plan that is no worse.
+    if (prices.isPresent() && prices.get().instance().equals(instance)) {
+      KernelSearch.run(
+          ReducedCosts.of(prices.get()), new InstanceCores(cold, search), KernelSearch.FIRST_CORE);
+    } else {
+      solveWhole(search, new ProgramPresolve(cold.program, cold.whole, search.best(), null), true);
+    }
   }
 
   private void solveWhole(BackEndSearch search, ProgramPresolve presolve, boolean isHinted) {
@@ -115,23 +140,16 @@ public abstract class ExactSolver implements BackEnd {
     if (problem.isOver()) {
       return;
     }
-    if (problem.presolve().reduced().variables().isEmpty()) {
+    BackEndSearch search = problem.search();
+    SparseProgram reduced = problem.presolve().reduced();
+    if (reduced.variables().isEmpty()) {
       problem.offer(variable -> 0);
       problem.offerScaledBound(problem.presolve().fixedValue());
-    } else {
+    } else if (ModelFootprint.fits(search.best().instance(), reduced, search.options())) {
       run(problem);
+    } else {
+      search.lackMemory();
     }
-  }
-
-  private Result finish(BackEndSearch search) {
-    search.rethrowFailure();
-    return search.result(name());
-  }
-
-  /** Loads OR-Tools first, since a result's time leaves that out. */
-  private static Deadline startClock(SolveOptions options) {
-    NativeLibraries.failure().ifPresent(ExactSolver::refuse);
-    return options.timeLimit().map(Deadline::after).orElseGet(Deadline::never);
   }
 
   private static void refuse(String refusal) {

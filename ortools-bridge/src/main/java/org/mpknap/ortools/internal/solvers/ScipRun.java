@@ -64,28 +64,46 @@ final class ScipRun {
     double enough = (problem.enough().doubleValue() - 0.25 + problem.offset()) / stepsPerUnit;
     Goal goal = new Goal(problem.gap(), problem.isHinted() ? enough : Double.POSITIVE_INFINITY);
     for (int round = 0; round < MOST_ROUNDS && !problem.isOver(); round++) {
-      MPSolutionResponse response = Scip.solve(model.build(), magnitudes, goal, problem.deadline());
-      if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE && round > 0) {
+      boolean hasForbidden = round > 0;
+      MPSolutionResponse response =
+          Scip.solve(
+              model.build(),
+              magnitudes,
+              goal,
+              problem.deadline(),
+              soFar -> {
+                offer(soFar, hasForbidden);
+                return !problem.isOver();
+              });
+      if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE && hasForbidden) {
         problem.offerScaledBound(bestValue()); // Every plan has been counted.
       }
-      if (!Scip.hasSolution(response)) {
+      offer(response, hasForbidden);
+      if (!Scip.hasSolution(response) || isWithinGap(Scip.bound(response))) {
         return;
       }
-      Purchases.Solution solution = Purchases.Solution.rounding(response::getVariableValue);
-      problem.offer(solution);
-      if (Double.isFinite(Scip.bound(response))) {
-        BigInteger bound = scaledBound(Scip.bound(response));
-        problem.offerScaledBound(round == 0 ? bound : bound.max(bestValue()));
-        double gap = bound.subtract(bestValue()).doubleValue();
-        if (gap <= problem.gap() * Math.abs(bestValue().doubleValue())) {
-          return;
-        }
-      }
       goal = new Goal(problem.gap(), Double.POSITIVE_INFINITY);
-      if (!forbid(solution)) {
+      if (!forbid(Purchases.Solution.rounding(response::getVariableValue))) {
         return;
       }
     }
+  }
+
+  /** Hands the search SCIP's plan and bound. That bound leaves out the forbidden plans. */
+  private void offer(MPSolutionResponse response, boolean hasForbidden) {
+    if (Scip.hasSolution(response)) {
+      problem.offer(Purchases.Solution.rounding(response::getVariableValue));
+      if (Double.isFinite(Scip.bound(response))) {
+        BigInteger bound = scaledBound(Scip.bound(response));
+        problem.offerScaledBound(hasForbidden ? bound.max(bestValue()) : bound);
+      }
+    }
+  }
+
+  private boolean isWithinGap(double bound) {
+    return Double.isFinite(bound)
+        && scaledBound(bound).subtract(bestValue()).doubleValue()
+            <= problem.gap() * Math.abs(bestValue().doubleValue());
   }
 
   private BigInteger bestValue() {
