@@ -53,6 +53,23 @@ final class Guest {
     }
   }
 
+  /** Prints what the default solver makes of a first plan, on so many items. */
+  static final class Staged {
+    private Staged() {}
+
+    public static void main(String[] args) {
+      Instance instance = Instances.stubborn(Integer.parseInt(args[0]));
+      Solver solver = new DefaultSolverTest.GivingUp().withOrTools();
+      Result result = solver.solve(instance);
+      System.out.println(
+          List.of(
+              result.algorithm(),
+              result.plan().acceptedIds(),
+              result.reason().orElseThrow(),
+              solver.guarantee(instance, SolveOptions.defaults())));
+    }
+  }
+
   private static void solveAfterAnInterruptedLoad() {
     Thread.currentThread().interrupt();
     System.out.println(Solvers.named("scip").solve(Instances.stubborn(12)).reason().orElseThrow());

@@ -17,10 +17,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only shows from outside the JVM: native output, signals, crashes and memory. */
 class ProcessTest {
   private static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final String NATIVES = "ortools-(linux|darwin|win32)";
 
   @TempDir Path folder;
 
@@ -33,13 +36,22 @@ class ProcessTest {
 
   @Test
   void missingNativeLibrariesAreExplained() throws Exception {
-    String withoutNatives =
-        Arrays.stream(CLASS_PATH.split(File.pathSeparator, -1))
-            .filter(entry -> !entry.matches(".*ortools-(linux|darwin|win32).*"))
-            .collect(Collectors.joining(File.pathSeparator));
-
-    assertThat(run("refusal", "-cp", withoutNatives))
+    assertThat(run("refusal", "-cp", classPathWithout(NATIVES)))
         .contains("OR-Tools could not be loaded", "auto works without it");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {NATIVES, "ortools-java|protobuf|jna|" + NATIVES})
+  void withoutOrToolsTheFirstStagesAnswerStands(String jars) throws Exception {
+    assertThat(run("staged 12", "-cp", classPathWithout(jars)))
+        .contains("[auto, [1], NO_GUARANTEE, OptionalDouble.empty]");
+  }
+
+  @Test
+  void aModelTooLargeForTheHeapIsNeverBegun() throws Exception {
+    assertThat(run("staged 200000", "-Xmx64m", "-XX:+ExitOnOutOfMemoryError", "-verbose:class"))
+        .contains("[auto, [1], MEMORY_LIMIT, OptionalDouble.empty]")
+        .doesNotContain("com.google.ortools");
   }
 
   @Test
@@ -101,6 +113,12 @@ class ProcessTest {
     assertThat(kilobytes[9] - kilobytes[4]).as(Arrays.toString(kilobytes)).isLessThan(25_000);
   }
 
+  private static String classPathWithout(String jars) {
+    return Arrays.stream(CLASS_PATH.split(File.pathSeparator, -1))
+        .filter(entry -> !entry.matches(".*(" + jars + ")-.*jar"))
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
   private String run(String task, String... flags) throws IOException, InterruptedException {
     Process process = start(java(task, flags));
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -120,8 +138,12 @@ class ProcessTest {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", CLASS_PATH));
     command.addAll(List.of(flags));
-    command.addAll(
-        List.of((task.equals("list") ? Guest.Lister.class : Guest.class).getName(), task));
+    if (task.startsWith("staged ")) {
+      command.addAll(List.of(Guest.Staged.class.getName(), task.substring("staged ".length())));
+    } else {
+      command.addAll(
+          List.of((task.equals("list") ? Guest.Lister.class : Guest.class).getName(), task));
+    }
     return command;
   }
 }
