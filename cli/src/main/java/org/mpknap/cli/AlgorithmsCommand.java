@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
+import org.mpknap.ortools.DefaultSolver;
 import org.mpknap.ortools.WarmStart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,7 +23,8 @@ final class AlgorithmsCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     List<Solver> solvers = Solvers.all();
     int width = solvers.stream().mapToInt(solver -> solver.name().length()).max().orElse(0);
-    for (Solver solver : solvers) {
+    for (Solver listed : solvers) {
+      Solver solver = listed.name().equals(SolverOptions.AUTO) ? DefaultSolver.create() : listed;
       String absent = WarmStart.supports(solver) && !hasOrTools() ? "Not installed. " : "";
       out.println(Strings.padEnd(solver.name(), width + 2, ' ') + absent + solver.description());
     }

@@ -12,6 +12,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solvers;
+import org.mpknap.ortools.DefaultSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,7 +69,7 @@ final class ExportCommand implements Callable<Integer> {
     if (startFormat != null && startFile != null) {
       Result result =
           Solvers.solve(
-              new DefaultSolver(), instance, SolveOptions.defaults().withTimeLimit(START_LIMIT));
+              DefaultSolver.create(), instance, SolveOptions.defaults().withTimeLimit(START_LIMIT));
       startFile.writeText(writer -> startFormat.write(result.plan(), writer));
       out.printf(
           "Wrote %s, a start for %s with a profit of %s.%n",

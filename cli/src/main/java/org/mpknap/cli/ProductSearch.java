@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.Problem;
-import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -22,18 +21,18 @@ import org.mpknap.model.Solvers;
  * only one of its list.
  */
 final class ProductSearch {
-  /** Any plan will do when only the relaxation's prices are wanted. */
-  private static final SolveOptions FOR_PRICES =
-      SolveOptions.ofEpsilon(1).withTimeLimit(Duration.ofSeconds(1));
+  private static final Duration FOR_PRICES = Duration.ofSeconds(1);
 
   private final Solver solver;
   private final SolveOptions options;
   private final PrintWriter terminal;
+  private final StopHint hint;
 
-  ProductSearch(Solver solver, SolveOptions options, PrintWriter terminal) {
+  ProductSearch(Solver solver, SolveOptions options, PrintWriter terminal, StopHint hint) {
     this.solver = solver;
     this.options = options;
     this.terminal = terminal;
+    this.hint = hint;
   }
 
   /**
@@ -56,7 +55,8 @@ final class ProductSearch {
     Duration spent = Duration.ZERO;
     for (Problem product : bySize) {
       Result result = search(product, share(spent, products.size() - results.size()));
-      results.put(product, withPrices(product, result));
+      results.put(
+          product, result.prices().isPresent() ? result : priced(product, result, Solvers.auto()));
       spent = spent.plus(result.elapsed());
     }
     return products.stream().map(results::get).toList();
@@ -74,7 +74,7 @@ final class ProductSearch {
   private Result search(Problem problem, SolveOptions share) {
     String activity =
         "Solving" + problem.product().map(name -> " " + TextTable.harmless(name)).orElse("");
-    try (ProgressLine line = ProgressLine.start(terminal, activity)) {
+    try (ProgressLine line = ProgressLine.start(terminal, activity, hint)) {
       // Progress on a rounded problem would pair one instance's value with the other's bound.
       boolean listen = ProgressLine.isWanted() && problem.rounded().isExact();
       return problem.solve(solver, listen ? share.withListener(line::update) : share);
@@ -82,14 +82,18 @@ final class ProductSearch {
   }
 
   /** Shadow prices belong to the instance, so a solver that has none need not leave a blank. */
-  private static Result withPrices(Problem problem, Result result) {
-    Instance instance = problem.rounded().optimistic();
-    if (result.prices().isPresent()
-        || Solvers.refusal(Solvers.auto(), instance, FOR_PRICES).isPresent()) {
-      return result;
-    }
+  Result priced(Problem problem, Result result, Solver pricer) {
     Result.Builder priced = result.toBuilder();
-    Solvers.auto().solve(instance, FOR_PRICES).prices().ifPresent(priced::prices);
+    // Any plan will do when only the relaxation's prices are wanted.
+    SolveOptions rough = options.withEpsilon(1).withTimeLimit(FOR_PRICES);
+    try {
+      pricer.solve(problem.rounded().optimistic(), rough).prices().ifPresent(priced::prices);
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      terminal.println(
+          TextTable.harmless(
+              "warning: %s: the result has no shadow prices (%s)."
+                  .formatted(problem.title(), failure)));
+    }
     return priced.build();
   }
 }

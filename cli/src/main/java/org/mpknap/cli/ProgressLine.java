@@ -17,14 +17,17 @@ final class ProgressLine implements AutoCloseable {
 
   private final PrintWriter terminal;
   private final String activity;
+  private final @Nullable StopHint hint;
+  private final boolean isShown = isWanted();
   private final long start = System.nanoTime();
   private volatile @Nullable Progress latest;
   private int width;
   private boolean closed;
 
-  private ProgressLine(PrintWriter terminal, String activity) {
+  private ProgressLine(PrintWriter terminal, String activity, @Nullable StopHint hint) {
     this.terminal = terminal;
     this.activity = activity;
+    this.hint = hint;
   }
 
   /**
@@ -42,8 +45,13 @@ final class ProgressLine implements AutoCloseable {
 
   /** Starts a line that appears after a second, and only on a terminal. */
   static ProgressLine start(PrintWriter terminal, String activity) {
-    ProgressLine line = new ProgressLine(terminal, activity);
-    if (isWanted()) {
+    return start(terminal, activity, null);
+  }
+
+  /** Also prints the hint when it falls due, above the line or without one. */
+  static ProgressLine start(PrintWriter terminal, String activity, @Nullable StopHint hint) {
+    ProgressLine line = new ProgressLine(terminal, activity, hint);
+    if (line.isShown || (hint != null && hint.isPending())) {
       Thread painter = new Thread(line::paintUntilClosed, "mpknap-progress");
       painter.setDaemon(true);
       painter.start();
@@ -59,8 +67,13 @@ final class ProgressLine implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     notifyAll();
+    erase();
+  }
+
+  private void erase() {
     if (width > 0) {
       terminal.append('\r').append(" ".repeat(width)).append('\r').flush();
+      width = 0;
     }
   }
 
@@ -68,7 +81,11 @@ final class ProgressLine implements AutoCloseable {
     try {
       while (!closed) {
         Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-        if (elapsed.compareTo(PATIENCE) >= 0) {
+        if (hint != null && hint.isDue(elapsed)) {
+          erase();
+          hint.print(terminal);
+        }
+        if (isShown && elapsed.compareTo(PATIENCE) >= 0) {
           paint(activity + ", " + elapsed.toSeconds() + " s" + standing());
         }
         wait(REDRAW_MILLIS);

@@ -1,6 +1,5 @@
 package org.mpknap.cli;
 
-import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -10,7 +9,6 @@ import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
-import org.mpknap.model.Solver;
 import picocli.CommandLine;
 
 /** Solves files one after another. A bad one is reported, and does not stop the rest. */
@@ -19,7 +17,6 @@ final class SolveRun {
   private final PrintWriter err;
   private final InputOptions input;
   private final ProductSearch search;
-  private final boolean isDefault;
   private final boolean json;
   private final ResultFiles resultFiles;
   private final CtrlC ctrlC;
@@ -37,9 +34,7 @@ final class SolveRun {
     this.err = command.getErr();
     this.input = input;
     SolveOptions options = solving.options();
-    Solver solver = solving.solver();
-    this.search = new ProductSearch(solver, options, err);
-    this.isDefault = solver instanceof DefaultSolver;
+    this.search = new ProductSearch(solving.solver(), options, err, new StopHint(options));
     this.json = json;
     this.resultFiles = resultFiles;
     this.ctrlC = ctrlC;
@@ -85,19 +80,8 @@ final class SolveRun {
       }
       return;
     }
-    Streams.forEachPair(products.stream(), results.stream(), this::noteOrTools);
     print(products, results);
     resultFiles.add(products, results);
-  }
-
-  /** Who asks for auto and gets a MIP solver's speed should know why. */
-  private void noteOrTools(Problem problem, Result result) {
-    if (isDefault && !result.algorithm().startsWith(DefaultSolver.NAME)) {
-      err.println(
-          TextTable.harmless(
-              "note: %s: solved through OR-Tools (%s), since auto does not take this kind of instance."
-                  .formatted(problem.title(), result.algorithm())));
-    }
   }
 
   private void print(List<Problem> products, List<Result> results) throws IOException {

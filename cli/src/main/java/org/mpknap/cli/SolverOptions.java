@@ -5,6 +5,7 @@ import java.time.Duration;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
+import org.mpknap.ortools.DefaultSolver;
 import org.mpknap.ortools.WarmStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,8 +16,10 @@ import picocli.CommandLine.Spec;
 /** The flags that say which solver runs, and how far. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SolverOptions {
+  static final String AUTO = "auto";
+
   /** Thirty years: as good as no limit, and safe to count in nanoseconds. */
-  static final Duration NO_TIME_LIMIT = Duration.ofSeconds(1_000_000_000);
+  private static final Duration NO_TIME_LIMIT = Duration.ofSeconds(1_000_000_000);
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -25,7 +28,7 @@ final class SolverOptions {
       names = "--algorithm",
       paramLabel = "NAME",
       description = "One that mpknap algorithms lists. Default: auto.")
-  private String algorithm = DefaultSolver.NAME;
+  private String algorithm = AUTO;
 
   @Option(
       names = "--epsilon",
@@ -53,17 +56,14 @@ final class SolverOptions {
   Solver solver() {
     Solver solver;
     try {
-      solver = Solvers.named(algorithm);
+      solver = algorithm.equals(AUTO) ? DefaultSolver.create() : Solvers.named(algorithm);
     } catch (IllegalArgumentException unknown) {
       throw mistake(String.valueOf(unknown.getMessage()));
     }
     if (warmStart && !WarmStart.supports(solver)) {
       throw mistake("--warm-start is for OR-Tools. Add --algorithm cp-sat or --algorithm scip.");
     }
-    if (warmStart) {
-      return WarmStart.of(solver, Solvers.auto());
-    }
-    return solver.name().equals(DefaultSolver.NAME) ? new DefaultSolver() : solver;
+    return warmStart ? WarmStart.of(solver, Solvers.auto()) : solver;
   }
 
   SolveOptions options() {

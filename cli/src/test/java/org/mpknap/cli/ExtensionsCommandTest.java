@@ -78,7 +78,7 @@ class ExtensionsCommandTest {
   }
 
   @Test
-  void scenariosWithAStoreGoThroughOrToolsAndSaySo() throws IOException {
+  void scenariosWithAStoreNeedNoBackEnd() throws IOException {
     // One unit is kept in the first scenario and none in the second: 50 - (4 + 5) * 2 / 2.
     Path instance =
         file(
@@ -90,7 +90,8 @@ class ExtensionsCommandTest {
     CommandRun run = mpknap("solve", instance, "--json");
 
     assertThat(run.result().value()).isEqualByComparingTo("41");
-    assertThat(run.err()).contains("solved through OR-Tools");
+    assertThat(run.out()).contains("\"algorithm\":\"auto\"");
+    assertThat(run.err()).isEmpty();
   }
 
   @ParameterizedTest

@@ -24,6 +24,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.ortools.DefaultSolver;
 
 /** Several products in one command. Wheat serves W1 or W2, and rye both of its bids: 900 + 700. */
 class ProductsTest {
@@ -157,7 +158,7 @@ class ProductsTest {
     Thread.currentThread().interrupt();
     List<Result> results;
     try {
-      results = search(new DefaultSolver(), SolveOptions.ofEpsilon(0), products);
+      results = search(DefaultSolver.create(), SolveOptions.ofEpsilon(0), products);
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
@@ -171,6 +172,7 @@ class ProductsTest {
   }
 
   private static List<Result> search(Solver solver, SolveOptions options, List<Problem> products) {
-    return new ProductSearch(solver, options, new PrintWriter(new StringWriter())).solve(products);
+    PrintWriter err = new PrintWriter(new StringWriter());
+    return new ProductSearch(solver, options, err, new StopHint(options)).solve(products);
   }
 }
