@@ -39,6 +39,9 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- A folder with optima.csv and the public benchmark files; their tests are skipped without it. -->
     <mpknap.instances/>
+    <!-- The profile "long" clears these two. Short tests do not repay the optimizing compiler. -->
+    <excludedGroups>long</excludedGroups>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -201,7 +204,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>-Xmx2g ${test.jvm} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <mpknap.instances>${mpknap.instances}</mpknap.instances>
@@ -238,14 +241,14 @@
       </plugins>
     </pluginManagement>
 
-    <!-- Sources and Javadoc wait for verify, so that the launcher's build does without them. -->
+    <!-- Sources and Javadoc wait for install, so that the tests and the launcher do without them. -->
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>install</phase>
             <goals>
               <goal>jar-no-fork</goal>
             </goals>
@@ -266,9 +269,24 @@
         </configuration>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>install</phase>
             <goals>
               <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <!-- The default execution would come first in its phase, and miss the two jars above. -->
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <goals>
+              <goal>install</goal>
             </goals>
           </execution>
         </executions>
@@ -284,6 +302,15 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
+    <!-- Also the tests that are tagged "long", and all of them on the JVM that users have. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+        <test.jvm/>
       </properties>
     </profile>
 
