@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,7 @@ class ExactSolversTest {
   }
 
   @Property(tries = 200, seed = "2")
+  @Tag("long")
   void atAnyMagnitudeTheAnswerIsRightOrRefused(
       @ForAll Engine engine,
       @ForAll long seed,

@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -51,6 +52,7 @@ class ModelStartTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("long")
   void theStartIsCompleteAndFeasibleTheBoundTrueAndFixingSafe(Api api) {
     Tries.run(
         25,

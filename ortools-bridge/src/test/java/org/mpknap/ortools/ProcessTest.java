@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -48,6 +49,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void bothLogsConfirmACompleteFeasibleHintForEachKind() throws Exception {
     List<String> log = run("hints").lines().toList();
 
@@ -63,6 +65,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void aHintDoesNotReachHighs() throws Exception {
     String optimum = Instances.best(Instances.stubborn(12)).value().toString();
 
@@ -92,6 +95,7 @@ class ProcessTest {
   /** The long form is {@code -Dmpknap.solves=10000}. */
   @Test
   @EnabledOnOs(OS.LINUX)
+  @Tag("long")
   void manySolvesOnSeveralThreadsAreRightAndKeepMemoryFlat() throws Exception {
     String count = System.getProperty("mpknap.solves", "400");
     String out = run(count, "-Xms48m", "-Xmx48m", "-XX:+AlwaysPreTouch");

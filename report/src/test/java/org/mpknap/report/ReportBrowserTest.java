@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,7 @@ class ReportBrowserTest {
   }
 
   @Test
+  @Tag("long")
   void hundredThousandBidsSortFilterAndPrintInASmallDocument() throws Exception {
     Instance instance = ReportSamples.random(100_000, 52, 1);
     Result result = ReportSamples.firstFit(instance);

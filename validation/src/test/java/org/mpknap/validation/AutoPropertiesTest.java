@@ -12,6 +12,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
@@ -70,6 +71,7 @@ class AutoPropertiesTest {
 
   /** Where CP-SAT is stopped, its plan and bound must still agree with those of auto. */
   @Property(tries = 60, seed = "3")
+  @Tag("long")
   void agreesWithCpSatBeyondEnumeration(
       @ForAll("large") Instance instance, @ForAll("epsilons") double epsilon) {
     SolveOptions exactly =

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Result;
@@ -20,6 +21,7 @@ class ScenariosAgainstOrToolsTest {
   private static final int SHARES = 20;
 
   @Property(tries = 15, seed = "1")
+  @Tag("long")
   void oneSizeMatchesScip(@ForAll Random random) {
     assertAgreement("scip", instance(random, 150, true));
   }

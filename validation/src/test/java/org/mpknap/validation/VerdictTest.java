@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.LongStream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mpknap.model.Feature;
@@ -180,6 +181,7 @@ class VerdictTest {
   }
 
   @Test
+  @Tag("long")
   void theReportedJavaCompilesToTheSameInstance(@TempDir Path folder) throws Exception {
     List<Instance> instances = new ArrayList<>();
     instances.add(Instance.builder().capacities(1).item("\"a\\u0022\n7é", 1, 1, 1).build());
