@@ -308,6 +308,12 @@
     <!-- Also the tests that are tagged "long", and all of them on the JVM that users have. -->
     <profile>
       <id>long</id>
+      <activation>
+        <!-- A test that -Dtest names must run, whatever its tag. -->
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
       <properties>
         <excludedGroups/>
         <test.jvm/>
@@ -376,51 +382,6 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.mpknap</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Fails if a library's public API breaks the source or the binaries of the release's users. -->
-    <profile>
-      <id>api</id>
-      <properties>
-        <release.version>0.1.0</release.version>
-        <release.jars>${maven.multiModuleProjectDirectory}/.ci/releases/${release.version}</release.jars>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${release.jars}/${project.artifactId}-${release.version}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <includeModules>
-                  <includeModule>mpknap-(model|fptas|ortools-bridge|formats|validation)</includeModule>
-                </includeModules>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

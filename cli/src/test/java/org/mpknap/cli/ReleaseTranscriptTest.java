@@ -14,36 +14,67 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the commands that release 0.1.0 ran, on the files that it read and wrote.
+ * Holds today's code to what {@code .ci/record} saved of each release: its API, and its commands on
+ * the files that it read and wrote.
  *
  * <p>A transcript gives each command after a dollar sign, then any JSON that the release printed,
- * then its exit code. The folder {@code given} has the inputs, and {@code written} the outputs.
+ * then its exit code. The shared folder {@code given} has the inputs, and the release's folder
+ * {@code written} the outputs.
  */
+@ParameterizedClass
+@MethodSource("versions")
 class ReleaseTranscriptTest {
-  private static final Path RELEASE = Path.of("src/test/resources/release-0.1.0");
+  private static final Path RELEASES = Path.of("src/test/resources/releases");
   private static final Set<String> OUTPUT_FLAGS = Set.of("--output", "-o", "--report", "--start");
 
   private record Command(String line, List<String> json, int exitCode) {}
 
+  @Parameter String version;
   @TempDir Path folder;
 
-  @BeforeEach
-  void copyTheFilesOfTheRelease() throws IOException {
-    for (String name : List.of("given", "written")) {
-      Path copy = Files.createDirectory(folder.resolve(name));
-      try (Stream<Path> files = Files.list(RELEASE.resolve(name))) {
-        for (Path file : files.toList()) {
-          Files.copy(file, copy.resolve(file.getFileName()));
-        }
-      }
+  static List<String> versions() throws IOException {
+    try (Stream<Path> folders = Files.list(RELEASES)) {
+      return folders
+          .map(each -> each.getFileName().toString())
+          .filter(name -> !name.equals("given"))
+          .sorted()
+          .toList();
     }
-    Files.createDirectory(folder.resolve("rewritten"));
+  }
+
+  @Test
+  void thePublicApiIsKept() throws Exception {
+    List<String> released = Files.readAllLines(saved("api.txt"));
+
+    assertThat(released).isNotEmpty();
+    assertThat(String.join("\n", ApiListing.breaks(released, ApiListing.ofClassPath())))
+        .as("Breaks of the API of %s", version)
+        .isEmpty();
+  }
+
+  /** The transcripts try each flag, but a flag that commands share with only one of them. */
+  @Test
+  void eachCommandKeepsItsFlags() throws IOException {
+    List<String> commands = Files.readAllLines(saved("flags.txt"));
+
+    assertThat(commands).isNotEmpty();
+    for (String command : commands) {
+      List<String> words = Splitter.on(' ').splitToList(command);
+      StringWriter help = new StringWriter();
+      Mpknap.run(new PrintWriter(help), new PrintWriter(help), words.get(0), "--help");
+      assertThat(Splitter.onPattern("[\\s=]+").split(help.toString()))
+          .as("The help of %s", words.get(0))
+          .containsAll(words);
+    }
   }
 
   @TestFactory
@@ -56,11 +87,28 @@ class ReleaseTranscriptTest {
     return replay("fields.txt", ReleasedOutput.FIELDS);
   }
 
+  private Path saved(String name) {
+    return RELEASES.resolve(version).resolve(name);
+  }
+
+  private void copyTheFilesOfTheRelease() throws IOException {
+    for (Path original : List.of(RELEASES.resolve("given"), saved("written"))) {
+      Path copy = Files.createDirectory(folder.resolve(original.getFileName()));
+      try (Stream<Path> files = Files.list(original)) {
+        for (Path file : files.toList()) {
+          Files.copy(file, copy.resolve(file.getFileName()));
+        }
+      }
+    }
+    Files.createDirectory(folder.resolve("rewritten"));
+  }
+
   private Stream<DynamicTest> replay(String transcript, ReleasedOutput held) throws IOException {
+    copyTheFilesOfTheRelease();
     List<Command> commands = new ArrayList<>();
     String command = "";
     List<String> json = new ArrayList<>();
-    for (String line : Files.readAllLines(RELEASE.resolve(transcript))) {
+    for (String line : Files.readAllLines(saved(transcript))) {
       if (line.startsWith("$ ")) {
         command = line.substring(2);
         json = new ArrayList<>();
@@ -93,19 +141,20 @@ class ReleaseTranscriptTest {
     int exitCode =
         Mpknap.run(new PrintWriter(out), new PrintWriter(err), arguments.toArray(String[]::new));
 
-    assertThat(exitCode).as("%s: %s%s", command.line(), out, err).isEqualTo(command.exitCode());
+    String place = version + ": " + command.line();
+    assertThat(exitCode).as("%s: %s%s", place, out, err).isEqualTo(command.exitCode());
     if (!command.json().isEmpty()) {
       String released = String.join("\n", command.json());
-      held.assertJsonKept(command.line(), released, withRelativePaths(out.toString()));
+      held.assertJsonKept(place, released, withRelativePaths(out.toString()));
     }
     for (String output : outputs) {
       Path released = folder.resolve(output);
       assertThat(rewritten(output)).isNotEmptyFile();
       if (output.endsWith(".json")) {
         String written = withRelativePaths(Files.readString(rewritten(output)));
-        held.assertJsonKept(output, Files.readString(released), written);
+        held.assertJsonKept(place, Files.readString(released), written);
       } else if (output.matches(".*\\.(csv|tsv|xlsx)")) {
-        ReleasedOutput.assertColumnsKept(released, rewritten(output));
+        ReleasedOutput.assertColumnsKept(place, released, rewritten(output));
       }
     }
   }

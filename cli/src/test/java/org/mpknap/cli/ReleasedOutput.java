@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
@@ -42,11 +43,23 @@ enum ReleasedOutput {
     assertKept(place, expected, actual);
   }
 
-  /** Every column of the released plan file must be in today's, in its place, with its cells. */
-  static void assertColumnsKept(Path released, Path today) throws IOException {
-    assertThat(columns(today))
-        .as("%s", released.getFileName())
-        .startsWith(columns(released).toArray(List<?>[]::new));
+  /**
+   * Every column of the released plan file must be in today's, in its place, with its cells. The
+   * further sheets of a workbook hold prices and wording, so they keep only their headers.
+   */
+  static void assertColumnsKept(String place, Path released, Path today) throws IOException {
+    assertThat(columns(today)).as(place).startsWith(columns(released).toArray(List<?>[]::new));
+    if (released.toString().endsWith(".xlsx")) {
+      Map<String, List<List<String>>> todays = sheets(today);
+      sheets(released)
+          .forEach(
+              (name, rows) -> {
+                assertThat(todays).as(place).containsKey(name);
+                assertThat(todays.get(name).get(0))
+                    .as("%s, sheet %s", place, name)
+                    .startsWith(rows.get(0).toArray(String[]::new));
+              });
+    }
   }
 
   private void assertKept(String place, Object released, Object today) {
@@ -101,15 +114,18 @@ enum ReleasedOutput {
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDecimalValue().stripTrailingZeros();
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       case VALUE_NULL -> Json.NULL;
-      default -> parser.getString();
+      // Whether auto needs its back end for an instance is free.
+      default -> parser.getString().replaceFirst("^auto\\+.*", "auto");
     };
   }
 
-  /** Returns each column's header and cells. */
+  /** Returns each column's header and cells, but only the header of the reasons in words. */
   private static List<List<?>> columns(Path plan) throws IOException {
-    List<List<String>> rows = plan.toString().endsWith(".xlsx") ? sheet(plan) : text(plan);
+    List<List<String>> rows =
+        plan.toString().endsWith(".xlsx") ? sheets(plan).values().iterator().next() : text(plan);
     return IntStream.range(0, rows.get(0).size())
-        .<List<?>>mapToObj(i -> rows.stream().map(row -> i < row.size() ? row.get(i) : "").toList())
+        .mapToObj(i -> rows.stream().map(row -> i < row.size() ? row.get(i) : "").toList())
+        .<List<?>>map(cells -> cells.get(0).endsWith("reason") ? cells.subList(0, 1) : cells)
         .toList();
   }
 
@@ -120,12 +136,18 @@ enum ReleasedOutput {
     }
   }
 
-  private static List<List<String>> sheet(Path plan) throws IOException {
+  private static Map<String, List<List<String>>> sheets(Path plan) throws IOException {
+    Map<String, List<List<String>>> sheets = new LinkedHashMap<>();
     try (ReadableWorkbook workbook = new ReadableWorkbook(plan.toFile())) {
-      return workbook.getFirstSheet().read().stream()
-          .map(row -> row.stream().map(ReleasedOutput::typedText).toList())
-          .toList();
+      for (Sheet sheet : workbook.getSheets().toList()) {
+        sheets.put(
+            sheet.getName(),
+            sheet.read().stream()
+                .map(row -> row.stream().map(ReleasedOutput::typedText).toList())
+                .toList());
+      }
     }
+    return sheets;
   }
 
   private static String typedText(Cell cell) {
