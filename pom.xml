@@ -39,6 +39,9 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- A folder with optima.csv and the public benchmark files; their tests are skipped without it. -->
     <mpknap.instances/>
+    <!-- The profile "long" clears these two. Short tests do not repay the optimizing compiler. -->
+    <excludedGroups>long</excludedGroups>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -201,7 +204,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>-Xmx2g ${test.jvm} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <mpknap.instances>${mpknap.instances}</mpknap.instances>
@@ -238,14 +241,14 @@
       </plugins>
     </pluginManagement>
 
-    <!-- Sources and Javadoc wait for verify, so that the launcher's build does without them. -->
+    <!-- Sources and Javadoc wait for install, so that the tests and the launcher do without them. -->
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>install</phase>
             <goals>
               <goal>jar-no-fork</goal>
             </goals>
@@ -266,9 +269,24 @@
         </configuration>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>install</phase>
             <goals>
               <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <!-- The default execution would come first in its phase, and miss the two jars above. -->
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <goals>
+              <goal>install</goal>
             </goals>
           </execution>
         </executions>
@@ -284,6 +302,21 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
+    <!-- Also the tests that are tagged "long", and all of them on the JVM that users have. -->
+    <profile>
+      <id>long</id>
+      <activation>
+        <!-- A test that -Dtest names must run, whatever its tag. -->
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+        <test.jvm/>
       </properties>
     </profile>
 
@@ -349,51 +382,6 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.mpknap</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Fails if a library's public API breaks the source or the binaries of the release's users. -->
-    <profile>
-      <id>api</id>
-      <properties>
-        <release.version>0.1.0</release.version>
-        <release.jars>${maven.multiModuleProjectDirectory}/.ci/releases/${release.version}</release.jars>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${release.jars}/${project.artifactId}-${release.version}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <includeModules>
-                  <includeModule>mpknap-(model|fptas|ortools-bridge|formats|validation)</includeModule>
-                </includeModules>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -57,6 +58,7 @@ class ExactSolversTest {
   }
 
   @Property(tries = 200, seed = "2")
+  @Tag("long")
   void atAnyMagnitudeTheAnswerIsRightOrRefused(
       @ForAll Engine engine,
       @ForAll long seed,
