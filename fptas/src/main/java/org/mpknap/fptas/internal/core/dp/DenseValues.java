@@ -8,14 +8,14 @@ import org.mpknap.fptas.internal.core.bounds.CompletionBound;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * The best value for each leftover in a range, as ints. Public only for the microbenchmark.
+ * The best value for each leftover in a range, as ints.
  *
  * <p>A cell holds its value plus its leftover at a whole price, the <i>tilt</i>, less a common
  * base. With a tilt near the shadow price, that is about minus the state's loss, which is small
  * even where values are large. Cells within {@link #SPREAD} of the best one at the start of the
  * stage are exact; the caller must need no more.
  */
-public final class DenseValues {
+final class DenseValues {
   static final int SPREAD = 1 << 28;
 
   private static final int EMPTY = -4 * SPREAD;
@@ -44,7 +44,7 @@ public final class DenseValues {
   private long pivot;
 
   /** Starts with one cell, for no leftover. */
-  public DenseValues(long value, Budget budget) {
+  DenseValues(long value, Budget budget) {
     this(new int[1], 0, value, new int[BLOCK], new int[BLOCK], budget);
   }
 
@@ -69,7 +69,7 @@ public final class DenseValues {
   }
 
   /** Returns the number of cells. */
-  public int size() {
+  int size() {
     return to - from;
   }
 
@@ -121,7 +121,7 @@ public final class DenseValues {
   }
 
   /** Improves each cell by the one that has {@code usage} more left, plus {@code gain}. */
-  public void branch(long usage, long gain) {
+  void branch(long usage, long gain) {
     int shift = (int) usage;
     int count = size();
     int tilted = (int) (gain - tilt * usage);

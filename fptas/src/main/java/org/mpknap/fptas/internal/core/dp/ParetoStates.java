@@ -11,7 +11,7 @@ import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
  * The undominated states, as the list of Nemhauser and Ullmann (1969): sorted by falling leftover,
- * so that value strictly rises. Public only for the microbenchmark.
+ * so that value strictly rises.
  */
 public final class ParetoStates implements DpStates {
   static final int NO_ITEM = -1;
