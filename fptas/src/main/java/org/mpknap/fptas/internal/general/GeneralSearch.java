@@ -194,6 +194,11 @@ final class GeneralSearch {
   }
 
   private void enumerate() {
+    // With storage or tiers no supply row prunes, and each leaf is a lot-sizing problem. If the
+    // narrowest enumeration is then out of early reach, so is the one that would end the search.
+    if (round >= 2 && !problem.supply().isPlain() && !deepening.hasFinishedOne()) {
+      return;
+    }
     if (generation != null) {
       deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps());
     } else {

@@ -36,6 +36,10 @@ public final class IterativeDeepening {
     this.budget = budget;
   }
 
+  public boolean hasFinishedOne() {
+    return covered > 0;
+  }
+
   /** Goes on for about so many steps. The bound is what the decomposition proves at the prices. */
   public void run(Decomposition decomposition, Multipliers multipliers, double bound, long steps) {
     long lastStep = budget.steps() + steps;
