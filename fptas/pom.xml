@@ -25,7 +25,7 @@
   </dependencies>
 
   <profiles>
-    <!-- Mutation testing, described in docs/validation.md. -->
+    <!-- Mutation testing, described in docs/internals/checks.md. -->
     <profile>
       <id>pit-fptas</id>
       <build>

@@ -18,7 +18,7 @@
   </properties>
 
   <profiles>
-    <!-- Mutation testing, described in docs/validation.md. -->
+    <!-- Mutation testing, described in docs/internals/checks.md. -->
     <profile>
       <id>pit-model</id>
       <build>

@@ -52,7 +52,7 @@
   </dependencies>
 
   <profiles>
-    <!-- Jazzer on the readers, described in docs/validation.md. -->
+    <!-- Jazzer on the readers, described in docs/internals/checks.md. -->
     <profile>
       <id>fuzz</id>
       <properties>

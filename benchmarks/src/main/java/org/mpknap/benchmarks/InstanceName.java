@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /**
  * The parts of a name such as {@code soft-market-n2000-t52-r20000-season-s1-store-hold}, which
- * docs/benchmarks.md explains.
+ * docs/internals/benchmarking.md explains.
  *
  * @param span the largest size
  * @param options the words after the seed

@@ -15,8 +15,8 @@ import org.mpknap.model.SolveOptions;
 
 /**
  * Algorithm 6: accepts the item that adds the most expected profit, for as long as one adds any.
- * With equal sizes that earns at least half of the optimum (docs/algorithms.md extends the paper's
- * proof to unequal rates); with others it promises no ratio.
+ * With equal sizes that earns at least half of the optimum (docs/internals/paper.md extends the
+ * paper's proof to unequal rates); with others it promises no ratio.
  *
  * <p>Profit is submodular, so an item's gain never rises and its last known gain is a bound on it.
  * Only the item with the highest bound is evaluated again. Items of one size and deadline pay the
