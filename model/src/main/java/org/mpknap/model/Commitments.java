@@ -2,9 +2,7 @@ package org.mpknap.model;
 
 import org.mpknap.model.internal.Decimals;
 
-/**
- * The check that the committed items alone make a feasible plan, so that every instance has one.
- */
+/** The check that the committed items alone make a feasible plan, but for any rules. */
 final class Commitments {
   private final Instance instance;
   private final ScaledInstance scaled;
@@ -22,9 +20,16 @@ final class Commitments {
     if (instance.hasCommittedItems()) {
       Commitments commitments = new Commitments(instance, sizesRounded);
       commitments.requireLimits();
-      if (!instance.has(Feature.PENALTIES)) {
-        for (int scenario = 0; scenario < instance.scenarios().size(); scenario++) {
-          commitments.requireSupply(scenario);
+      if (!instance.has(Feature.PRODUCTS)) {
+        commitments.requireSupply();
+        return;
+      }
+      for (int index = 0; index < instance.products().size(); index++) {
+        Product product = instance.products().get(index);
+        try {
+          new Commitments(product.instance(), sizesRounded).requireSupply();
+        } catch (InvalidInstanceException error) {
+          throw error.inProduct(index, product.name());
         }
       }
     }
@@ -38,6 +43,14 @@ final class Commitments {
           .error(
               "the committed items use %s and the limit is %s. Raise it, or commit fewer items.",
               Decimals.of(committed.use(index), scaled.limitScale(index)), limit.atMost());
+    }
+  }
+
+  private void requireSupply() {
+    for (int scenario = 0;
+        scenario < scaled.scenarioCount() && !instance.has(Feature.PENALTIES);
+        scenario++) {
+      requireSupply(scenario);
     }
   }
 

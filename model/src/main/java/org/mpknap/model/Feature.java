@@ -21,7 +21,11 @@ public enum Feature {
   /** Keeping stock from one period to the next costs money. */
   HOLDING_COSTS("holding costs"),
   /** Purchases have price breaks, fixed costs or caps, in place of penalty rates. */
-  PURCHASE_COSTS("purchase costs");
+  PURCHASE_COSTS("purchase costs"),
+  /** There are {@linkplain Rule rules}, so that there may be no feasible plan at all. */
+  RULES("rules"),
+  /** Each item draws on the supply of one of several {@linkplain Product products}. */
+  PRODUCTS("products");
 
   private final String label;
 

@@ -47,6 +47,19 @@ final class Ids {
     return itemIn(slots, find(slots, hash(id, 0, id.length()), id, 0, id.length()));
   }
 
+  boolean arePositions() {
+    return ends.length == 0;
+  }
+
+  /** Returns the ids that have these indices. */
+  Ids select(int[] items) {
+    Builder selected = new Builder();
+    for (int item : items) {
+      selected.add(get(item));
+    }
+    return selected.unchecked();
+  }
+
   boolean hasSameText(Ids that) {
     return count == that.count && text.equals(that.text) && Arrays.equals(ends, that.ends);
   }
@@ -182,16 +195,6 @@ final class Ids {
       count++;
     }
 
-    /** Returns a builder with the ids that have these indices. */
-    Builder select(int[] items) {
-      Ids all = unchecked();
-      Builder selected = new Builder();
-      for (int item : items) {
-        selected.add(all.get(item));
-      }
-      return selected;
-    }
-
     /** Returns the ids so far, or throws if one is repeated. */
     Ids build() {
       Ids ids = unchecked();
@@ -201,7 +204,8 @@ final class Ids {
       return ids;
     }
 
-    private Ids unchecked() {
+    /** Returns the ids so far, of which some may be repeated. */
+    Ids unchecked() {
       return source != null
           ? source
           : new Ids(count, text.toString(), Arrays.copyOf(ends, Math.min(count, ends.length)));

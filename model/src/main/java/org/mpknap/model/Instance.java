@@ -2,6 +2,7 @@ package org.mpknap.model;
 
 import java.math.BigDecimal;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,6 +30,9 @@ import org.mpknap.model.internal.Indices;
  *     .build();
  * }</pre>
  *
+ * <p>With {@linkplain #products products}, the methods on supply, scenarios and costs throw {@link
+ * IllegalStateException}. Ask each product.
+ *
  * <p>Instances are immutable. Two are equal when they state the same problem with the same ids.
  */
 public final class Instance {
@@ -44,6 +48,8 @@ public final class Instance {
 
   private final Ids ids;
   private final ScaledInstance scaled;
+  // Made when first needed.
+  private volatile @Nullable List<Product> products;
 
   Instance(Ids ids, ScaledInstance scaled) {
     this.ids = ids;
@@ -91,7 +97,10 @@ public final class Instance {
         .build();
   }
 
-  /** Returns whether capacities are hard, soft or random. */
+  /**
+   * Returns whether capacities are hard, soft or random; with products, the last of these that any
+   * is.
+   */
   public Kind kind() {
     return has(Feature.SCENARIOS) ? Kind.STOCHASTIC : scaled.isHard() ? Kind.HARD : Kind.SOFT;
   }
@@ -103,17 +112,18 @@ public final class Instance {
     return Collections.unmodifiableSet(features);
   }
 
-  /** Returns whether the instance uses the feature. */
+  /** Returns whether the instance uses the feature, in any of its products. */
   public boolean has(Feature feature) {
     return switch (feature) {
-      case PENALTIES -> !scaled.isHard() && !scaled.costs().hasPurchaseCosts();
-      case SCENARIOS -> scaled.supplyPaths().isRandom();
       case COMMITTED_ITEMS -> !scaled.itemColumns().committed().isEmpty();
       case LIMITS -> scaled.limitCount() > 0;
       case QUANTITIES -> scaled.itemColumns().quantities().length > 0;
-      case STORAGE_LIMITS -> scaled.costs().hasStorageLimits();
-      case HOLDING_COSTS -> scaled.costs().hasHoldingCosts();
-      case PURCHASE_COSTS -> scaled.costs().hasPurchaseCosts();
+      case RULES -> scaled.rules().count() > 0;
+      case PRODUCTS -> !scaled.products().isEmpty();
+      default ->
+          scaled.products().isEmpty()
+              ? supplyHas(scaled, feature)
+              : scaled.products().parts().stream().anyMatch(part -> supplyHas(part, feature));
     };
   }
 
@@ -221,6 +231,40 @@ public final class Instance {
     };
   }
 
+  /** Returns the rules, in the order in which they were added. */
+  public List<Rule> rules() {
+    return new AbstractList<>() {
+      @Override
+      public Rule get(int rule) {
+        return scaled.rules().rule(Indices.rule(rule, size()), ids::get);
+      }
+
+      @Override
+      public int size() {
+        return scaled.rules().count();
+      }
+    };
+  }
+
+  /**
+   * Returns the products, in the order in which they were added. An instance that was given none
+   * has one, without a name.
+   */
+  public List<Product> products() {
+    List<Product> known = products;
+    if (known == null) {
+      known = listProducts();
+      products = known;
+    }
+    return known;
+  }
+
+  /** Returns the index of the product that the item draws on. */
+  public int productOf(int item) {
+    checkItem(item);
+    return scaled.products().isEmpty() ? 0 : scaled.products().ofItems()[item];
+  }
+
   /** Returns the same problem in whole numbers, the form that solvers work on. */
   public ScaledInstance scaled() {
     return scaled;
@@ -236,22 +280,55 @@ public final class Instance {
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind(), itemCount(), scenarios().get(0).capacities());
+    return Objects.hash(
+        kind(), itemCount(), products().get(0).instance().scenarios().get(0).capacities());
   }
 
   @Override
   public String toString() {
     StringBuilder text =
         new StringBuilder(
-            "Instance[%s, %s items, %s periods, %s scenarios"
-                .formatted(kind(), itemCount(), periodCount(), scenarios().size()));
+            "Instance[%s, %s items, %s periods, %s"
+                .formatted(kind(), itemCount(), periodCount(), scaled.describeSupply()));
     for (Feature feature : features()) {
-      // The kind tells of these two.
-      if (feature != Feature.PENALTIES && feature != Feature.SCENARIOS) {
+      // The text so far tells of these three.
+      if (feature != Feature.PENALTIES
+          && feature != Feature.SCENARIOS
+          && feature != Feature.PRODUCTS) {
         text.append(", ").append(feature.label());
       }
     }
     return text.append(']').toString();
+  }
+
+  private static boolean supplyHas(ScaledInstance one, Feature feature) {
+    return switch (feature) {
+      case PENALTIES -> !one.isHard() && !one.costs().hasPurchaseCosts();
+      case SCENARIOS -> one.supplyPaths().isRandom();
+      case STORAGE_LIMITS -> one.costs().hasStorageLimits();
+      case HOLDING_COSTS -> one.costs().hasHoldingCosts();
+      case PURCHASE_COSTS -> one.costs().hasPurchaseCosts();
+      default -> false;
+    };
+  }
+
+  private List<Product> listProducts() {
+    ProductColumns columns = scaled.products();
+    if (columns.isEmpty()) {
+      boolean isBare = !has(Feature.LIMITS) && !has(Feature.RULES);
+      return List.of(
+          new Product(
+              "", isBare ? this : new Instance(ids, scaled.withoutSideConstraints()), null));
+    }
+    Product[] all = new Product[columns.names().size()];
+    Arrays.setAll(
+        all,
+        p ->
+            new Product(
+                columns.names().get(p),
+                new Instance(ids.select(columns.members()[p]), columns.parts().get(p)),
+                columns.members()[p]));
+    return List.of(all);
   }
 
   private BigDecimal toRate(long scaledRate) {

@@ -28,25 +28,27 @@ public final class InstanceBuilder {
   /** The most periods that an instance can have. */
   public static final int MAX_PERIODS = 1_000_000;
 
-  /** The limit on periods times scenarios. */
+  /** The limit on periods times scenarios, over all products. */
   public static final int MAX_SCENARIO_PERIODS = 10_000_000;
 
   /** The limit on the purchase tiers of all periods together. */
   static final int MAX_TIERS = 10_000_000;
 
-  /** The limit on the items of all limits together. */
+  /** The limit on the items of all limits together, and on those of all rules. */
   static final int MAX_LIMIT_ENTRIES = 500_000_000;
 
   private final ItemColumns.Builder items;
-  private final SupplyCostsBuilder costs;
-  private SupplyPaths.Builder supply;
+  private final SupplyBuilder supply;
   private LimitRowsBuilder limits;
+  private RulesBuilder rules;
+  private ProductColumns.Builder products;
   private Precision precision = Precision.AS_PRINTED;
 
   InstanceBuilder() {
     items = new ItemColumns.Builder();
-    costs = new SupplyCostsBuilder();
-    supply = new SupplyPaths.Builder();
+    supply = new SupplyBuilder();
+    rules = new RulesBuilder();
+    products = new ProductColumns.Builder();
     limits = new LimitRowsBuilder(LimitRows.NONE);
   }
 
@@ -55,8 +57,15 @@ public final class InstanceBuilder {
     int sizeScale = ids != null ? source.sizeScale() : 0;
     int moneyScale = ids != null ? source.moneyScale() : 0;
     items = new ItemColumns.Builder(source.itemColumns(), ids, sizeScale, moneyScale);
-    costs = new SupplyCostsBuilder(source.costs(), source.periodCount(), sizeScale, moneyScale);
-    supply = new SupplyPaths.Builder(source.supplyPaths(), sizeScale, source.sizeScale());
+    supply =
+        source.products().isEmpty()
+            ? new SupplyBuilder(source, sizeScale, moneyScale)
+            : new SupplyBuilder();
+    products = new ProductColumns.Builder(source.products(), sizeScale, moneyScale);
+    rules =
+        ids != null
+            ? new RulesBuilder(source.rules(), ids)
+            : new RulesBuilder(source.rules().unscaled(), Ids.positions(source.itemCount()));
     limits = new LimitRowsBuilder(ids != null ? source.limitRows() : source.limitRows().unscaled());
   }
 
@@ -84,7 +93,7 @@ public final class InstanceBuilder {
 
   /** Sets how much has arrived in all by each period. */
   public InstanceBuilder capacities(List<BigDecimal> capacities) {
-    supply.setCertain(Scenario.ofCapacities(capacities));
+    supply.paths().setCertain(Scenario.ofCapacities(capacities));
     return this;
   }
 
@@ -100,7 +109,7 @@ public final class InstanceBuilder {
 
   /** Sets how much arrives in each period. */
   public InstanceBuilder supply(List<BigDecimal> supply) {
-    this.supply.setCertain(Scenario.ofSupply(supply));
+    this.supply.paths().setCertain(Scenario.ofSupply(supply));
     return this;
   }
 
@@ -110,7 +119,7 @@ public final class InstanceBuilder {
    * sum.
    */
   public InstanceBuilder scenario(Scenario scenario) {
-    supply.add(scenario);
+    supply.paths().add(scenario);
     return this;
   }
 
@@ -136,7 +145,7 @@ public final class InstanceBuilder {
 
   /** Makes capacities soft: a shortfall can be bought at this rate per unit in every period. */
   public InstanceBuilder penaltyRate(BigDecimal rate) {
-    costs.setPenaltyRates(List.of(rate), /* single= */ true, precision);
+    supply.costs().setPenaltyRates(List.of(rate), /* single= */ true, precision);
     return this;
   }
 
@@ -152,7 +161,7 @@ public final class InstanceBuilder {
 
   /** Makes capacities soft, with one rate for each period. What is bought can be stored. */
   public InstanceBuilder penaltyRates(List<BigDecimal> rates) {
-    costs.setPenaltyRates(rates, /* single= */ false, precision);
+    supply.costs().setPenaltyRates(rates, /* single= */ false, precision);
     return this;
   }
 
@@ -162,37 +171,37 @@ public final class InstanceBuilder {
    * rate, and the instance states it as such.
    */
   public InstanceBuilder purchaseCosts(List<PurchaseTier> tiers) {
-    costs.setTiers(List.of(tiers), /* single= */ true);
+    supply.costs().setTiers(List.of(tiers), /* single= */ true);
     return this;
   }
 
   /** As {@link #purchaseCosts}, with a list of tiers for each period. */
   public InstanceBuilder purchaseCostsByPeriod(List<? extends List<PurchaseTier>> tiers) {
-    costs.setTiers(tiers, /* single= */ false);
+    supply.costs().setTiers(tiers, /* single= */ false);
     return this;
   }
 
   /** Sets the most that can be kept after each period but the last. Surplus is discarded free. */
   public InstanceBuilder storageLimit(Number limit) {
-    costs.setStorageLimits(List.of(limit), /* single= */ true, precision);
+    supply.costs().setStorageLimits(List.of(limit), /* single= */ true, precision);
     return this;
   }
 
   /** As {@link #storageLimit}, with one for each period, or null for none. The last is ignored. */
   public InstanceBuilder storageLimits(List<? extends @Nullable Number> limits) {
-    costs.setStorageLimits(limits, /* single= */ false, precision);
+    supply.costs().setStorageLimits(limits, /* single= */ false, precision);
     return this;
   }
 
   /** Sets what a unit costs that is kept after any period but the last. */
   public InstanceBuilder holdingCost(Number cost) {
-    costs.setHoldingCosts(List.of(cost), /* single= */ true, precision);
+    supply.costs().setHoldingCosts(List.of(cost), /* single= */ true, precision);
     return this;
   }
 
   /** As {@link #holdingCost}, with one for each period. The last is ignored. */
   public InstanceBuilder holdingCosts(List<? extends Number> costs) {
-    this.costs.setHoldingCosts(costs, /* single= */ false, precision);
+    supply.costs().setHoldingCosts(costs, /* single= */ false, precision);
     return this;
   }
 
@@ -278,7 +287,57 @@ public final class InstanceBuilder {
     return setQuantity(lastItem("give a quantity"), quantity);
   }
 
-  // Limits
+  /**
+   * Sets the {@linkplain #product product} whose supply the item added last draws on.
+   *
+   * @throws IllegalStateException if no item has been added
+   */
+  public InstanceBuilder ofProduct(String name) {
+    products.choose(lastItem("give a product"), name);
+    return this;
+  }
+
+  // Products, limits and rules
+
+  /**
+   * Adds a product with the supply and costs that another builder holds now, and adds that one's
+   * items as the product's. Further items choose it with {@link #ofProduct}. Products stand in
+   * place of this builder's own supply and costs, and all have the same periods.
+   *
+   * <pre>{@code
+   * Instance.builder()
+   *     .product("wheat", wheat.toBuilder())
+   *     .product("rye", Instance.builder().supply(10, 20).penaltyRate(9))
+   *     .item("C", 150, 15, 2).ofProduct("rye")
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the other builder has limits, rules or products. State
+   *     those here
+   */
+  public InstanceBuilder product(String name, InstanceBuilder product) {
+    if (product == this
+        || !product.limits.isEmpty()
+        || !product.rules.isEmpty()
+        || !product.products.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The product \""
+              + name
+              + "\" needs a builder of its own, with only supply, costs and items. Add limits and rules to the whole instance.");
+    }
+    products.add(name, new SupplyBuilder(product.supply));
+    int first = items.count();
+    items.addAll(product.items);
+    for (int item = first; item < items.count(); item++) {
+      products.choose(item, name);
+    }
+    return this;
+  }
+
+  /** Adds a rule. Its items may be added later. Its numbers are never rounded. */
+  public InstanceBuilder rule(Rule rule) {
+    rules.add(rule);
+    return this;
+  }
 
   /**
    * Adds a limit on the number of accepted copies of the items with these ids. The items may be
@@ -353,31 +412,35 @@ public final class InstanceBuilder {
   }
 
   /**
-   * Drops the items so far whose indices fail the test, also from the limits so far, which must
-   * name no item that is yet to come. The others keep their ids and their order, and are indexed
-   * anew from 0.
+   * Drops the items so far whose indices fail the test, also from the limits and rules so far,
+   * which must name no item that is yet to come. The others keep their ids and their order, and are
+   * indexed anew from 0.
    */
   public InstanceBuilder keepItems(IntPredicate isKept) {
     int[] kept = IntStream.range(0, items.count()).filter(isKept).toArray();
     limits.keep(kept, items);
+    rules.keep(kept, items);
+    products.keep(kept);
     items.keep(kept);
     return this;
   }
 
   /**
    * Forgets what has been said of a feature. Without quantities each item has one copy. Without
-   * scenarios there is no supply at all, random or certain, so give a new one.
+   * scenarios there is no supply at all, random or certain, so give a new one. So it is without
+   * products. A feature of supply is forgotten in every product.
    */
   public InstanceBuilder without(Feature feature) {
     switch (feature) {
-      case PENALTIES -> costs.clearPenaltyRates();
-      case SCENARIOS -> supply = new SupplyPaths.Builder();
       case COMMITTED_ITEMS -> items.clearCommitted();
       case LIMITS -> limits = new LimitRowsBuilder(LimitRows.NONE);
       case QUANTITIES -> items.clearQuantities();
-      case STORAGE_LIMITS -> costs.clearStorageLimits();
-      case HOLDING_COSTS -> costs.clearHoldingCosts();
-      case PURCHASE_COSTS -> costs.clearTiers();
+      case RULES -> rules = new RulesBuilder();
+      case PRODUCTS -> products = new ProductColumns.Builder();
+      default -> {
+        supply.clear(feature);
+        products.supplies().forEach(own -> own.clear(feature));
+      }
     }
     return this;
   }
@@ -392,9 +455,8 @@ public final class InstanceBuilder {
    *     ScaledInstance#MAX_TOTAL}
    */
   public Instance build() {
-    DecimalCosts periodCosts = checkPeriods();
-    Scaling exact = Scaling.exact(items, supply, periodCosts);
-    return build(items.ids(), periodCosts, exact, /* sizesRounded= */ false);
+    List<SupplyBuilder.Checked> supplies = checkPeriods();
+    return build(items.ids(), supplies, Scaling.exact(items, supplies), /* sizesRounded= */ false);
   }
 
   /**
@@ -409,14 +471,13 @@ public final class InstanceBuilder {
       if (!error.isAboutRange()) {
         throw error;
       }
-      DecimalCosts periodCosts = checkPeriods();
+      List<SupplyBuilder.Checked> supplies = checkPeriods();
       Ids ids = items.ids();
-      Scaling safe = Scaling.safe(items, supply, periodCosts);
-      boolean sizesRounded =
-          safe.sizeScale() < Scaling.exact(items, supply, periodCosts).sizeScale();
+      Scaling safe = Scaling.safe(items, supplies);
+      boolean sizesRounded = safe.sizeScale() < Scaling.exact(items, supplies).sizeScale();
       return new RoundedInstance(
-          build(ids, periodCosts, safe, sizesRounded),
-          build(ids, periodCosts, safe.opposite(), sizesRounded));
+          build(ids, supplies, safe, sizesRounded),
+          build(ids, supplies, safe.opposite(), sizesRounded));
     }
   }
 
@@ -425,21 +486,29 @@ public final class InstanceBuilder {
     return "InstanceBuilder[%s items]".formatted(items.count());
   }
 
-  /** Checks that all parts agree on the number of periods, and returns the costs of each. */
-  private DecimalCosts checkPeriods() {
-    int periods = supply.periodCount();
-    items.requireDeadlinesWithin(periods);
-    return costs.over(periods, supply.isRandom());
+  /** Checks that all parts agree on the number of periods, and returns each product's supply. */
+  private List<SupplyBuilder.Checked> checkPeriods() {
+    if (!products.supplies().isEmpty() && !supply.isEmpty()) {
+      throw Place.field("products")
+          .error("they replace the instance's own supply and costs. Move those into each product.");
+    }
+    List<SupplyBuilder.Checked> supplies =
+        products.isEmpty() ? List.of() : products.check(items.count());
+    items.requireDeadlinesWithin(
+        supplies.isEmpty() ? supply.paths().periodCount() : supplies.get(0).costs().periods());
+    return supplies.isEmpty() ? List.of(supply.check()) : supplies;
   }
 
-  private Instance build(Ids ids, DecimalCosts periodCosts, Scaling scaling, boolean sizesRounded) {
+  private Instance build(
+      Ids ids, List<SupplyBuilder.Checked> supplies, Scaling scaling, boolean sizesRounded) {
+    ItemColumns columns = items.build(scaling);
+    LimitRows limitRows = limits.build(ids, items.copies(), scaling);
+    ScaledRules scaledRules = rules.build(ids, items.copies());
     ScaledInstance scaled =
-        new ScaledInstance(
-            items.build(scaling),
-            supply.build(scaling, periodCosts.hasFreeStorage()),
-            periodCosts.build(scaling),
-            limits.build(ids, items.copies(), scaling),
-            scaling);
+        products.supplies().isEmpty()
+            ? supplies.get(0).build(columns, limitRows, scaledRules, scaling)
+            : ScaledInstance.ofProducts(
+                columns, products.build(columns, supplies, scaling), limitRows, scaledRules);
     Instance instance = new Instance(ids, scaled);
     Commitments.requireFeasible(instance, sizesRounded);
     return instance;

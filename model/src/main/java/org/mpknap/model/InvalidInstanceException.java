@@ -14,6 +14,8 @@ public final class InvalidInstanceException extends IllegalArgumentException {
   private final int period;
   private final int tier;
   private final int limit;
+  private final int rule;
+  private final int product;
   private final String field;
   private final String problem;
   private final boolean aboutRange;
@@ -25,6 +27,8 @@ public final class InvalidInstanceException extends IllegalArgumentException {
     this.period = place.period();
     this.tier = place.tier();
     this.limit = place.limit();
+    this.rule = place.rule();
+    this.product = place.product();
     this.aboutRange = aboutRange;
     this.field = place.field();
     this.problem = problem;
@@ -55,6 +59,16 @@ public final class InvalidInstanceException extends IllegalArgumentException {
     return optional(limit);
   }
 
+  /** Returns the index of the rule at fault, if it is one rule. */
+  public OptionalInt rule() {
+    return optional(rule);
+  }
+
+  /** Returns the index of the product whose supply or costs are at fault, if it is one product. */
+  public OptionalInt product() {
+    return optional(product);
+  }
+
   /** Returns the field at fault under its name in instance JSON, such as {@code "size"}. */
   public String field() {
     return field;
@@ -68,6 +82,12 @@ public final class InvalidInstanceException extends IllegalArgumentException {
   /** Returns whether scaling made numbers too large, so that fewer decimal places may help. */
   boolean isAboutRange() {
     return aboutRange;
+  }
+
+  /** Returns this error about a supply, as one about that of a product. */
+  InvalidInstanceException inProduct(int index, String name) {
+    Place place = new Place(item, scenario, period, tier, -1, -1, index, name, field);
+    return new InvalidInstanceException(place, problem, aboutRange);
   }
 
   private static OptionalInt optional(int index) {

@@ -25,6 +25,26 @@ record ItemColumns(
         && committed.equals(that.committed);
   }
 
+  /** Returns the items with these indices, in this order. */
+  ItemColumns select(int[] items) {
+    BitSet stillCommitted = new BitSet();
+    for (int item = 0; item < items.length && !committed.isEmpty(); item++) {
+      stillCommitted.set(item, committed.get(items[item]));
+    }
+    boolean hasCopies =
+        quantities.length > 0 && Arrays.stream(items).anyMatch(item -> quantities[item] > 1);
+    return new ItemColumns(
+        select(rewards, items),
+        select(sizes, items),
+        Arrays.stream(items).map(item -> deadlines[item]).toArray(),
+        hasCopies ? select(quantities, items) : new long[0],
+        stillCommitted);
+  }
+
+  private static long[] select(long[] column, int[] items) {
+    return Arrays.stream(items).mapToLong(item -> column[item]).toArray();
+  }
+
   /** Collects and edits items in the user's decimals. It copies a column when it first writes. */
   static final class Builder {
     private Ids.Builder ids = new Ids.Builder();
@@ -98,6 +118,18 @@ record ItemColumns(
       }
     }
 
+    /** Adds another builder's items. One whose id is its position gets its position here. */
+    void addAll(Builder other) {
+      Ids theirs = other.ids.unchecked();
+      for (int item = 0; item < other.count; item++) {
+        open(theirs.arePositions() ? null : theirs.get(item), other.deadlines[item]);
+        rewards.addFrom(other.rewards, item);
+        sizes.addFrom(other.sizes, item);
+        setQuantity(count - 1, other.quantity(item));
+        setCommitted(count - 1, other.committed.get(item));
+      }
+    }
+
     void setRewards(DecimalColumn rewards) {
       if (rewards.count() != count) {
         throw Place.field("reward")
@@ -154,7 +186,7 @@ record ItemColumns(
 
     /** Drops all items but those with these ascending indices. */
     void keep(int[] kept) {
-      ids = anonymous ? new Ids.Builder(Ids.positions(kept.length)) : ids.select(kept);
+      ids = new Ids.Builder(idsAfterKeeping(kept));
       rewards = rewards.select(kept);
       sizes = sizes.select(kept);
       deadlines = Arrays.stream(kept).map(item -> deadlines[item]).toArray();
@@ -171,6 +203,10 @@ record ItemColumns(
 
     Ids ids() {
       return ids.build();
+    }
+
+    Ids idsAfterKeeping(int[] kept) {
+      return anonymous ? Ids.positions(kept.length) : ids.unchecked().select(kept);
     }
 
     void requireDeadlinesWithin(int periods) {

@@ -72,6 +72,10 @@ final class LimitRowsBuilder {
     rows.add(new Row(place, List.of(), items.clone(), column, cap));
   }
 
+  boolean isEmpty() {
+    return source.count() + rows.size() == 0;
+  }
+
   void setAtMost(int limit, Number atMost, Precision precision) {
     unpack();
     Row row = rows.get(Indices.limit(limit, rows.size()));
@@ -135,7 +139,7 @@ final class LimitRowsBuilder {
           weights[count++] = scaled[entry];
         }
       }
-      names[limit] = row.place.limitName();
+      names[limit] = row.place.name();
       starts[limit + 1] = count;
       atMost[limit] = Scaling.scale(row.atMost, scale, scaling.gains(), capPlace(row.place));
       scales[limit] = scale;
@@ -238,7 +242,7 @@ final class LimitRowsBuilder {
   }
 
   private static Place capPlace(Place row) {
-    return Place.limit(row.limit(), row.limitName(), "atMost");
+    return Place.limit(row.limit(), row.name(), "atMost");
   }
 
   private static InvalidInstanceException negativeWeight(Place place, Number weight, String item) {

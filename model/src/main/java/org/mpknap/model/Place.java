@@ -3,9 +3,20 @@ package org.mpknap.model;
 import java.math.BigDecimal;
 import org.mpknap.model.internal.Decimals;
 
-/** A place in an instance that a message can name. An index that does not apply is -1. */
+/**
+ * A place in an instance that a message can name. An index that does not apply is -1. The name is
+ * that of the limit, rule or product.
+ */
 record Place(
-    int item, int scenario, int period, int tier, int limit, String limitName, String field) {
+    int item,
+    int scenario,
+    int period,
+    int tier,
+    int limit,
+    int rule,
+    int product,
+    String name,
+    String field) {
   /** Enough for any double; more would only make arithmetic slow. */
   private static final int MAX_DECIMALS = 340;
 
@@ -16,7 +27,7 @@ record Place(
   }
 
   static Place item(int item, String field) {
-    return new Place(item, -1, -1, -1, -1, "", field);
+    return new Place(item, -1, -1, -1, -1, -1, -1, "", field);
   }
 
   static Place scenario(int scenario, String field) {
@@ -28,15 +39,24 @@ record Place(
   }
 
   static Place cell(int scenario, int period, String field) {
-    return new Place(-1, scenario, period, -1, -1, "", field);
+    return new Place(-1, scenario, period, -1, -1, -1, -1, "", field);
   }
 
   static Place tier(int period, int tier, String field) {
-    return new Place(-1, -1, period, tier, -1, "", field);
+    return new Place(-1, -1, period, tier, -1, -1, -1, "", field);
   }
 
   static Place limit(int limit, String name, String field) {
-    return new Place(-1, -1, -1, -1, limit, name, field);
+    return new Place(-1, -1, -1, -1, limit, -1, -1, name, field);
+  }
+
+  static Place rule(int rule, String name, String field) {
+    return new Place(-1, -1, -1, -1, -1, rule, -1, name, field);
+  }
+
+  /** Returns this place in the supply of a product. */
+  Place inProduct(int index, String productName) {
+    return new Place(item, scenario, period, tier, -1, -1, index, productName, field);
   }
 
   /** Returns an error at this place. Each {@code %s} of the problem takes one of the values. */
@@ -88,11 +108,13 @@ record Place(
 
   @Override
   public String toString() {
-    return (item < 0 ? "" : "item " + (item + 1) + ", ")
+    return (product < 0 ? "" : "product \"" + name + "\", ")
+        + (item < 0 ? "" : "item " + (item + 1) + ", ")
         + (scenario < 0 ? "" : "scenario " + (scenario + 1) + ", ")
         + (period < 0 ? "" : "period " + period + ", ")
         + (tier < 0 ? "" : "purchase tier " + (tier + 1) + ", ")
-        + (limit < 0 ? "" : "limit \"" + limitName + "\", ")
+        + (limit < 0 ? "" : "limit \"" + name + "\", ")
+        + (rule < 0 ? "" : "rule \"" + name + "\", ")
         + field;
   }
 }

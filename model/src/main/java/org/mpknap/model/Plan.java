@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.internal.Decimals;
 import org.mpknap.model.internal.Indices;
@@ -25,6 +26,9 @@ import org.mpknap.model.internal.Indices;
  *
  * <p>Unless it is stated too, the stock is the cheapest for the purchases: all that fits where
  * keeping is free, and elsewhere only what is needed later. The rest is discarded.
+ *
+ * <p>With {@linkplain Feature#PRODUCTS products}, the methods on purchases, stock and accounts
+ * throw {@link IllegalStateException}. Ask {@linkplain #product each product's plan}.
  */
 public final class Plan {
   private final Instance instance;
@@ -33,6 +37,8 @@ public final class Plan {
   // By scenario, then by period from 0. Null unless they were stated.
   private final long @Nullable [][] purchases;
   private final long @Nullable [][] stock;
+  // Each product's plan, where there are products. Unless stated, they are found when first needed.
+  private volatile @Nullable List<Plan> parts;
   // Found when first needed, so that a plan which is given purchases never looks for any.
   private volatile @Nullable BigInteger scaledValue;
 
@@ -108,9 +114,51 @@ public final class Plan {
     return new Plan(instance, accepted, partial ? counts.clone() : null);
   }
 
-  /** Returns the plan that accepts the committed items and no others. It is always feasible. */
+  /**
+   * Returns the plan that accepts the committed items and no others. It is always feasible.
+   *
+   * @throws UnsupportedInstanceException if the instance has {@linkplain Feature#RULES rules} that
+   *     call for more
+   */
   public static Plan minimal(Instance instance) {
-    return new Plan(instance, AcceptedCopies.committed(instance.scaled()), null, null);
+    Plan plan = new Plan(instance, AcceptedCopies.committed(instance.scaled()), null, null);
+    if (instance.has(Feature.RULES) && !plan.isFeasible()) {
+      throw new UnsupportedInstanceException(
+          "The committed items alone are no plan here. "
+              + plan.violation().orElseThrow()
+              + " Solve the instance to get one.");
+    }
+    return plan;
+  }
+
+  /**
+   * Returns the plan that does in each of the instance's {@linkplain Instance#products products}
+   * what that product's plan does.
+   *
+   * @throws IllegalArgumentException unless there is a plan for each {@linkplain Product#instance
+   *     product}, in their order
+   */
+  public static Plan ofProducts(Instance instance, List<Plan> plans) {
+    List<Product> products = instance.products();
+    if (plans.size() != products.size()
+        || IntStream.range(0, plans.size())
+            .anyMatch(p -> !plans.get(p).instance.equals(products.get(p).instance()))) {
+      throw new IllegalArgumentException(
+          "Give a plan for each of %s products, in their order, made for Product.instance()."
+              .formatted(products.size()));
+    }
+    if (!instance.has(Feature.PRODUCTS)) {
+      return plans.get(0).movedTo(instance);
+    }
+    long[] counts = new long[instance.itemCount()];
+    for (int p = 0; p < products.size(); p++) {
+      for (int own = 0; own < plans.get(p).instance.itemCount(); own++) {
+        counts[products.get(p).item(own)] = plans.get(p).copies.count(own);
+      }
+    }
+    Plan plan = ofCounts(instance, counts);
+    plan.parts = List.copyOf(plans);
+    return plan;
   }
 
   /**
@@ -142,6 +190,16 @@ public final class Plan {
   /** Returns the instance that this is a plan for. */
   public Instance instance() {
     return instance;
+  }
+
+  /**
+   * Returns what the plan does in the product with this index, as a plan for {@linkplain
+   * Product#instance its instance}.
+   */
+  public Plan product(int product) {
+    Instance own =
+        instance.products().get(Indices.product(product, instance.products().size())).instance();
+    return instance.has(Feature.PRODUCTS) ? parts().get(product) : movedTo(own);
   }
 
   /** Returns whether any copy of the item with this index is accepted. */
@@ -220,6 +278,16 @@ public final class Plan {
     return copies.use(Indices.limit(limit, scaled.limitCount()));
   }
 
+  /**
+   * Returns the sum that the rule with this index is about. For other kinds of rule, that is the
+   * accepted copies of its {@linkplain Rule#items items}.
+   */
+  public BigDecimal ruleUse(int rule) {
+    ScaledRules rules = scaled.rules();
+    return Decimals.of(
+        new RuleCheck(instance, copies).use(Indices.rule(rule, rules.count())), rules.scale(rule));
+  }
+
   /** Returns the scaled amount bought in each period of the scenario, indexed from 0. */
   public long[] scaledPurchases(int scenario) {
     return flow(scenario).bought().clone();
@@ -231,8 +299,8 @@ public final class Plan {
   }
 
   /**
-   * Returns whether the plan accepts all committed copies, keeps every limit, and in every scenario
-   * serves its items without buying or keeping more than is possible.
+   * Returns whether the plan accepts all committed copies, keeps every limit and rule, and in every
+   * scenario serves its items without buying or keeping more than is possible.
    */
   public boolean isFeasible() {
     return violation().isEmpty();
@@ -256,8 +324,17 @@ public final class Plan {
               .formatted(
                   limitUse(broken).toPlainString(), limit.name(), limit.atMost().toPlainString()));
     }
-    Optional<String> violation = Optional.empty();
-    if (purchases != null || !(instance.has(Feature.PENALTIES) || fitsTheSupply())) {
+    Optional<String> violation =
+        instance.has(Feature.RULES)
+            ? new RuleCheck(instance, copies).violation()
+            : Optional.empty();
+    if (instance.has(Feature.PRODUCTS)) {
+      for (int p = 0; p < parts().size() && violation.isEmpty(); p++) {
+        String name = instance.products().get(p).name();
+        violation =
+            parts().get(p).violation().map(sentence -> "Product \"" + name + "\": " + sentence);
+      }
+    } else if (purchases != null || !(instance.has(Feature.PENALTIES) || fitsTheSupply())) {
       for (int s = 0; s < scaled.scenarioCount() && violation.isEmpty(); s++) {
         violation = flow(s).violation();
       }
@@ -348,7 +425,37 @@ public final class Plan {
     return !scaled.costs().hasStorageLimits();
   }
 
+  /** Returns this plan for an instance with the same items and supply. */
+  private Plan movedTo(Instance other) {
+    return new Plan(other, copies, purchases, stock);
+  }
+
+  private List<Plan> parts() {
+    List<Plan> known = parts;
+    if (known == null) {
+      known = instance.products().stream().map(this::partFor).toList();
+      parts = known;
+    }
+    return known;
+  }
+
+  private Plan partFor(Product product) {
+    long[] counts = new long[product.instance().itemCount()];
+    Arrays.setAll(counts, own -> copies.count(product.item(own)));
+    return ofCounts(product.instance(), counts);
+  }
+
   private BigInteger weightedCost() {
+    if (instance.has(Feature.PRODUCTS)) {
+      BigInteger cost = BigInteger.ZERO;
+      for (Plan part : parts()) {
+        cost =
+            cost.add(
+                part.weightedCost()
+                    .multiply(scaled.totalWeight().divide(part.scaled.totalWeight())));
+      }
+      return cost;
+    }
     if (purchases == null && scaled.isHard() && !scaled.costs().hasHoldingCosts()) {
       return BigInteger.ZERO;
     }
@@ -371,6 +478,9 @@ public final class Plan {
   }
 
   private boolean hasSameFlows(Plan that) {
+    if (instance.has(Feature.PRODUCTS)) {
+      return parts().equals(that.parts());
+    }
     boolean stated = purchases != null || that.purchases != null;
     for (int scenario = 0; stated && scenario < scaled.scenarioCount(); scenario++) {
       if (!flow(scenario).isSameAs(that.flow(scenario))) {

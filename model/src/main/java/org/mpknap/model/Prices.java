@@ -8,12 +8,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mpknap.model.internal.Decimals;
 import org.mpknap.model.internal.Indices;
 
 /**
- * A shadow price for a unit of supply in each period and scenario, and for each limit: a bound that
- * anyone can check. Prices are exact decimals, so the bound is exact. Immutable.
+ * A shadow price for a unit of supply in each period and scenario, and for each limit and rule: a
+ * bound that anyone can check. Prices are exact decimals, so the bound is exact. Immutable.
  *
  * <p>No plan is worth more than the sum of:
  *
@@ -29,6 +30,10 @@ import org.mpknap.model.internal.Indices;
  * <p>For that sum to be a finite bound, no price may be negative or pass the rate at which any
  * amount can be bought, and where storage is unlimited the price may rise by at most the holding
  * cost. So with only penalty rates, prices never rise and never pass the rate.
+ *
+ * <p>With products, each has {@linkplain #product prices of its own}. Rules {@linkplain
+ * #withRulePrices charge their items} too, and items that go together count as one, whose reduced
+ * cost is the sum of theirs.
  */
 public final class Prices {
   private static final MathContext DOWNWARD = new MathContext(Decimals.DIGITS, RoundingMode.DOWN);
@@ -43,8 +48,19 @@ public final class Prices {
   private final IntFunction<BigDecimal> cells;
   // Empty if no limit has a price.
   private final List<BigDecimal> limitPrices;
+  // Empty if no rule has a price.
+  private final List<List<BigDecimal>> rulePrices;
+  // Each product's prices, in place of the cells, where there are products.
+  private final List<Prices> parts;
 
-  private Prices(Instance instance, IntFunction<BigDecimal> cells, List<BigDecimal> limitPrices) {
+  private Prices(
+      Instance instance,
+      IntFunction<BigDecimal> cells,
+      List<Prices> parts,
+      List<BigDecimal> limitPrices,
+      List<List<BigDecimal>> rulePrices) {
+    this.parts = parts;
+    this.rulePrices = rulePrices;
     this.instance = instance;
     this.cells = cells;
     this.limitPrices = limitPrices;
@@ -62,7 +78,7 @@ public final class Prices {
       throw wrongCount(instance);
     }
     BigDecimal[] cells = paths.stream().flatMap(List::stream).toArray(BigDecimal[]::new);
-    Prices prices = new Prices(instance, cell -> cells[cell], List.of());
+    Prices prices = new Prices(instance, cell -> cells[cell], List.of(), List.of(), List.of());
     prices.requireValid();
     return prices;
   }
@@ -86,6 +102,31 @@ public final class Prices {
         cell ->
             BigDecimal.valueOf(money[cell], scaled.moneyScale())
                 .divide(BigDecimal.valueOf(size[cell], scaled.sizeScale()), DOWNWARD),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /**
+   * Returns prices from those of each of the instance's {@linkplain Instance#products products}.
+   *
+   * @throws IllegalArgumentException unless there are prices for each {@linkplain Product#instance
+   *     product}, in their order
+   */
+  public static Prices ofProducts(Instance instance, List<Prices> prices) {
+    List<Product> products = instance.products();
+    if (prices.size() != products.size()
+        || IntStream.range(0, prices.size())
+            .anyMatch(p -> !prices.get(p).instance.equals(products.get(p).instance()))) {
+      throw new IllegalArgumentException(
+          "Give prices for each of %s products, in their order, made for Product.instance()."
+              .formatted(products.size()));
+    }
+    return new Prices(
+        instance,
+        prices.get(0).cells,
+        instance.has(Feature.PRODUCTS) ? List.copyOf(prices) : List.of(),
+        List.of(),
         List.of());
   }
 
@@ -103,12 +144,53 @@ public final class Prices {
     for (int limit = 0; limit < copy.size(); limit++) {
       requireInRange(copy.get(limit), Place.limit(limit, limits.get(limit).name(), "price"));
     }
-    return new Prices(instance, cells, copy);
+    return new Prices(instance, cells, parts, copy, rulePrices);
+  }
+
+  /**
+   * Returns these prices with a list for each rule, in the user's money. An empty list stands for
+   * no price.
+   *
+   * <ul>
+   *   <li>A sum has one price, for a unit of its weights. If that is above 0, the bound gains the
+   *       price times {@code atMost}, and if below 0, the price times {@code atLeast}.
+   *   <li>A requirement has one for each of its items, which is charged for each copy, and then one
+   *       for each required item, which is credited for each copy. None is negative, and the
+   *       charges on all copies come to no more than the credits on one copy of each.
+   *   <li>Items that go together have none.
+   * </ul>
+   *
+   * @throws IllegalArgumentException if their number is wrong, or they prove no bound
+   */
+  public Prices withRulePrices(List<List<BigDecimal>> prices) {
+    List<List<BigDecimal>> copy = prices.stream().map(List::copyOf).toList();
+    if (copy.size() != instance.scaled().rules().count()) {
+      throw new IllegalArgumentException(
+          "Give a list of prices for each of " + instance.scaled().rules().count() + " rules.");
+    }
+    for (int rule = 0; rule < copy.size(); rule++) {
+      if (!copy.get(rule).isEmpty()) {
+        requireValid(rule, copy.get(rule));
+      }
+    }
+    return new Prices(instance, cells, parts, limitPrices, copy);
   }
 
   /** Returns the instance whose optimum these prices bound. */
   public Instance instance() {
     return instance;
+  }
+
+  /**
+   * Returns the prices of supply in the product with this index, for {@linkplain Product#instance
+   * its instance}.
+   */
+  public Prices product(int product) {
+    Instance own =
+        instance.products().get(Indices.product(product, instance.products().size())).instance();
+    return parts.isEmpty()
+        ? new Prices(own, cells, List.of(), List.of(), List.of())
+        : parts.get(product);
   }
 
   /** Returns the price of a unit in the period if the scenario comes true. */
@@ -130,6 +212,17 @@ public final class Prices {
     return limitPrices.isEmpty() ? BigDecimal.ZERO : Decimals.plain(limitPrices.get(limit));
   }
 
+  /**
+   * Returns the {@linkplain #withRulePrices prices of the rule} with this index; none unless they
+   * were given.
+   */
+  public List<BigDecimal> rulePrices(int rule) {
+    Indices.rule(rule, instance.scaled().rules().count());
+    return rulePrices.isEmpty()
+        ? List.of()
+        : rulePrices.get(rule).stream().map(Decimals::plain).toList();
+  }
+
   /** Returns the bound that these prices prove, rounded up if it has no finite decimal. */
   public BigDecimal bound() {
     return instance.scaled().toValue(scaledBound(), RoundingMode.CEILING);
@@ -143,7 +236,7 @@ public final class Prices {
 
   /**
    * Returns the items that reduced costs settle: every feasible plan worth at least as much as this
-   * one decides them as it does, with all their copies or none.
+   * one decides them as it does, with as many copies as it can have or none.
    *
    * @throws IllegalArgumentException if the plan is infeasible or for another instance
    */
@@ -167,6 +260,9 @@ public final class Prices {
   /** Shows the expected prices of the first periods. It does not check that they prove a bound. */
   @Override
   public String toString() {
+    if (!parts.isEmpty()) {
+      return "Prices[for " + parts.size() + " products]";
+    }
     StringJoiner text = new StringJoiner(", ", "Prices[", "]");
     for (int period = 1; period <= Math.min(instance.periodCount(), SHOWN_PERIODS); period++) {
       text.add(Place.shown(price(period)));
@@ -188,7 +284,45 @@ public final class Prices {
     return sum;
   }
 
+  private void requireValid(int rule, List<BigDecimal> prices) {
+    ScaledRules rules = instance.scaled().rules();
+    Place place = Place.rule(rule, rules.name(rule), "price");
+    int count =
+        switch (rules.kind(rule)) {
+          case SUM -> 1;
+          case TOGETHER -> 0;
+          case REQUIRE -> rules.end(rule) - rules.start(rule);
+        };
+    if (prices.size() != count) {
+      throw new IllegalArgumentException(
+          place + ": there are " + prices.size() + ". Give " + count + ".");
+    }
+    if (rules.kind(rule) == Rule.Kind.SUM) {
+      BigDecimal price = prices.get(0);
+      requireInRange(price.abs(), place);
+      if (price.signum() > 0
+          ? rules.atMost(rule) == ScaledInstance.UNLIMITED
+          : price.signum() < 0 && rules.atLeast(rule) == ScaledRules.NO_MINIMUM) {
+        throw invalid(place, price + " has the sign of a side that the rule lacks");
+      }
+      return;
+    }
+    BigDecimal uncovered = BigDecimal.ZERO;
+    for (int i = 0, entry = rules.start(rule); i < count; i++, entry++) {
+      requireInRange(prices.get(i), place);
+      long times = rules.weight(entry) > 0 ? instance.quantity(rules.item(entry)) : -1;
+      uncovered = uncovered.add(prices.get(i).multiply(BigDecimal.valueOf(times)));
+    }
+    if (uncovered.signum() > 0) {
+      throw invalid(place, "the charges pass the credits by " + uncovered);
+    }
+  }
+
   private void requireValid() {
+    if (!parts.isEmpty()) {
+      parts.forEach(Prices::requireValid);
+      return;
+    }
     ScaledInstance scaled = instance.scaled();
     int rateScale = scaled.moneyScale() - scaled.sizeScale();
     for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {

@@ -21,6 +21,9 @@ import org.mpknap.model.internal.LimitRows;
  * and the sum of the holding costs. Two such sums can be added in a {@code long}; a product may not
  * fit.
  *
+ * <p>With {@linkplain Feature#PRODUCTS products}, the methods on supply, scenarios and costs throw
+ * {@link IllegalStateException}. Ask {@linkplain Product#instance each product}.
+ *
  * <p>Periods count from 1, and all else is indexed from 0. These methods are meant for inner loops,
  * so they leave it to the caller to keep indices in range.
  */
@@ -35,11 +38,14 @@ public final class ScaledInstance {
   private final SupplyPaths supply;
   private final SupplyCosts costs;
   private final LimitRows limits;
+  private final ScaledRules rules;
+  private final ProductColumns products;
   private final int sizeScale;
   private final int moneyScale;
   private final BigInteger totalWeight;
   private final int[] cheapestPeriods;
   private final boolean convex;
+  private final boolean hasProducts;
 
   // The arrays that inner loops read most, one load nearer.
   private final long[] rewards;
@@ -49,14 +55,28 @@ public final class ScaledInstance {
   private final long[] rates;
 
   ScaledInstance(
-      ItemColumns items, SupplyPaths supply, SupplyCosts costs, LimitRows limits, Scaling scaling) {
+      ItemColumns items,
+      SupplyPaths supply,
+      SupplyCosts costs,
+      LimitRows limits,
+      ScaledRules rules,
+      ProductColumns products,
+      int sizeScale,
+      int moneyScale) {
+    this.rules = rules;
+    this.products = products;
     this.items = items;
     this.supply = supply;
     this.costs = costs;
     this.limits = limits;
-    sizeScale = scaling.sizeScale();
-    moneyScale = scaling.moneyScale();
-    convex = costs.isConvex();
+    this.sizeScale = sizeScale;
+    this.moneyScale = moneyScale;
+    hasProducts = !products.isEmpty();
+    boolean allConvex = costs.isConvex();
+    for (ScaledInstance part : products.parts()) {
+      allConvex &= part.convex;
+    }
+    convex = allConvex;
     rewards = items.rewards();
     sizes = items.sizes();
     deadlines = items.deadlines();
@@ -66,12 +86,27 @@ public final class ScaledInstance {
     for (BigInteger weight : supply.weights()) {
       total = total.add(weight);
     }
-    totalWeight = total;
+    totalWeight = hasProducts ? products.totalWeight() : total;
     cheapestPeriods = new int[rates.length];
     for (int t = 0, cheapest = 0; t < rates.length; t++) {
       cheapest = rates[t] <= rates[cheapest] ? t : cheapest;
       cheapestPeriods[t] = cheapest + 1;
     }
+  }
+
+  /** The first product's supply only gives the whole its periods. */
+  static ScaledInstance ofProducts(
+      ItemColumns items, ProductColumns products, LimitRows limits, ScaledRules rules) {
+    ScaledInstance first = products.parts().get(0);
+    return new ScaledInstance(
+        items,
+        first.supply,
+        first.costs,
+        limits,
+        rules,
+        products,
+        first.sizeScale,
+        first.moneyScale);
   }
 
   /** Returns the number of items. */
@@ -86,6 +121,7 @@ public final class ScaledInstance {
 
   /** Returns the number of scenarios: 1 for hard and soft instances. */
   public int scenarioCount() {
+    requireOneSupply();
     return capacities.length;
   }
 
@@ -116,6 +152,7 @@ public final class ScaledInstance {
 
   /** Returns the scaled supply of periods 1 to {@code period} together; 0 for period 0. */
   public long capacity(int scenario, int period) {
+    requireOneSupply();
     return period == 0 ? 0 : capacities[scenario][period - 1];
   }
 
@@ -126,17 +163,22 @@ public final class ScaledInstance {
 
   /** Returns the scenario's probability times {@link #totalWeight}. It may be zero. */
   public BigInteger weight(int scenario) {
-    return supply.weights()[scenario];
+    return supplyPaths().weights()[scenario];
   }
 
-  /** Returns the sum of the scenarios' weights: 1 for hard and soft instances. */
+  /**
+   * Returns the sum of the scenarios' weights: 1 for hard and soft instances. With products it is
+   * the least common multiple of theirs.
+   */
   public BigInteger totalWeight() {
     return totalWeight;
   }
 
-  /** Returns whether there are neither penalty rates nor purchase costs. */
+  /** Returns whether there are neither penalty rates nor purchase costs, in any product. */
   public boolean isHard() {
-    return rates.length == 0 && !costs.hasPurchaseCosts();
+    return hasProducts
+        ? products.parts().stream().allMatch(ScaledInstance::isHard)
+        : rates.length == 0 && !costs.hasPurchaseCosts();
   }
 
   /**
@@ -171,12 +213,12 @@ public final class ScaledInstance {
 
   /** Returns the most that can be kept after the period; {@link #UNLIMITED} after the last. */
   public long storageLimit(int period) {
-    return costs.storageLimit(period);
+    return costs().storageLimit(period);
   }
 
   /** Returns the scaled cost of one unit kept after the period; 0 after the last. */
   public long holdingCost(int period) {
-    return costs.holdingCost(period);
+    return costs().holdingCost(period);
   }
 
   /**
@@ -184,32 +226,32 @@ public final class ScaledInstance {
    * have none, and a penalty rate is one without an end.
    */
   public int tierCount(int period) {
-    return costs.tierCount(period);
+    return costs().tierCount(period);
   }
 
   /** Returns the purchase at which the tier ends, or {@link #UNLIMITED}. These strictly rise. */
   public long tierUpTo(int period, int tier) {
-    return costs.upTo(period, tier);
+    return costs().upTo(period, tier);
   }
 
   /** Returns the scaled cost of one unit within the tier. */
   public long tierRate(int period, int tier) {
-    return costs.rate(period, tier);
+    return costs().rate(period, tier);
   }
 
   /** Returns the scaled cost that is paid once if any of the tier is used. */
   public long tierFixedCost(int period, int tier) {
-    return costs.fixedCost(period, tier);
+    return costs().fixedCost(period, tier);
   }
 
   /** Returns the most that can be bought in the period, or {@link #UNLIMITED}. */
   public long purchaseLimit(int period) {
-    return costs.purchaseLimit(period);
+    return costs().purchaseLimit(period);
   }
 
   /** Returns the scaled cost of buying so much in the period, up to its {@link #purchaseLimit}. */
   public BigInteger purchaseCost(int period, long amount) {
-    return costs.purchaseCost(period, amount);
+    return costs().purchaseCost(period, amount);
   }
 
   /** Returns whether no tier has a fixed cost, or a lower rate than the tier before it. */
@@ -260,6 +302,11 @@ public final class ScaledInstance {
     return limits.scales()[limit];
   }
 
+  /** Returns the rules. */
+  public ScaledRules rules() {
+    return rules;
+  }
+
   /** Returns the power of ten by which sizes and supply were multiplied. */
   public int sizeScale() {
     return sizeScale;
@@ -289,8 +336,8 @@ public final class ScaledInstance {
 
   @Override
   public String toString() {
-    return "ScaledInstance[%s items, %s periods, %s scenarios, sizes times 10^%s, money times 10^%s]"
-        .formatted(itemCount(), periodCount(), scenarioCount(), sizeScale, moneyScale);
+    return "ScaledInstance[%s items, %s periods, %s, sizes times 10^%s, money times 10^%s]"
+        .formatted(itemCount(), periodCount(), describeSupply(), sizeScale, moneyScale);
   }
 
   /** Returns a scaled amount of supply in the user's units. */
@@ -307,11 +354,34 @@ public final class ScaledInstance {
     return items;
   }
 
+  ProductColumns products() {
+    return products;
+  }
+
+  /** Returns this instance with one supply without its limits and rules. */
+  ScaledInstance withoutSideConstraints() {
+    return new ScaledInstance(
+        items,
+        supplyPaths(),
+        costs,
+        LimitRows.NONE,
+        ScaledRules.NONE,
+        products,
+        sizeScale,
+        moneyScale);
+  }
+
+  String describeSupply() {
+    return hasProducts ? products.names().size() + " products" : scenarioCount() + " scenarios";
+  }
+
   SupplyPaths supplyPaths() {
+    requireOneSupply();
     return supply;
   }
 
   SupplyCosts costs() {
+    requireOneSupply();
     return costs;
   }
 
@@ -329,10 +399,20 @@ public final class ScaledInstance {
         && items.hasSameNumbers(that.items)
         && supply.hasSameNumbers(that.supply)
         && costs.hasSameNumbers(that.costs)
-        && limits.isSameAs(that.limits);
+        && limits.isSameAs(that.limits)
+        && rules.isSameAs(that.rules)
+        && products.isSameAs(that.products);
+  }
+
+  private void requireOneSupply() {
+    if (hasProducts) {
+      throw new IllegalStateException(
+          "This instance has products, each with its own supply, scenarios and costs. Ask one of Instance.products(), or use Plan.product and Prices.product.");
+    }
   }
 
   private void requireRates() {
+    requireOneSupply();
     if (rates.length == 0) {
       throw new IllegalStateException(
           isHard()

@@ -3,7 +3,9 @@ package org.mpknap.model;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.mpknap.model.internal.DecimalColumn;
 import org.mpknap.model.internal.DecimalColumn.Multiplicity;
 
@@ -20,24 +22,30 @@ record Scaling(int sizeScale, int moneyScale, RoundingMode gains, RoundingMode c
   private static final int MIN_DECIMALS = 4;
 
   /** Returns the smallest scaling that keeps every digit. */
-  static Scaling exact(ItemColumns.Builder items, SupplyPaths.Builder supply, DecimalCosts costs) {
-    int size =
-        Math.max(Math.max(items.sizes().decimals(), supply.decimals()), decimals(costs.amounts()));
-    List<BigDecimal> rates = costs.rates();
+  static Scaling exact(ItemColumns.Builder items, List<SupplyBuilder.Checked> supplies) {
+    int size = Math.max(items.sizes().decimals(), decimals(all(supplies, DecimalCosts::amounts)));
+    for (SupplyBuilder.Checked supply : supplies) {
+      size = Math.max(size, supply.paths().decimals());
+    }
+    List<BigDecimal> rates = all(supplies, DecimalCosts::rates);
     int forRates = rates.isEmpty() ? 0 : decimals(rates) + size;
-    int money = Math.max(moneyDecimals(items, costs), forRates);
+    int money = Math.max(moneyDecimals(items, supplies), forRates);
     return new Scaling(size, money, RoundingMode.UNNECESSARY, RoundingMode.UNNECESSARY);
   }
 
   /** Returns a scaling that keeps as many digits as the totals allow, rounding to the safe side. */
-  static Scaling safe(ItemColumns.Builder items, SupplyPaths.Builder supply, DecimalCosts costs) {
-    double largest = Math.max(items.sizes().magnitude(items.copies()), supply.magnitude());
-    largest = Math.max(largest, largest(costs.amounts()));
-    int size = atMost(exact(items, supply, costs).sizeScale, room(largest));
-    int moneyRoom =
-        room(Math.max(items.rewards().magnitude(items.copies()), largest(costs.fixedCosts())));
-    int money = atMost(moneyDecimals(items, costs), moneyRoom);
-    List<BigDecimal> rates = costs.rates();
+  static Scaling safe(ItemColumns.Builder items, List<SupplyBuilder.Checked> supplies) {
+    double largest =
+        Math.max(
+            items.sizes().magnitude(items.copies()), largest(all(supplies, DecimalCosts::amounts)));
+    for (SupplyBuilder.Checked supply : supplies) {
+      largest = Math.max(largest, supply.paths().magnitude());
+    }
+    int size = atMost(exact(items, supplies).sizeScale, room(largest));
+    double fixedCost = largest(all(supplies, DecimalCosts::fixedCosts));
+    int moneyRoom = room(Math.max(items.rewards().magnitude(items.copies()), fixedCost));
+    int money = atMost(moneyDecimals(items, supplies), moneyRoom);
+    List<BigDecimal> rates = all(supplies, DecimalCosts::rates);
     if (!rates.isEmpty()) {
       // A cost is a rate times a size, so the two share the decimal places that money can have.
       int rateRoom = room(DecimalColumn.of(rates).magnitude(Multiplicity.ONCE));
@@ -88,8 +96,18 @@ record Scaling(int sizeScale, int moneyScale, RoundingMode gains, RoundingMode c
     return scaled.longValue();
   }
 
-  private static int moneyDecimals(ItemColumns.Builder items, DecimalCosts costs) {
-    return Math.max(items.rewards().decimals(), decimals(costs.fixedCosts()));
+  private static int moneyDecimals(
+      ItemColumns.Builder items, List<SupplyBuilder.Checked> supplies) {
+    return Math.max(items.rewards().decimals(), decimals(all(supplies, DecimalCosts::fixedCosts)));
+  }
+
+  private static List<BigDecimal> all(
+      List<SupplyBuilder.Checked> supplies, Function<DecimalCosts, List<BigDecimal>> numbers) {
+    List<BigDecimal> all = new ArrayList<>();
+    for (SupplyBuilder.Checked supply : supplies) {
+      all.addAll(numbers.apply(supply.costs()));
+    }
+    return all;
   }
 
   private static int decimals(List<BigDecimal> numbers) {

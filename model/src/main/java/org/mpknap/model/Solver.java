@@ -18,6 +18,7 @@ public interface Solver {
    * Solves the instance.
    *
    * @throws UnsupportedInstanceException if there is a {@link #refusal}
+   * @throws NoPlanException if the instance has rules, and the solver has no plan that keeps them
    */
   Result solve(Instance instance, SolveOptions options);
 

@@ -73,6 +73,17 @@ final class SupplyCostsBuilder {
     }
   }
 
+  SupplyCostsBuilder(SupplyCostsBuilder other) {
+    rates = other.rates;
+    tiers = other.tiers;
+    storageLimits = other.storageLimits;
+    holdingCosts = other.holdingCosts;
+  }
+
+  boolean isEmpty() {
+    return rates == null && tiers == null && storageLimits == null && holdingCosts == null;
+  }
+
   /** Returns a scaled limit in the user's units, unless it is {@link ScaledInstance#UNLIMITED}. */
   static Optional<BigDecimal> limit(long scaled, int scale) {
     return scaled == UNLIMITED ? Optional.empty() : Optional.of(Decimals.of(scaled, scale));

@@ -47,6 +47,12 @@ record SupplyPaths(
       }
     }
 
+    Builder(Builder other) {
+      certain = other.certain;
+      scenarios.addAll(other.scenarios);
+      columns.addAll(other.columns);
+    }
+
     void setCertain(Scenario supply) {
       certain = supply;
       columns.clear();
@@ -65,6 +71,10 @@ record SupplyPaths(
 
     boolean isRandom() {
       return certain == null;
+    }
+
+    int scenarioCount() {
+      return paths().size();
     }
 
     /** Returns the number of periods, once sure that the supply is whole and consistent. */

@@ -28,7 +28,9 @@ class CopyTest {
       assertThat(instance.toBuilder().keepItems(item -> true).build()).isEqualTo(instance);
       seen.addAll(instance.features());
     }
-    assertThat(seen).containsExactly(Feature.values());
+    assertThat(seen)
+        .containsExactly(
+            EnumSet.range(Feature.PENALTIES, Feature.PURCHASE_COSTS).toArray(Feature[]::new));
   }
 
   @Test

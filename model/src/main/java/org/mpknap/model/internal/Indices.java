@@ -16,6 +16,14 @@ public final class Indices {
     return check(index, count, "limit");
   }
 
+  public static int rule(int index, int count) {
+    return check(index, count, "rule");
+  }
+
+  public static int product(int index, int count) {
+    return check(index, count, "product");
+  }
+
   public static int period(int period, int count) {
     if (period < 1 || period > count) {
       throw new IndexOutOfBoundsException(
