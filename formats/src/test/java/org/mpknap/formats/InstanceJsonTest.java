@@ -20,6 +20,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.PurchaseTier;
+import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
 
 class InstanceJsonTest {
@@ -165,6 +166,54 @@ class InstanceJsonTest {
   }
 
   @Test
+  void rulesAndProductsAreReadAndWritten() {
+    Instance read =
+        parse(
+            """
+            {'rules': [{'together': ['a', 'b']},
+                       {'name': 'once', 'items': ['a', 'c'], 'atLeast': 1, 'atMost': 1},
+                       {'require': ['c'], 'items': ['a', 'b']},
+                       {'weights': {'b': -1.5}, 'atLeast': -2}],
+             'items': [{'id': 'a', 'product': 'rye', 'reward': 1, 'size': 2, 'deadline': 1},
+                       {'id': 'b', 'product': 7, 'reward': 3, 'size': 4, 'deadline': 2},
+                       {'id': 'c', 'product': 'rye', 'reward': -5, 'size': 0, 'deadline': 1}],
+             'products': [{'supply': [1, 2], 'name': 7, 'storageLimits': 1,
+                           'purchaseCosts': [[], [{'rate': 2, 'upTo': 3}]]},
+                          {'name': 'rye', 'penaltyRates': 9,
+                           'scenarios': [{'supply': [1, 1]}, {'supply': [0, 5]}]}]}
+            """);
+    List<PurchaseTier> tiers = List.of(PurchaseTier.ofRate(2).withUpTo(3));
+    InstanceBuilder builder =
+        Instance.builder()
+            .product(
+                "7",
+                Instance.builder()
+                    .supply(1, 2)
+                    .storageLimit(1)
+                    .purchaseCostsByPeriod(List.of(List.of(), tiers)))
+            .product(
+                "rye",
+                Instance.builder()
+                    .penaltyRate(9)
+                    .scenario(Scenario.ofSupply(1, 1))
+                    .scenario(Scenario.ofSupply(0, 5)))
+            .item("a", 1, 2, 1)
+            .ofProduct("rye")
+            .item("b", 3, 4, 2)
+            .ofProduct("7")
+            .item("c", -5, 0, 1)
+            .ofProduct("rye")
+            .rule(Rule.together(List.of("a", "b")))
+            .rule(Rule.count(List.of("a", "c")).withAtLeast(1).withAtMost(1).withName("once"))
+            .rule(Rule.require(List.of("a", "b"), List.of("c")))
+            .rule(Rule.sum(Map.of("b", -1.5)).withAtLeast(-2));
+    assertThat(read).isEqualTo(builder.build());
+    assertThat(InstanceJson.parse(InstanceJson.toJson(read))).isEqualTo(read);
+    Instance noisy = builder.rule(Rule.count(List.of("a")).withAtMost(0.1 + 0.2)).build();
+    assertThat(InstanceJson.parse(InstanceJson.toJson(noisy))).isEqualTo(noisy);
+  }
+
+  @Test
   void aVeryLongNumberGetsAWholeSentence() {
     assertThatThrownBy(() -> parse("{'capacities': [" + "9".repeat(2000) + "]}"))
         .hasMessageEndingWith("a number has more than 1000 digits, the limit. Round it.");
@@ -215,6 +264,22 @@ class InstanceJsonTest {
           {'limits': [{'items': [], 'weights': {}, 'atMost': 1}]} | limit 1 has both
           {'limits': [{'weights': {'a': 1, 'a': 2}}]}            | "a" is repeated
           {'supply': [1], 'items': [], 'limits': [{'name': 'crew', 'items': ['x'], 'atMost': 1}]} | crew
+          {'rules': [{'name': 'x', 'items': []}]}                | rule "x" ends here without any of "atLeast"
+          {'rules': [{'atMost': 1}]}                             | rule 1 ends here without any of "items"
+          {'rules': [{'weights': {}}]}                           | Give one of them, or both
+          {'rules': [{'require': []}]}                           | without "items"
+          {'rules': [{'together': [], 'atMost': 1}]}             | a rule of its own
+          {'rules': [{'items': [], 'require': [], 'atLeast': 1}]} | a rule of its own
+          {'rules': [{'items': [], 'atLeast': 2, 'atMost': 1}]}  | column 51: rule "rule 1", atLeast: 2 is above
+          {'supply': [1], 'items': [], 'rules': [{'together': ['x']}]} | line 1, rule "rule 1", together: no item
+          {'products': []}                                       | products is empty
+          {'products': [{'supply': [1]}]}                        | product 1 ends here without "name"
+          {'products': [{'name': 'a'}]}                          | product "a" ends here without any of
+          {'products': [{'name': 'a', 'supply': [-1]}]}          | product "a", period 1, supply
+          {'products': [{'name': 'a', 'supply': [1]}], 'items': [], 'penaltyRates': 1} | into each product
+          {'products': [{'name': 'a', 'supply': [1]}, {'name': 'b', 'supply': [1, 1]}], 'items': []} | line 1, product "b", supply: it has 2
+          {'products': [{'name': 'a', 'supply': [1]}], 'items': [{'reward': 1, 'size': 1}]} | item 1, product: it is missing
+          {'supply': [1], 'items': [{'reward': 1, 'size': 1, 'product': 'a'}]} | no product has the name "a"
           {'purchaseCosts': [{'rate': 1}, []]}                   | mixes tiers with lists
           {'purchaseCosts': [{'upTo': 1}]}                       | without "rate"
           {'items': [], 'penaltyRates': 1, 'purchaseCosts': []}  | has both

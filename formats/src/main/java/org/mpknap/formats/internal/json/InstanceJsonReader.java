@@ -5,18 +5,14 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.InvalidInstanceException;
-import org.mpknap.model.PurchaseTier;
-import org.mpknap.model.Scenario;
 
 /** Streams instance JSON into a builder, keeping no object for an item. */
 public final class InstanceJsonReader {
@@ -25,30 +21,43 @@ public final class InstanceJsonReader {
   private final ObjectKeys itemKeys;
   private final Amount reward = new Amount();
   private final Amount size = new Amount();
-  // Whether the file vouches for every digit, and whether noise was removed before it said so.
-  private boolean exact;
-  private boolean removedNoise;
-  private int periodCount;
+  private final MeantNumbers numbers;
+  // Where each rule and each product starts, for the errors that only the whole instance shows.
+  private List<Integer> ruleLines = List.of();
+  private final List<Integer> productLines = new ArrayList<>();
+  private int periodsOfProducts;
   // The error for the first item without a deadline, which is none if there is one period.
   private @Nullable BadInput missingDeadline;
 
   private InstanceJsonReader(JsonInput json) {
     this.json = json;
-    itemKeys = new ObjectKeys(json, "id", "reward", "size", "deadline", "committed", "quantity");
+    numbers = new MeantNumbers(json);
+    itemKeys =
+        new ObjectKeys(
+            json, "id", "reward", "size", "deadline", "committed", "quantity", "product");
   }
 
   /** Reads the text, and finishes with one of the builder's two build methods. */
   public static <T> T read(Reader text, String file, Function<InstanceBuilder, T> build) {
-    InstanceBuilder builder =
+    InstanceJsonReader reader =
         JsonInput.read(text, file, json -> new InstanceJsonReader(json).document(file));
     try {
-      return build.apply(builder);
+      return build.apply(reader.builder);
     } catch (InvalidInstanceException e) {
-      throw new BadInput(file + ", " + e.getMessage());
+      throw new BadInput(file + reader.lineOf(e) + ", " + e.getMessage());
     }
   }
 
-  private InstanceBuilder document(String file) {
+  private String lineOf(InvalidInstanceException error) {
+    if (error.rule().isPresent()) {
+      return ", line " + ruleLines.get(error.rule().getAsInt());
+    }
+    return error.product().isPresent()
+        ? ", line " + productLines.get(error.product().getAsInt())
+        : "";
+  }
+
+  private InstanceJsonReader document(String file) {
     if (!json.advance()) {
       throw BadInput.at(file, "it is empty. Give capacities and items.");
     }
@@ -60,208 +69,77 @@ public final class InstanceJsonReader {
     if (json.advance()) {
       throw json.error("more follows the instance. Keep one instance to a file.");
     }
-    return builder;
+    return this;
   }
 
   private void instance() {
-    ObjectKeys keys =
-        new ObjectKeys(
-            json,
-            "version",
-            "capacities",
-            "supply",
-            "scenarios",
-            "penaltyRates",
-            "items",
-            "limits",
-            "storageLimits",
-            "holdingCosts",
-            "purchaseCosts",
-            "exact");
+    ObjectKeys keys = supplyKeysAnd("version", "items", "limits", "rules", "products", "exact");
     keys.open("an instance");
+    SupplyJsonReader supply = new SupplyJsonReader(json, numbers, builder);
+    ConstraintJsonReader constraints = new ConstraintJsonReader(json, numbers, builder);
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
       switch (keys.note(key)) {
         case "version" -> json.requireVersion();
-        case "capacities" -> builder.capacities(supplyPath(key));
-        case "supply" -> builder.supply(supplyPath(key));
-        case "scenarios" -> scenarios();
-        case "penaltyRates" -> rates(key);
-        case "limits" -> limits();
-        case "storageLimits" -> storageLimits(key);
-        case "holdingCosts" -> holdingCosts(key);
-        case "purchaseCosts" -> purchaseCosts(key);
-        case "exact" -> exact(key);
-        default -> items();
+        case "items" -> items();
+        case "limits" -> constraints.limits();
+        case "rules" -> ruleLines = constraints.rules();
+        case "products" -> products();
+        case "exact" -> numbers.readExact(key);
+        default -> supply.read(key);
       }
     }
     keys.require("items");
-    keys.refuseBoth("capacities", "supply");
-    keys.refuseBoth("capacities", "scenarios");
-    keys.refuseBoth("supply", "scenarios");
-    keys.refuseBoth("penaltyRates", "purchaseCosts");
-    if (missingDeadline != null && periodCount != 1) {
+    SupplyJsonReader.refuseRivals(keys);
+    for (String key : SupplyJsonReader.KEYS) {
+      keys.refuseBoth("products", key, "Move " + quote(key) + " into each product.");
+    }
+    if (missingDeadline != null && Math.max(supply.periodCount(), periodsOfProducts) != 1) {
       throw missingDeadline;
     }
   }
 
-  private void exact(String key) {
-    exact = json.flag(key);
-    if (exact && removedNoise) {
-      throw json.error("\"exact\" comes after numbers that it concerns. Move it to the top.");
+  private void products() {
+    json.requireList("products");
+    ObjectKeys keys = supplyKeysAnd("name");
+    while (json.nextElement()) {
+      productLines.add(json.line());
+      product(keys);
+    }
+    if (productLines.isEmpty()) {
+      throw json.error("products is empty. Give at least one, with its name and supply.");
     }
   }
 
-  private void rates(String key) {
-    if (json.isList()) {
-      builder.penaltyRates(path(key));
-    } else {
-      builder.penaltyRate(number(key));
-    }
-  }
-
-  private void storageLimits(String key) {
-    if (json.isList()) {
-      List<@Nullable BigDecimal> limits = new ArrayList<>();
-      json.forEachPeriod(key, () -> limits.add(json.isNull() ? null : number(key)));
-      builder.storageLimits(limits);
-    } else if (!json.isNull()) {
-      builder.storageLimit(number(key));
-    }
-  }
-
-  private void holdingCosts(String key) {
-    if (json.isList()) {
-      List<BigDecimal> costs = new ArrayList<>();
-      json.forEachPeriod(key, () -> costs.add(json.isNull() ? BigDecimal.ZERO : number(key)));
-      builder.holdingCosts(costs);
-    } else {
-      builder.holdingCost(number(key));
-    }
-  }
-
-  /** Reads a list of tiers for all periods, or a list of such lists. */
-  private void purchaseCosts(String key) {
-    List<PurchaseTier> shared = new ArrayList<>();
-    List<List<PurchaseTier>> byPeriod = new ArrayList<>();
-    json.forEachPeriod(
-        key,
-        () -> {
-          if (json.isList()) {
-            List<PurchaseTier> tiers = new ArrayList<>();
-            while (json.nextElement()) {
-              tiers.add(tier());
-            }
-            byPeriod.add(tiers);
-          } else {
-            shared.add(tier());
-          }
-          if (!shared.isEmpty() && !byPeriod.isEmpty()) {
-            throw json.error(
-                key
-                    + " mixes tiers with lists of tiers."
-                    + " Give one list for all periods, or one for each.");
-          }
-        });
-    if (byPeriod.isEmpty()) {
-      builder.purchaseCosts(shared);
-    } else {
-      builder.purchaseCostsByPeriod(byPeriod);
-    }
-  }
-
-  private PurchaseTier tier() {
-    ObjectKeys keys = new ObjectKeys(json, "upTo", "rate", "fixedCost");
-    keys.open("a tier");
-    BigDecimal upTo = null;
-    BigDecimal rate = BigDecimal.ZERO;
-    BigDecimal fixedCost = BigDecimal.ZERO;
+  private void product(ObjectKeys keys) {
+    keys.open("a product");
+    InstanceBuilder own = Instance.builder();
+    SupplyJsonReader supply = new SupplyJsonReader(json, numbers, own);
+    String name = "";
+    String subject = "product " + productLines.size();
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-      switch (keys.note(key)) {
-        case "upTo" -> upTo = json.isNull() ? null : number(key);
-        case "rate" -> rate = number(key);
-        default -> fixedCost = number(key);
+      if (keys.note(key).equals("name")) {
+        name = json.text(key);
+        subject = "product " + quote(name);
+        continue;
       }
-    }
-    keys.require("rate");
-    PurchaseTier tier = PurchaseTier.ofRate(rate).withFixedCost(fixedCost);
-    return upTo == null ? tier : tier.withUpTo(upTo);
-  }
-
-  private void limits() {
-    json.requireList("limits");
-    ObjectKeys keys = new ObjectKeys(json, "name", "items", "weights", "atMost");
-    for (int number = 1; json.nextElement(); number++) {
-      limit(keys, number);
-    }
-  }
-
-  private void limit(ObjectKeys keys, int number) {
-    keys.open("a limit");
-    String name = null;
-    List<String> ids = new ArrayList<>();
-    Map<String, BigDecimal> weights = new LinkedHashMap<>();
-    BigDecimal atMost = BigDecimal.ZERO;
-    for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-      switch (keys.note(key)) {
-        case "name" -> name = json.text(key);
-        case "items" -> ids = json.ids(key);
-        case "weights" -> weights(weights);
-        default -> atMost = number(key);
-      }
-    }
-    keys.rename("limit " + (name == null ? Integer.toString(number) : quote(name)));
-    keys.require("atMost");
-    keys.refuseBoth("items", "weights");
-    if (keys.has("weights")) {
-      builder.limit(name, weights, atMost);
-    } else {
-      keys.require("items");
-      builder.limit(name, ids, atMost);
-    }
-  }
-
-  private void weights(Map<String, BigDecimal> weights) {
-    json.requireObject("weights");
-    for (String id = json.nextKey(); id != null; id = json.nextKey()) {
-      if (weights.put(id, number("a weight")) != null) {
-        throw json.repeated(id);
-      }
-    }
-  }
-
-  private void scenarios() {
-    json.requireList("scenarios");
-    for (int number = 1; json.nextElement(); number++) {
-      Scenario scenario;
       try {
-        scenario = scenario();
+        supply.read(key);
       } catch (InvalidInstanceException e) {
-        throw json.error("scenario " + number + ", " + e.getMessage());
+        throw json.error(subject + ", " + e.getMessage());
       }
-      builder.scenario(scenario);
     }
+    keys.rename(subject);
+    keys.require("name");
+    keys.requireAny("capacities", "supply", "scenarios");
+    SupplyJsonReader.refuseRivals(keys);
+    builder.product(name, own);
+    periodsOfProducts = Math.max(periodsOfProducts, supply.periodCount());
   }
 
-  private Scenario scenario() {
-    ObjectKeys keys = new ObjectKeys(json, "name", "probability", "capacities", "supply");
-    keys.open("a scenario");
-    Scenario scenario = null;
-    BigDecimal probability = null;
-    String name = null;
-    for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-      switch (keys.note(key)) {
-        case "name" -> name = json.text(key);
-        case "probability" -> probability = number(key);
-        case "capacities" -> scenario = Scenario.ofCapacities(supplyPath(key));
-        default -> scenario = Scenario.ofSupply(supplyPath(key));
-      }
-    }
-    keys.refuseBoth("capacities", "supply");
-    if (scenario == null) {
-      throw json.error("a scenario has neither \"capacities\" nor \"supply\". Add one of them.");
-    }
-    scenario = probability == null ? scenario : scenario.withProbability(probability);
-    return name == null ? scenario : scenario.withName(name);
+  private ObjectKeys supplyKeysAnd(String... others) {
+    return new ObjectKeys(
+        json,
+        Stream.concat(Stream.of(others), SupplyJsonReader.KEYS.stream()).toArray(String[]::new));
   }
 
   private void items() {
@@ -274,6 +152,7 @@ public final class InstanceJsonReader {
   private void item() {
     itemKeys.open("an item");
     String id = null;
+    String product = null;
     int deadline = 1;
     long quantity = 1;
     boolean committed = false;
@@ -284,6 +163,7 @@ public final class InstanceJsonReader {
         case "size" -> size.read(key);
         case "deadline" -> deadline = deadline();
         case "quantity" -> quantity = quantity();
+        case "product" -> product = json.text(key);
         default -> committed = json.flag(key);
       }
     }
@@ -303,11 +183,14 @@ public final class InstanceJsonReader {
     if (quantity != 1) {
       builder.quantity(quantity);
     }
+    if (product != null) {
+      builder.ofProduct(product);
+    }
   }
 
   private long quantity() {
     try {
-      return json.isLong() ? json.asLong() : number("quantity").longValueExact();
+      return json.isLong() ? json.asLong() : numbers.read("quantity").longValueExact();
     } catch (ArithmeticException e) {
       throw json.error(
           "the quantity "
@@ -318,30 +201,13 @@ public final class InstanceJsonReader {
 
   private int deadline() {
     try {
-      return json.isLong() ? Math.toIntExact(json.asLong()) : number("deadline").intValueExact();
+      return json.isLong()
+          ? Math.toIntExact(json.asLong())
+          : numbers.read("deadline").intValueExact();
     } catch (ArithmeticException e) {
       throw json.error(
           "the deadline " + json.number("deadline") + " is no period. Give 1, 2, 3 and so on.");
     }
-  }
-
-  private BigDecimal number(String key) {
-    BigDecimal written = json.number(key);
-    BigDecimal meant = exact ? written : Numeral.withoutNoise(written);
-    removedNoise |= meant.compareTo(written) != 0;
-    return meant;
-  }
-
-  private List<BigDecimal> path(String key) {
-    List<BigDecimal> numbers = new ArrayList<>();
-    json.forEachPeriod(key, () -> numbers.add(number(key)));
-    return numbers;
-  }
-
-  private List<BigDecimal> supplyPath(String key) {
-    List<BigDecimal> path = path(key);
-    periodCount = path.size();
-    return path;
   }
 
   /** A reusable number, which is an object only if it must be. */
@@ -355,7 +221,7 @@ public final class InstanceJsonReader {
       if (isWhole) {
         whole = json.asLong();
       } else {
-        other = number(key);
+        other = numbers.read(key);
       }
     }
 

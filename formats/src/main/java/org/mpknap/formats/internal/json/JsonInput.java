@@ -185,6 +185,10 @@ public final class JsonInput {
     }
   }
 
+  public int line() {
+    return parser.currentTokenLocation().getLineNr();
+  }
+
   public BadInput repeated(String key) {
     return error("the key " + quote(key) + " is repeated. Give it once.");
   }

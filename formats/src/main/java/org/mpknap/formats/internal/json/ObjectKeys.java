@@ -1,7 +1,10 @@
 package org.mpknap.formats.internal.json;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
+import static org.mpknap.formats.internal.text.BadInput.quoteAll;
 
+import java.util.Arrays;
+import java.util.List;
 import org.mpknap.formats.internal.text.BadInput;
 
 /** The keys that an object may have, and those met so far. */
@@ -50,10 +53,21 @@ final class ObjectKeys {
     return json.error(subject + " ends here without " + quote(key) + ". Add it.");
   }
 
+  void requireAny(String... keys) {
+    if (Arrays.stream(keys).noneMatch(this::has)) {
+      throw json.error(
+          subject + " ends here without any of " + quoteAll(List.of(keys)) + ". Add one.");
+    }
+  }
+
   void refuseBoth(String one, String other) {
+    refuseBoth(one, other, "Give only one.");
+  }
+
+  void refuseBoth(String one, String other, String remedy) {
     if (has(one) && has(other)) {
       throw json.error(
-          subject + " has both " + quote(one) + " and " + quote(other) + ". Give only one.");
+          subject + " has both " + quote(one) + " and " + quote(other) + ". " + remedy);
     }
   }
 
