@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.json.JsonInput;
 
 /** What result JSON says, exactly as written and not yet judged. Immutable. */
@@ -23,9 +24,7 @@ public final class ClaimedResult {
   private final Map<String, String> texts = new HashMap<>();
   private final Map<String, BigDecimal> numbers = new HashMap<>();
   private final Map<String, List<String>> ids = new HashMap<>();
-  private final List<Entry> periods = new ArrayList<>();
-  private final List<Entry> scenarios = new ArrayList<>();
-  private final List<Entry> limits = new ArrayList<>();
+  private final Map<String, List<Entry>> entries = new HashMap<>();
   private final Map<String, BigDecimal> quantities = new LinkedHashMap<>();
 
   /** Reads the object at the cursor. Unknown keys are skipped: later releases may add some. */
@@ -34,7 +33,13 @@ public final class ClaimedResult {
     if (keys.contains("error")) {
       throw json.error("this records an error, not a result. Solve the file again.");
     }
-    for (String key : List.of("status", "value", "bound", "selected")) {
+    List<String> needed =
+        switch (texts.getOrDefault("status", "")) {
+          case "infeasible" -> List.of("conflict");
+          case "unknown" -> List.of("bound");
+          default -> List.of("status", "value", "bound", "selected");
+        };
+    for (String key : needed) {
       if (!keys.contains(key)) {
         throw json.error(
             "the result ends here without \"" + key + "\". Give the output of solve --json.");
@@ -62,7 +67,20 @@ public final class ClaimedResult {
     return Objects.requireNonNull(texts.get("status"));
   }
 
-  /** Returns why the status is only feasible, if stated. */
+  /**
+   * Returns whether there is a plan: whether the status is not {@code infeasible} or {@code
+   * unknown}.
+   */
+  public boolean hasPlan() {
+    return !status().equals("infeasible") && !status().equals("unknown");
+  }
+
+  /** Returns the names of the limits and rules that are said to conflict; none if not stated. */
+  public List<String> conflict() {
+    return ids.getOrDefault("conflict", List.of());
+  }
+
+  /** Returns why the status is only feasible, or unknown, if stated. */
   public Optional<String> reason() {
     return Optional.ofNullable(texts.get("reason"));
   }
@@ -72,19 +90,31 @@ public final class ClaimedResult {
     return number("epsilon");
   }
 
-  /** Returns the value. */
+  /**
+   * Returns the value.
+   *
+   * @throws IllegalStateException if there is none, for want of {@linkplain #hasPlan a plan}
+   */
   public BigDecimal value() {
-    return Objects.requireNonNull(numbers.get("value"));
+    return stated(numbers.get("value"), "value");
   }
 
-  /** Returns the bound. */
+  /**
+   * Returns the bound.
+   *
+   * @throws IllegalStateException if there is none, as the status is {@code infeasible}
+   */
   public BigDecimal bound() {
-    return Objects.requireNonNull(numbers.get("bound"));
+    return stated(numbers.get("bound"), "bound");
   }
 
-  /** Returns the accepted ids, with any unknown or repeated ones. */
+  /**
+   * Returns the accepted ids, with any unknown or repeated ones.
+   *
+   * @throws IllegalStateException if there are none, for want of {@linkplain #hasPlan a plan}
+   */
   public List<String> selected() {
-    return Objects.requireNonNull(ids.get("selected"));
+    return stated(ids.get("selected"), "selected");
   }
 
   /** Returns the ids of a schedule's jobs in running order, if stated. */
@@ -104,17 +134,27 @@ public final class ClaimedResult {
 
   /** Returns the entries of {@code periods}; none if it is not stated. */
   public List<Entry> periods() {
-    return Collections.unmodifiableList(periods);
+    return entries.getOrDefault("periods", List.of());
   }
 
   /** Returns the entries of {@code scenarios}; none if it is not stated. */
   public List<Entry> scenarios() {
-    return Collections.unmodifiableList(scenarios);
+    return entries.getOrDefault("scenarios", List.of());
   }
 
   /** Returns the entries of {@code limits}; none if it is not stated. */
   public List<Entry> limits() {
-    return Collections.unmodifiableList(limits);
+    return entries.getOrDefault("limits", List.of());
+  }
+
+  /** Returns the entries of {@code rules}; none if it is not stated. */
+  public List<Entry> rules() {
+    return entries.getOrDefault("rules", List.of());
+  }
+
+  /** Returns the entries of {@code products}; none if it is not stated. */
+  public List<Entry> products() {
+    return entries.getOrDefault("products", List.of());
   }
 
   /** Returns the accepted copies by id, for the items whose count is stated. */
@@ -124,8 +164,18 @@ public final class ClaimedResult {
 
   @Override
   public String toString() {
-    return "%s: value %s, bound %s, %s selected"
-        .formatted(status(), value(), bound(), selected().size());
+    return hasPlan()
+        ? "%s: value %s, bound %s, %s selected"
+            .formatted(status(), value(), bound(), selected().size())
+        : status() + ": no plan";
+  }
+
+  private <T> T stated(@Nullable T value, String key) {
+    if (value == null) {
+      throw new IllegalStateException(
+          "The status is %s, so there is no \"%s\". Ask hasPlan() first.".formatted(status(), key));
+    }
+    return value;
   }
 
   private void read(JsonInput json, String key) {
@@ -138,15 +188,14 @@ public final class ClaimedResult {
           texts.put(key, json.text(key));
         }
       }
-      case "selected" -> readIds(json, key);
+      case "selected", "conflict" -> readIds(json, key);
       case "order", "late" -> {
         if (!json.isNull()) {
           readIds(json, key);
         }
       }
-      case "periods" -> readEntries(json, key, periods);
-      case "scenarios" -> readEntries(json, key, scenarios);
-      case "limits" -> readEntries(json, key, limits);
+      case "periods", "scenarios", "limits", "rules", "products" ->
+          entries.put(key, readEntries(json, key));
       case "quantities" ->
           forEachKey(json, key, id -> quantities.put(id, bounded(json, json.number("a quantity"))));
       default -> readNumber(json, key, numbers);
@@ -157,11 +206,13 @@ public final class ClaimedResult {
     ids.put(key, Collections.unmodifiableList(json.ids(key)));
   }
 
-  private static void readEntries(JsonInput json, String list, List<Entry> entries) {
+  private static List<Entry> readEntries(JsonInput json, String list) {
     json.requireList(list);
+    List<Entry> entries = new ArrayList<>();
     while (json.nextElement()) {
       entries.add(new Entry(json, list));
     }
+    return List.copyOf(entries);
   }
 
   private static void readNumber(JsonInput json, String key, Map<String, BigDecimal> numbers) {
@@ -200,12 +251,13 @@ public final class ClaimedResult {
     return keys;
   }
 
-  /** What a result says about one period, scenario or limit. Immutable. */
+  /** What a result says about one period, scenario, limit, rule or product. Immutable. */
   public static final class Entry {
     private static final Set<String> PATHS = Set.of("prices", "bought", "leftover");
 
     private final Map<String, BigDecimal> numbers;
     private final Map<String, List<BigDecimal>> paths = new HashMap<>();
+    private final Map<String, List<Entry>> entries = new HashMap<>();
     private final Optional<String> name;
 
     private Entry(JsonInput json, String list) {
@@ -220,6 +272,16 @@ public final class ClaimedResult {
               List<BigDecimal> path = new ArrayList<>();
               json.forEachPeriod(key, () -> path.add(bounded(json, json.number(key))));
               paths.put(key, List.copyOf(path));
+            } else if (list.equals("rules") && key.equals("prices") && !json.isNull()) {
+              List<BigDecimal> prices = new ArrayList<>();
+              json.requireList(key);
+              while (json.nextElement()) {
+                prices.add(bounded(json, json.number(key)));
+              }
+              paths.put(key, List.copyOf(prices));
+            } else if (list.equals("products")
+                && (key.equals("periods") || key.equals("scenarios"))) {
+              entries.put(key, readEntries(json, key));
             } else if (key.equals("name") && json.isText()) {
               names.add(json.text(key));
             } else {
@@ -231,7 +293,7 @@ public final class ClaimedResult {
       name = names.stream().findFirst();
     }
 
-    /** Returns the name of a scenario or a limit, if stated. */
+    /** Returns the name, if stated. */
     public Optional<String> name() {
       return name;
     }
@@ -241,7 +303,9 @@ public final class ClaimedResult {
       return Optional.ofNullable(numbers.get(key));
     }
 
-    /** Returns a scenario's price for each period; none if they are not stated. */
+    /**
+     * Returns a scenario's price for each period, or a rule's prices; none if they are not stated.
+     */
     public List<BigDecimal> prices() {
       return numbers("prices");
     }
@@ -249,6 +313,16 @@ public final class ClaimedResult {
     /** Returns a scenario's list under a key, such as {@code bought}; empty if it is not stated. */
     public List<BigDecimal> numbers(String key) {
       return paths.getOrDefault(key, List.of());
+    }
+
+    /** Returns a product's {@code periods}; none if they are not stated. */
+    public List<Entry> periods() {
+      return entries.getOrDefault("periods", List.of());
+    }
+
+    /** Returns a product's {@code scenarios}; none if they are not stated. */
+    public List<Entry> scenarios() {
+      return entries.getOrDefault("scenarios", List.of());
     }
 
     @Override

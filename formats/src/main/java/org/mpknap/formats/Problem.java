@@ -12,7 +12,9 @@ import org.mpknap.formats.internal.table.ItemRows;
 import org.mpknap.formats.internal.table.MachineClock;
 import org.mpknap.formats.internal.table.Presentation;
 import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Product;
 import org.mpknap.model.Result;
 import org.mpknap.model.RoundedInstance;
 import org.mpknap.model.SolveOptions;
@@ -83,7 +85,32 @@ public final class Problem {
     return rounded.safe();
   }
 
-  /** Solves the problem, with a bound that is true even if long fractions were rounded. */
+  /**
+   * Returns the rows and the name of one of the instance's {@linkplain Instance#products products},
+   * to show {@linkplain org.mpknap.model.Plan#product its part of a plan}. Its instance is
+   * {@linkplain Product#instance the product's}, without any limit or rule.
+   *
+   * @throws IllegalStateException unless the instance has products
+   */
+  public Problem forProduct(int product) {
+    if (!instance().has(Feature.PRODUCTS)) {
+      throw new IllegalStateException(
+          "The instance has no products. Ask has(Feature.PRODUCTS) first.");
+    }
+    Product own = instance().products().get(product);
+    return new Problem(
+        file,
+        own.name(),
+        RoundedInstance.of(own.instance()),
+        Presentation.of(instance(), own),
+        warnings);
+  }
+
+  /**
+   * Solves the problem, with a bound that is true even if long fractions were rounded.
+   *
+   * @throws org.mpknap.model.NoPlanException if the solver has no plan that keeps the rules
+   */
   public Result solve(Solver solver, SolveOptions options) {
     return rounded.solve(solver, options);
   }

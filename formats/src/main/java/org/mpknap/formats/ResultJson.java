@@ -7,12 +7,14 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.json.JsonInput;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
@@ -20,9 +22,12 @@ import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
+import org.mpknap.model.Product;
 import org.mpknap.model.Result;
+import org.mpknap.model.ScaledRules;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
@@ -45,24 +50,49 @@ public final class ResultJson {
         out,
         json -> {
           headline(json, problem, result);
-          periods(json, problem, result);
-          if (problem.instance().has(Feature.LIMITS)) {
-            limits(json, result);
+          Instance instance = problem.instance();
+          Prices prices = result.prices().orElse(null);
+          if (instance.has(Feature.PRODUCTS)) {
+            products(json, problem, result.plan(), prices);
+          } else {
+            periods(json, problem, result.plan(), prices);
           }
-          if (problem.instance().kind() == Instance.Kind.STOCHASTIC) {
-            risk(json, result);
+          if (instance.has(Feature.LIMITS)) {
+            limits(json, result.plan(), prices);
+          }
+          if (instance.has(Feature.RULES)) {
+            rules(json, result.plan(), prices);
+          }
+          if (!instance.has(Feature.PRODUCTS)) {
+            risk(json, result.plan(), prices);
           }
           if (problem.isSchedule()) {
             schedule(json, Schedule.of(result.plan()), problem.instance());
           }
-          if (!problem.columnUses().isEmpty()) {
-            whatWasRead(json, problem);
-          }
-          if (!problem.warnings().isEmpty()) {
-            json.writeArrayPropertyStart("warnings");
-            problem.warnings().forEach(json::writeString);
+          reading(json, problem);
+        });
+  }
+
+  /**
+   * Writes the line for a solve that ended without a plan, with the status {@code infeasible} or
+   * {@code unknown}, and leaves the writer open.
+   */
+  public static void writeNoPlan(Problem problem, NoPlanException outcome, Writer out)
+      throws IOException {
+    writeLine(
+        out,
+        json -> {
+          subject(json, problem, outcome.algorithm());
+          json.writeStringProperty("status", outcome.isInfeasible() ? "infeasible" : "unknown");
+          outcome.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
+          outcome.bound().ifPresent(bound -> json.writeNumberProperty("bound", bound));
+          if (outcome.isInfeasible()) {
+            json.writeArrayPropertyStart("conflict");
+            outcome.conflict().forEach(json::writeString);
             json.writeEndArray();
           }
+          seconds(json, outcome.elapsed());
+          reading(json, problem);
         });
   }
 
@@ -119,11 +149,15 @@ public final class ResultJson {
     }
   }
 
-  private static void headline(JsonGenerator json, Problem problem, Result result) {
+  private static void subject(JsonGenerator json, Problem problem, String algorithm) {
     json.writeNumberProperty("version", 1).writeStringProperty("file", problem.file());
     problem.name().ifPresent(name -> json.writeStringProperty("name", name));
     problem.product().ifPresent(product -> json.writeStringProperty("product", product));
-    json.writeStringProperty("algorithm", result.algorithm());
+    json.writeStringProperty("algorithm", algorithm);
+  }
+
+  private static void headline(JsonGenerator json, Problem problem, Result result) {
+    subject(json, problem, result.algorithm());
     json.writeStringProperty("status", result.status().label());
     result.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
     json.writeNumberProperty("epsilon", BigDecimal.valueOf(result.epsilon()).stripTrailingZeros());
@@ -134,7 +168,11 @@ public final class ResultJson {
     if (problem.instance().has(Feature.QUANTITIES)) {
       quantities(json, result.plan());
     }
-    BigDecimal seconds = BigDecimal.valueOf(result.elapsed().toNanos(), 9);
+    seconds(json, result.elapsed());
+  }
+
+  private static void seconds(JsonGenerator json, Duration elapsed) {
+    BigDecimal seconds = BigDecimal.valueOf(elapsed.toNanos(), 9);
     json.writeNumberProperty("seconds", seconds.stripTrailingZeros());
   }
 
@@ -147,17 +185,50 @@ public final class ResultJson {
     json.writeEndObject();
   }
 
-  private static void limits(JsonGenerator json, Result result) {
-    List<Limit> limits = result.plan().instance().limits();
-    Prices prices = result.prices().orElse(null);
+  private static void limits(JsonGenerator json, Plan plan, @Nullable Prices prices) {
+    List<Limit> limits = plan.instance().limits();
     json.writeArrayPropertyStart("limits");
     for (int index = 0; index < limits.size(); index++) {
       json.writeStartObject().writeStringProperty("name", limits.get(index).name());
-      json.writeNumberProperty("used", result.plan().limitUse(index));
+      json.writeNumberProperty("used", plan.limitUse(index));
       json.writeNumberProperty("atMost", limits.get(index).atMost());
       if (prices != null) {
         json.writeNumberProperty("price", prices.limitPrice(index));
       }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** Of many rules most have no price, and then they get no key for it. */
+  private static void rules(JsonGenerator json, Plan plan, @Nullable Prices prices) {
+    ScaledRules rules = plan.instance().scaled().rules();
+    json.writeArrayPropertyStart("rules");
+    for (int rule = 0; rule < rules.count(); rule++) {
+      json.writeStartObject().writeStringProperty("name", rules.name(rule));
+      json.writeNumberProperty("used", plan.ruleUse(rule));
+      List<BigDecimal> own = prices == null ? List.of() : prices.rulePrices(rule);
+      if (own.stream().anyMatch(price -> price.signum() != 0)) {
+        json.writeArrayPropertyStart("prices");
+        own.forEach(json::writeNumber);
+        json.writeEndArray();
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void products(
+      JsonGenerator json, Problem problem, Plan plan, @Nullable Prices prices) {
+    List<Product> products = plan.instance().products();
+    json.writeArrayPropertyStart("products");
+    for (int index = 0; index < products.size(); index++) {
+      Plan own = plan.product(index);
+      Prices ownPrices = prices == null ? null : prices.product(index);
+      json.writeStartObject().writeStringProperty("name", products.get(index).name());
+      json.writeNumberProperty("value", own.value());
+      periods(json, problem, own, ownPrices);
+      risk(json, own, ownPrices);
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -179,9 +250,9 @@ public final class ResultJson {
     json.writeEndArray();
   }
 
-  private static void periods(JsonGenerator json, Problem problem, Result result) {
-    Account account = result.plan().account();
-    Prices prices = result.prices().orElse(null);
+  private static void periods(
+      JsonGenerator json, Problem problem, Plan plan, @Nullable Prices prices) {
+    Account account = plan.account();
     json.writeArrayPropertyStart("periods");
     for (int period = 1; period <= problem.instance().periodCount(); period++) {
       json.writeStartObject().writeNumberProperty("period", period);
@@ -192,7 +263,7 @@ public final class ResultJson {
       json.writeNumberProperty("accepted", account.accepted(period));
       json.writeNumberProperty("bought", account.bought(period));
       json.writeNumberProperty("leftover", account.leftover(period));
-      if (decidesStock(problem.instance())) {
+      if (decidesStock(plan.instance())) {
         json.writeNumberProperty("discarded", account.discarded(period));
       }
       if (prices != null) {
@@ -203,10 +274,11 @@ public final class ResultJson {
     json.writeEndArray();
   }
 
-  private static void risk(JsonGenerator json, Result result) {
-    Plan plan = result.plan();
+  private static void risk(JsonGenerator json, Plan plan, @Nullable Prices prices) {
     Instance instance = plan.instance();
-    Prices prices = result.prices().orElse(null);
+    if (instance.kind() != Instance.Kind.STOCHASTIC) {
+      return;
+    }
     int worst = plan.worstScenario();
     json.writeNumberProperty("shortfallChance", plan.account().shortfallChance());
     json.writeNumberProperty("worstScenario", worst + 1);
@@ -237,6 +309,17 @@ public final class ResultJson {
     json.writeEndArray().writeArrayPropertyStart("late");
     schedule.lateJobs().forEach(job -> json.writeString(instance.id(job)));
     json.writeEndArray().writeNumberProperty("lateWeight", schedule.lateWeight());
+  }
+
+  private static void reading(JsonGenerator json, Problem problem) {
+    if (!problem.columnUses().isEmpty()) {
+      whatWasRead(json, problem);
+    }
+    if (!problem.warnings().isEmpty()) {
+      json.writeArrayPropertyStart("warnings");
+      problem.warnings().forEach(json::writeString);
+      json.writeEndArray();
+    }
   }
 
   private static void whatWasRead(JsonGenerator json, Problem problem) {

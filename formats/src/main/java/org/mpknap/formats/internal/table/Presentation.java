@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Product;
 
 /**
  * What a file said around an instance, which outputs need in order to speak its owner's language.
@@ -26,6 +27,19 @@ public record Presentation(
   /** Returns the presentation of an instance that did not come from a table. */
   public static Presentation of(Instance instance) {
     return new Presentation(
-        InstanceRows.of(instance), List.of(), null, null, List.of(), null, null, 0);
+        InstanceRows.of(instance, item -> item), List.of(), null, null, List.of(), null, null, 0);
+  }
+
+  /** Returns the presentation of one of such an instance's products. */
+  public static Presentation of(Instance instance, Product product) {
+    return new Presentation(
+        InstanceRows.of(instance, product::item),
+        List.of(),
+        null,
+        product.name(),
+        List.of(),
+        null,
+        null,
+        0);
   }
 }
