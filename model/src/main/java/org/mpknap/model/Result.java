@@ -159,6 +159,17 @@ public final class Result {
         .formatted(algorithm, status.label(), value().toPlainString(), bound().toPlainString());
   }
 
+  /** Returns the scaled bound that needs no search: the committed and the positive rewards. */
+  static BigInteger rewardBound(ScaledInstance scaled) {
+    long total = 0;
+    for (int item = 0; item < scaled.itemCount(); item++) {
+      if (scaled.isCommitted(item) || scaled.reward(item) > 0) {
+        total += scaled.reward(item) * scaled.quantity(item);
+      }
+    }
+    return scaled.totalWeight().multiply(BigInteger.valueOf(total));
+  }
+
   private static String labelOf(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
@@ -239,14 +250,7 @@ public final class Result {
       if (prices != null && prices.instance().equals(plan.instance())) {
         return prices.scaledBound();
       }
-      ScaledInstance scaled = plan.instance().scaled();
-      long total = 0;
-      for (int item = 0; item < scaled.itemCount(); item++) {
-        if (scaled.isCommitted(item) || scaled.reward(item) > 0) {
-          total += scaled.reward(item) * scaled.quantity(item);
-        }
-      }
-      return scaled.totalWeight().multiply(BigInteger.valueOf(total));
+      return rewardBound(plan.instance().scaled());
     }
   }
 }

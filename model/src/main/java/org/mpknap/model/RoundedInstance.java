@@ -2,9 +2,11 @@ package org.mpknap.model;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +18,13 @@ import java.util.stream.IntStream;
  * instance.
  */
 public final class RoundedInstance {
+  /** What the optimistic instance shows: a scaled bound, and why it may not be the tightest. */
+  private record Ceiling(
+      BigInteger bound,
+      Optional<Prices> prices,
+      Optional<Result.Reason> reason,
+      Duration elapsed) {}
+
   private final Instance safe;
   private final Instance optimistic;
 
@@ -50,6 +59,9 @@ public final class RoundedInstance {
    * listener hears only of the first, on the safe instance. Whatever stops the second, the first
    * one's plan is kept. A failure of the second is logged to the {@link System.Logger} named {@code
    * org.mpknap.model}.
+   *
+   * @throws NoPlanException if there is no plan for the safe instance. It says infeasible only if
+   *     the optimistic one is
    */
   public Result solve(Solver solver, SolveOptions options) {
     if (isExact()) {
@@ -64,15 +76,25 @@ public final class RoundedInstance {
     if (options.timeLimit().isPresent()) {
       share = share.withTimeLimit(options.timeLimit().get().dividedBy(2));
     }
-    Result below = Solvers.solve(solver, safe, share);
-    Result above = solveOptimistic(solver, share.withListener(progress -> {}));
+    Result below;
+    try {
+      below = Solvers.solve(solver, safe, share);
+    } catch (NoPlanException none) {
+      Ceiling above = solveOptimistic(solver, share, Optional.of(none));
+      throw NoPlanException.unknown(
+          none.algorithm(),
+          optimistic.scaled().toValue(above.bound(), RoundingMode.CEILING),
+          none.reason().or(above::reason).orElse(Result.Reason.ROUNDED_INPUT),
+          none.elapsed().plus(above.elapsed()));
+    }
+    Ceiling above = solveOptimistic(solver, share, Optional.empty());
     if (above.reason().isPresent() && below.prices().isPresent()) {
       above = tightened(above, below.prices().get());
     }
     double usual = Math.max(below.epsilon(), SolveOptions.USUAL_EPSILON);
     Result.Builder result =
         Result.builder(below.algorithm(), below.plan())
-            .scaledBound(above.scaledBound())
+            .scaledBound(above.bound())
             .epsilon(options.epsilon().orElse(usual))
             .reason(below.reason().or(above::reason).orElse(Result.Reason.ROUNDED_INPUT))
             .elapsed(below.elapsed().plus(above.elapsed()));
@@ -85,50 +107,83 @@ public final class RoundedInstance {
     return "RoundedInstance[%s, %s]".formatted(isExact() ? "exact" : "rounded", safe);
   }
 
-  /** Turns a failure into a result with the bound that needs no search. */
-  private Result solveOptimistic(Solver solver, SolveOptions options) {
+  /**
+   * Turns a failure into the bound that needs no search. A proof that there is no plan is thrown
+   * on, unless the safe instance's plan refutes it.
+   *
+   * @param none how the first solve ended, if it found no plan
+   */
+  private Ceiling solveOptimistic(
+      Solver solver, SolveOptions options, Optional<NoPlanException> none) {
     long start = System.nanoTime();
     Result.Reason reason = Result.Reason.NO_GUARANTEE;
     try {
-      return Solvers.solve(solver, optimistic, options);
+      Result result = Solvers.solve(solver, optimistic, options.withListener(progress -> {}));
+      return new Ceiling(result.scaledBound(), result.prices(), result.reason(), result.elapsed());
+    } catch (NoPlanException above) {
+      if (!above.isInfeasible()) {
+        BigInteger bound = optimistic.scaled().floorToScaled(above.bound().orElseThrow());
+        return new Ceiling(bound, Optional.empty(), above.reason(), above.elapsed());
+      }
+      if (none.isPresent()) {
+        throw NoPlanException.infeasible(
+            above.algorithm(), above.conflict(), none.get().elapsed().plus(above.elapsed()));
+      }
+      log(solver, above);
     } catch (OutOfMemoryError crowded) {
       reason = Result.Reason.MEMORY_LIMIT;
     } catch (RuntimeException | LinkageError failure) {
-      System.getLogger(getClass().getPackageName())
-          .log(
-              System.Logger.Level.WARNING,
-              solver.name() + " found a plan, but failed to bound the rounded input.",
-              failure);
+      log(solver, failure);
     }
-    return Result.builder(solver.name(), Plan.minimal(optimistic))
-        .reason(reason)
-        .elapsed(Duration.ofNanos(System.nanoTime() - start))
-        .build();
+    return new Ceiling(
+        Result.rewardBound(optimistic.scaled()),
+        Optional.empty(),
+        Optional.of(reason),
+        Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private void log(Solver solver, Throwable failure) {
+    System.getLogger(getClass().getPackageName())
+        .log(
+            System.Logger.Level.WARNING,
+            solver.name() + " failed to bound the rounded input.",
+            failure);
   }
 
   /**
-   * Tightens a result that was cut short by the safe instance's prices, which prove nearly the same
+   * Tightens a bound that was cut short by the safe instance's prices, which prove nearly the same
    * bound for the optimistic one. They prove none if a rate that they reach was rounded.
    */
-  private Result tightened(Result above, Prices prices) {
+  private Ceiling tightened(Ceiling above, Prices prices) {
     try {
-      List<List<BigDecimal>> paths = new ArrayList<>();
-      for (int index = 0; index < safe.scenarios().size(); index++) {
-        int scenario = index;
-        paths.add(
-            IntStream.rangeClosed(1, safe.periodCount())
-                .mapToObj(period -> prices.price(scenario, period))
-                .toList());
-      }
-      List<BigDecimal> ofLimits =
-          IntStream.range(0, safe.scaled().limitCount()).mapToObj(prices::limitPrice).toList();
-      Prices carried = Prices.of(optimistic, paths).withLimitPrices(ofLimits);
+      List<Prices> ofProducts =
+          IntStream.range(0, safe.products().size())
+              .mapToObj(p -> carried(prices.product(p), optimistic.products().get(p).instance()))
+              .toList();
+      Prices carried =
+          Prices.ofProducts(optimistic, ofProducts)
+              .withLimitPrices(
+                  IntStream.range(0, safe.limits().size()).mapToObj(prices::limitPrice).toList())
+              .withRulePrices(
+                  IntStream.range(0, safe.rules().size()).mapToObj(prices::rulePrices).toList());
       BigInteger bound = carried.scaledBound();
-      return bound.compareTo(above.scaledBound()) <= 0
-          ? above.toBuilder().prices(carried).scaledBound(bound).build()
+      return bound.compareTo(above.bound()) <= 0
+          ? new Ceiling(bound, Optional.of(carried), above.reason(), above.elapsed())
           : above;
     } catch (IllegalArgumentException | OutOfMemoryError noProof) {
       return above;
     }
+  }
+
+  private static Prices carried(Prices prices, Instance product) {
+    List<List<BigDecimal>> paths = new ArrayList<>();
+    for (int index = 0; index < product.scenarios().size(); index++) {
+      int scenario = index;
+      paths.add(
+          IntStream.rangeClosed(1, product.periodCount())
+              .mapToObj(period -> prices.price(scenario, period))
+              .toList());
+    }
+    return Prices.of(product, paths);
   }
 }

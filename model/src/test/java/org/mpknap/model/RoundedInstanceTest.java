@@ -11,9 +11,11 @@ import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -251,6 +253,75 @@ class RoundedInstanceTest {
 
     assertThat(asked).extracting(share -> share.epsilon().orElse(0)).containsExactly(0.5, 0.5);
     assertThat(asked).allMatch(share -> share.memoryLimit().orElse(0) == 1000);
+  }
+
+  @Test
+  void onlyTheOptimisticInstanceProvesThatThereIsNoPlan() {
+    Solver exact = ofRules(instance -> onlyItem(instance).build());
+    assertThatThrownBy(() -> mustServe(LONG).solve(exact, SolveOptions.defaults()))
+        .isInstanceOfSatisfying(
+            NoPlanException.class,
+            none -> {
+              assertThat(none.reason()).contains(Result.Reason.ROUNDED_INPUT);
+              assertThat(none.bound()).contains(number("5"));
+            });
+    assertThatThrownBy(() -> mustServe(number("0.3")).solve(exact, SolveOptions.defaults()))
+        .isInstanceOfSatisfying(
+            NoPlanException.class, none -> assertThat(none.conflict()).containsExactly("rule 1"));
+  }
+
+  @Test
+  void aSecondSolveWithoutAPlanKeepsThePlanAndRulePricesOfTheFirst() {
+    RoundedInstance rounded = mustServe(BigDecimal.ONE);
+    Solver stoppedAbove =
+        ofRules(
+            instance -> {
+              if (instance.equals(rounded.optimistic())) {
+                throw NoPlanException.unknown(
+                    "x", number("9"), Result.Reason.TIME_LIMIT, Duration.ZERO);
+              }
+              Prices free =
+                  Prices.of(instance.products().get(0).instance(), List.of(List.of(number("0"))));
+              return onlyItem(instance)
+                  .prices(
+                      Prices.ofProducts(instance, List.of(free))
+                          .withRulePrices(List.of(List.of(number("-2")))))
+                  .build();
+            });
+
+    Result result = rounded.solve(stoppedAbove, SolveOptions.defaults());
+
+    assertThat(List.of(result.value(), result.bound())).containsOnly(number("5"));
+    assertThat(result.prices().orElseThrow().rulePrices(0)).containsExactly(number("-2"));
+  }
+
+  private static RoundedInstance mustServe(BigDecimal supply) {
+    return Instance.builder()
+        .product("rye", item(number("5"), LONG).supply(List.of(supply)))
+        .rule(Rule.count(List.of("1")).withAtLeast(1))
+        .buildRounded();
+  }
+
+  private static Result.Builder onlyItem(Instance instance) {
+    Plan plan = Plan.ofCounts(instance, 1);
+    if (!plan.isFeasible()) {
+      throw NoPlanException.infeasible("x", List.of("rule 1"), Duration.ZERO);
+    }
+    return Result.builder("x", plan);
+  }
+
+  private static Solver ofRules(Function<Instance, Result> solve) {
+    return new Solver() {
+      @Override
+      public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
+      }
+
+      @Override
+      public Result solve(Instance instance, SolveOptions options) {
+        return solve.apply(instance);
+      }
+    };
   }
 
   private Result acceptAll(Instance instance, SolveOptions options) {
