@@ -6,9 +6,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.mpknap.formats.OutputFile;
+import org.mpknap.formats.Problem;
 import org.mpknap.formats.ProgramFormat;
 import org.mpknap.formats.StartFormat;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solvers;
@@ -59,7 +61,8 @@ final class ExportCommand implements Callable<Integer> {
     StartFormat startFormat = start == null ? null : StartFormat.of(start);
     OutputFile startFile = start == null ? null : OutputFile.of(start, inputs);
 
-    Instance instance = input.readOne(file).instance();
+    Problem problem = input.readOne(file);
+    Instance instance = problem.instance();
     PrintWriter out = command.commandLine().getOut();
     model.writeText(writer -> format.write(instance, writer));
     ProgramFormat.warning(instance)
@@ -67,15 +70,36 @@ final class ExportCommand implements Callable<Integer> {
     String sense = format == ProgramFormat.LP ? "maximises the" : "minimises the negated";
     out.println("Wrote " + output + ", which " + sense + " profit.");
     if (startFormat != null && startFile != null) {
-      Result result =
-          Solvers.solve(
-              DefaultSolver.create(), instance, SolveOptions.defaults().withTimeLimit(START_LIMIT));
+      Result result;
+      try {
+        result =
+            Solvers.solve(
+                DefaultSolver.create(),
+                instance,
+                SolveOptions.defaults().withTimeLimit(START_LIMIT));
+      } catch (NoPlanException outcome) {
+        command
+            .commandLine()
+            .getErr()
+            .println("error: " + start + " is not written. " + explain(problem, outcome));
+        return Mpknap.NO_PLAN;
+      }
       startFile.writeText(writer -> startFormat.write(result.plan(), writer));
       out.printf(
           "Wrote %s, a start for %s with a profit of %s.%n",
           start, solverOf(startFormat), result.value().toPlainString());
     }
     return Mpknap.OK;
+  }
+
+  private static String explain(Problem problem, NoPlanException outcome) {
+    if (!outcome.isInfeasible()) {
+      return "A short search found no plan that keeps all rules. Solve the model without a start.";
+    }
+    return TextTable.harmless(String.valueOf(outcome.getMessage()))
+        + (problem.rounded().isExact()
+            ? ""
+            : " That is proven only for the model's rounded numbers.");
   }
 
   private static String solverOf(StartFormat format) {

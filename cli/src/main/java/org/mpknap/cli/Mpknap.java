@@ -29,6 +29,7 @@ public final class Mpknap {
   static final int OK = 0;
   static final int FAILED_CHECK = 1;
   static final int BAD_INPUT = 2;
+  static final int NO_PLAN = 3;
   static final int BUG = 70;
   static final int INTERRUPTED = 130;
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.Problem;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -89,10 +90,11 @@ final class ProductSearch {
     try {
       pricer.solve(problem.rounded().optimistic(), rough).prices().ifPresent(priced::prices);
     } catch (RuntimeException | OutOfMemoryError failure) {
+      Object cause = failure instanceof NoPlanException ? "none were found quickly" : failure;
       terminal.println(
           TextTable.harmless(
               "warning: %s: the result has no shadow prices (%s)."
-                  .formatted(problem.title(), failure)));
+                  .formatted(problem.title(), cause)));
     }
     return priced.build();
   }

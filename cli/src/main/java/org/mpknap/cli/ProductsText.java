@@ -13,7 +13,7 @@ import org.mpknap.report.Report;
 /** Prints the results for the products of one table, and then their total. */
 final class ProductsText {
   /** More products than this get only their line in the total. */
-  private static final int MOST_IN_FULL = 8;
+  static final int MOST_IN_FULL = 8;
 
   private ProductsText() {}
 

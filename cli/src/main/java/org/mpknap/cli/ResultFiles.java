@@ -1,8 +1,10 @@
 package org.mpknap.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +14,7 @@ import org.mpknap.formats.OutputFile;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.report.Report;
 
@@ -75,6 +78,20 @@ final class ResultFiles {
     }
     if (report != null) {
       OutputFile.of(report, inputs).writeText(explained::writeHtml);
+    }
+  }
+
+  /** Takes the line for the JSON file, and warns of each file that needs a plan. */
+  void addNoPlan(Problem problem, NoPlanException outcome, PrintWriter err) throws IOException {
+    hasResult = true;
+    ResultJson.writeNoPlan(problem, outcome, jsonLines);
+    for (Path target : new @Nullable Path[] {plan, report}) {
+      if (target != null) {
+        err.println(
+            "warning: %s is not written, since there is no plan.%s"
+                .formatted(
+                    target, Files.exists(target) ? " The file of that name is an older one." : ""));
+      }
     }
   }
 

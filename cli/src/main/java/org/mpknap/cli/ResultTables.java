@@ -1,43 +1,37 @@
 package org.mpknap.cli;
 
-import static java.math.RoundingMode.HALF_EVEN;
 import static org.mpknap.cli.TerminalNumbers.amount;
+import static org.mpknap.cli.TerminalNumbers.price;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.Schedule;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
-import org.mpknap.model.Limit;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
-import org.mpknap.model.Result;
 
-/** The terminal's tables of a result: its periods, limits, scenarios or jobs. */
+/** The terminal's tables of a result: its periods, scenarios or jobs. */
 final class ResultTables {
   private static final int MOST_LISTED_PRICES = 6;
 
   private final Problem problem;
-  private final Result result;
+  private final Optional<Prices> prices;
   private final Plan plan;
   private final Instance instance;
   private final PrintWriter out;
 
-  ResultTables(Problem problem, Result result, PrintWriter out) {
+  ResultTables(Problem problem, Plan plan, Optional<Prices> prices, PrintWriter out) {
     this.problem = problem;
-    this.result = result;
-    this.plan = result.plan();
+    this.prices = prices;
+    this.plan = plan;
     this.instance = plan.instance();
     this.out = out;
   }
@@ -57,9 +51,7 @@ final class ResultTables {
           "At most",
           period -> instance.storageLimit(period).map(TerminalNumbers::amount).orElse("-"));
     }
-    result
-        .prices()
-        .ifPresent(prices -> columns.put("Price", period -> price(prices.price(period))));
+    prices.ifPresent(all -> columns.put("Price", period -> price(all.price(period))));
     TextTable.print(
         out,
         List.copyOf(columns.keySet()),
@@ -73,43 +65,11 @@ final class ResultTables {
     }
   }
 
-  /** Prints the limits, if there are any, with the dearest first. */
-  void printLimits() {
-    List<Limit> limits = instance.limits();
-    if (limits.isEmpty()) {
-      return;
-    }
-    Optional<Prices> prices = result.prices();
-    Function<Integer, BigDecimal> priceOf =
-        limit -> prices.map(all -> all.limitPrice(limit)).orElse(BigDecimal.ZERO);
-    List<Integer> order =
-        IntStream.range(0, limits.size())
-            .boxed()
-            .sorted(Comparator.comparing(priceOf).reversed())
-            .toList();
-    TextTable.print(
-        out,
-        List.of("Limit", "Used", "At most", prices.isPresent() ? "Price" : ""),
-        limits.size(),
-        row -> {
-          int limit = order.get(row);
-          return List.of(
-              limits.get(limit).name(),
-              amount(plan.limitUse(limit)),
-              amount(limits.get(limit).atMost()),
-              prices.isPresent() ? price(priceOf.apply(limit)) : "");
-        });
-  }
-
   void printScenarios() {
     TextTable.print(
         out,
         List.of(
-            "Scenario",
-            "Probability",
-            "Purchases",
-            "Profit",
-            result.prices().isPresent() ? "Prices" : ""),
+            "Scenario", "Probability", "Purchases", "Profit", prices.isPresent() ? "Prices" : ""),
         instance.scenarios().size(),
         scenario -> {
           Account account = plan.account(scenario);
@@ -118,7 +78,7 @@ final class ResultTables {
               TerminalNumbers.percent(instance.probability(scenario)),
               amount(account.penalty()),
               amount(account.profit()),
-              result.prices().map(prices -> pricePath(prices, scenario)).orElse(""));
+              prices.map(all -> pricePath(all, scenario)).orElse(""));
         });
   }
 
@@ -146,17 +106,13 @@ final class ResultTables {
   }
 
   /** Returns the scenario's prices, or for many periods the first and the last. */
-  private String pricePath(Prices prices, int scenario) {
+  private String pricePath(Prices all, int scenario) {
     int periods = instance.periodCount();
     boolean abridged = periods > MOST_LISTED_PRICES;
     StringJoiner path = new StringJoiner(abridged ? " ... " : ", ");
     for (int period = 1; period <= periods; period += abridged ? periods - 1 : 1) {
-      path.add(price(prices.price(scenario, period)));
+      path.add(price(all.price(scenario, period)));
     }
     return path.toString();
-  }
-
-  private static String price(BigDecimal price) {
-    return TerminalNumbers.brief(price, HALF_EVEN);
   }
 }

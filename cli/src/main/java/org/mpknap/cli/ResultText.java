@@ -8,13 +8,19 @@ import static org.mpknap.cli.TerminalNumbers.amount;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.Schedule;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Product;
 import org.mpknap.model.Result;
 
 /** Prints a result for a person, abridged so that it fits a screen or two. */
@@ -33,12 +39,27 @@ final class ResultText {
     this.result = result;
     this.plan = result.plan();
     this.instance = plan.instance();
-    this.tables = new ResultTables(problem, result, out);
+    this.tables = new ResultTables(problem, plan, result.prices(), out);
     this.out = out;
   }
 
   static void print(Problem problem, Result result, PrintWriter out) {
-    new ResultText(problem, result, out).print(true);
+    ResultText text = new ResultText(problem, result, out);
+    if (problem.instance().has(Feature.PRODUCTS)) {
+      text.printByProduct();
+    } else {
+      text.print(true);
+    }
+  }
+
+  static void printNoPlan(Problem problem, NoPlanException outcome, PrintWriter out) {
+    String status = outcome.isInfeasible() ? "infeasible" : "unknown";
+    printHeadline(
+        problem, describe(problem.instance()), status, outcome.algorithm(), outcome.elapsed(), out);
+    outcome.bound().ifPresent(bound -> TextTable.line(out, "Bound", amount(bound, CEILING)));
+    ConstraintText.printConflict(problem.instance(), outcome.conflict(), out);
+    out.println();
+    out.println(TextTable.harmless(String.valueOf(outcome.getMessage())));
   }
 
   /** Prints one of several products, whose total says what was read. */
@@ -51,7 +72,8 @@ final class ResultText {
     if (problem.isSchedule()) {
       printScheduleSummary();
     } else {
-      printPlanSummary(account);
+      printPlanSummary(List.of(account));
+      printRisk(plan, account, tables);
     }
     if (withReading) {
       ReadingText.print(problem, out);
@@ -61,47 +83,101 @@ final class ResultText {
     } else {
       tables.printPeriods(account);
     }
-    tables.printLimits();
-    if (isUncertain()) {
+    ConstraintText.print(result, out);
+    if (isUncertain(instance)) {
       tables.printScenarios();
     }
   }
 
-  private void printPlanSummary(Account account) {
-    String supply =
-        switch (instance.kind()) {
-          case HARD -> "hard capacities";
-          case SOFT -> "soft capacities";
-          case STOCHASTIC -> count(instance.scenarios().size(), "scenario");
-        };
-    String periods = count(instance.periodCount(), "period");
-    String limits =
-        instance.has(Feature.LIMITS) ? ", " + count(instance.limits().size(), "limit") : "";
-    printHeadline(count(instance.itemCount(), "item") + ", " + periods + ", " + supply + limits);
-    line("Value", value() + (isUncertain() ? " expected" : "") + parts(account));
+  private void printByProduct() {
+    List<Product> products = instance.products();
+    List<Account> accounts =
+        IntStream.range(0, products.size()).mapToObj(p -> plan.product(p).account()).toList();
+    printPlanSummary(accounts);
+    TextTable.print(
+        out,
+        List.of("Product", "Accepted", "Value"),
+        products.size(),
+        p ->
+            List.of(
+                products.get(p).name(),
+                plan.product(p).accepted().cardinality()
+                    + " of "
+                    + products.get(p).instance().itemCount(),
+                amount(plan.product(p).value())));
+    ConstraintText.print(result, out);
+    for (int p = 0; p < products.size() && products.size() <= ProductsText.MOST_IN_FULL; p++) {
+      printSupplyOf(p, accounts.get(p));
+    }
+  }
+
+  private void printSupplyOf(int product, Account account) {
+    Plan own = plan.product(product);
+    ResultTables ownTables =
+        new ResultTables(problem, own, result.prices().map(all -> all.product(product)), out);
+    out.println();
+    line("Product", instance.products().get(product).name() + ", " + supply(own.instance()));
+    printRisk(own, account, ownTables);
+    ownTables.printPeriods(account);
+    if (isUncertain(own.instance())) {
+      ownTables.printScenarios();
+    }
+  }
+
+  private void printPlanSummary(List<Account> accounts) {
+    printHeadline(describe(instance));
+    line("Value", value() + (isUncertain(instance) ? " expected" : "") + parts(accounts));
     printBound();
     line("Accepted", ids(plan.accepted()));
-    if (isUncertain()) {
-      int worst = plan.worstScenario();
+  }
+
+  private static String describe(Instance instance) {
+    return count(instance.itemCount(), "item")
+        + (", " + count(instance.periodCount(), "period"))
+        + (", " + supply(instance))
+        + (instance.has(Feature.LIMITS) ? ", " + count(instance.limits().size(), "limit") : "")
+        + (instance.has(Feature.RULES) ? ", " + count(instance.rules().size(), "rule") : "");
+  }
+
+  private static String supply(Instance instance) {
+    if (instance.has(Feature.PRODUCTS)) {
+      return count(instance.products().size(), "product");
+    }
+    return switch (instance.kind()) {
+      case HARD -> "hard capacities";
+      case SOFT -> "soft capacities";
+      case STOCHASTIC -> count(instance.scenarios().size(), "scenario");
+    };
+  }
+
+  private void printRisk(Plan own, Account account, ResultTables ownTables) {
+    if (isUncertain(own.instance())) {
+      int worst = own.worstScenario();
       line(
           "Shortfall",
           TerminalNumbers.percent(account.shortfallChance()) + " chance of having to buy");
       line(
           "Worst",
-          money(amount(plan.account(worst).profit()))
+          money(amount(own.account(worst).profit()))
               + " in scenario "
-              + tables.scenarioName(worst));
+              + ownTables.scenarioName(worst));
     }
   }
 
   /** Returns what the value is made of, if it is more than the rewards. */
-  private static String parts(Account account) {
+  private static String parts(List<Account> accounts) {
+    BigDecimal purchases = sum(accounts, Account::penalty);
+    BigDecimal storage = sum(accounts, Account::holdingCost);
     String costs =
-        (account.penalty().signum() == 0 ? "" : ", purchases " + amount(account.penalty()))
-            + (account.holdingCost().signum() == 0
-                ? ""
-                : ", storage " + amount(account.holdingCost()));
-    return costs.isEmpty() ? "" : " (rewards " + amount(account.reward()) + costs + ")";
+        (purchases.signum() == 0 ? "" : ", purchases " + amount(purchases))
+            + (storage.signum() == 0 ? "" : ", storage " + amount(storage));
+    return costs.isEmpty()
+        ? ""
+        : " (rewards " + amount(sum(accounts, Account::reward)) + costs + ")";
+  }
+
+  private static BigDecimal sum(List<Account> accounts, Function<Account, BigDecimal> figure) {
+    return accounts.stream().map(figure).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   private void printScheduleSummary() {
@@ -116,14 +192,23 @@ final class ResultText {
   }
 
   private void printHeadline(String summary) {
-    BigDecimal seconds = BigDecimal.valueOf(result.elapsed().toNanos(), 9);
-    String time = amount(seconds.round(new MathContext(2)));
-    out.println(TextTable.harmless(problem.title() + ": " + summary));
-    out.println();
-    line("Status", status() + " (" + result.algorithm() + ", " + time + " s)");
+    printHeadline(problem, summary, status(), result.algorithm(), result.elapsed(), out);
   }
 
-  private boolean isUncertain() {
+  private static void printHeadline(
+      Problem problem,
+      String summary,
+      String status,
+      String algorithm,
+      Duration elapsed,
+      PrintWriter out) {
+    String time = amount(BigDecimal.valueOf(elapsed.toNanos(), 9).round(new MathContext(2)));
+    out.println(TextTable.harmless(problem.title() + ": " + summary));
+    out.println();
+    TextTable.line(out, "Status", status + " (" + algorithm + ", " + time + " s)");
+  }
+
+  private static boolean isUncertain(Instance instance) {
     return instance.kind() == Instance.Kind.STOCHASTIC;
   }
 

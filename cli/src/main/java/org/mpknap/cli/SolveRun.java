@@ -7,6 +7,7 @@ import java.util.List;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import picocli.CommandLine;
@@ -74,6 +75,10 @@ final class SolveRun {
     List<Result> results;
     try {
       results = ctrlC.solving(() -> search.solve(products));
+    } catch (NoPlanException outcome) {
+      // Tables have no rules, so this is the only problem of its list.
+      reportNoPlan(products.get(0), outcome);
+      return;
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (!reported(file, ProductGroups.title(products), failure)) {
         throw failure;
@@ -82,6 +87,22 @@ final class SolveRun {
     }
     print(products, results);
     resultFiles.add(products, results);
+  }
+
+  private void reportNoPlan(Problem problem, NoPlanException outcome) throws IOException {
+    exitCode = exitCode == Mpknap.OK ? Mpknap.NO_PLAN : exitCode;
+    if (json) {
+      ResultJson.writeNoPlan(problem, outcome, out);
+      err.println(TextTable.harmless(problem.title() + ": " + outcome.getMessage()));
+    } else {
+      if (printedAny) {
+        out.println();
+      }
+      ResultText.printNoPlan(problem, outcome, out);
+    }
+    printedAny = true;
+    out.flush();
+    resultFiles.addNoPlan(problem, outcome, err);
   }
 
   private void print(List<Problem> products, List<Result> results) throws IOException {

@@ -24,6 +24,10 @@ final class TerminalNumbers {
     return plain(number.setScale(Math.max(2, 4 - number.precision() + number.scale()), rounding));
   }
 
+  static String price(BigDecimal price) {
+    return brief(price, RoundingMode.HALF_EVEN);
+  }
+
   static String percent(BigDecimal share) {
     return brief(share.movePointRight(2), RoundingMode.HALF_EVEN) + "%";
   }
