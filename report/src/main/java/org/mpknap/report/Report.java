@@ -77,7 +77,9 @@ public final class Report {
     }
     return new Report(
         new Portfolio(
-            Streams.zip(products.stream(), results.stream(), SolvedProblem::new).toList()));
+            Streams.zip(products.stream(), results.stream(), SolvedProblem::ofProducts)
+                .flatMap(List::stream)
+                .toList()));
   }
 
   /** Returns the sum of the products' values. */
@@ -100,7 +102,7 @@ public final class Report {
 
   /**
    * Returns the user's rows with each decision and its reason added, to be written as CSV, TSV or
-   * xlsx. A workbook also gets a summary, and sheets of the periods and the limits.
+   * xlsx. A workbook also gets a summary, and sheets of the periods, the limits and the rules.
    */
   public PlanTable planTable() {
     return PlanSheets.addTo(PlanColumns.table(portfolio), portfolio);

@@ -199,6 +199,27 @@ class PlanFileTest {
     assertThat(lines(result, "Limits")).contains("one offer|1|1|0");
   }
 
+  @Test
+  void theProductsOfAnInstanceShareOneFileInItsOrder() throws IOException {
+    Result mill = ReportSamples.mill();
+    String group = "Pays the cut-off or more, counting all that goes with it by the rule “order A”";
+
+    assertThat(lines(mill, "Plan"))
+        .containsExactly(
+            "id|product|reward|size|deadline|accepted|served_from|bought|bought_in|purchase_cost|reason",
+            "A/1|wheat|300|30|1|yes|30 from period 1|0||0|" + group,
+            "A/2|<rye>|90|12|1|yes|10 from period 1|2|1|18|" + group,
+            "B|wheat|260|25|1|no|||||Would break the rule “B once”",
+            "B-late|wheat|240|25|2|yes|25 from period 2|0||0|Pays the cut-off or more",
+            "C|<rye>|150|15|2|yes|15 from period 2|0||0|Pays the cut-off or more",
+            "cleaning|<rye>|-40|0|1|yes||0||0|An accepted bid requires it, by the rule “<clean>”");
+    assertThat(lines(mill, "Summary")).contains("Profit|722|540|182");
+    assertThat(lines(mill, "Limits")).hasSize(2).contains("crew|3|4|1|0");
+    assertThat(lines(mill, "Rules"))
+        .hasSize(4)
+        .contains("B once|Met exactly|Exactly 1 of B, B-late|1|115");
+  }
+
   private static String csv(Result result) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     table(result).writeCsv(out);

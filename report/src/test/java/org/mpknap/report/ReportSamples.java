@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,6 +17,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.Scenario;
 
@@ -95,6 +97,46 @@ public final class ReportSamples {
       counts[bid] = Plan.ofCounts(instance, counts).isFeasible() ? counts[bid] : 0;
     }
     return Plan.ofCounts(instance, counts);
+  }
+
+  /** Returns the best plan for a mill's orders, which is worth 722, with prices of 5 and 9. */
+  public static Result mill() {
+    Instance instance =
+        Instance.builder()
+            .product("wheat", Instance.builder().supply(40, 30))
+            .product("<rye>", Instance.builder().supply(10, 20).penaltyRate(9).storageLimit(15))
+            .item("A/1", 300, 30, 1)
+            .ofProduct("wheat")
+            .item("A/2", 90, 12, 1)
+            .ofProduct("<rye>")
+            .item("B", 260, 25, 1)
+            .ofProduct("wheat")
+            .item("B-late", 240, 25, 2)
+            .ofProduct("wheat")
+            .item("C", 150, 15, 2)
+            .ofProduct("<rye>")
+            .item("cleaning", -40, 0, 1)
+            .ofProduct("<rye>")
+            .limit("crew", Map.of("A/1", 2, "C", 1), 4)
+            .rule(Rule.together(List.of("A/1", "A/2")).withName("order A"))
+            .rule(
+                Rule.count(List.of("B", "B-late")).withAtLeast(1).withAtMost(1).withName("B once"))
+            .rule(Rule.require(List.of("A/2", "C"), List.of("cleaning")).withName("<clean>"))
+            .build();
+    List<Prices> ofProducts =
+        List.of(
+            Prices.of(instance.products().get(0).instance(), List.of(decimals(5, 5))),
+            Prices.of(instance.products().get(1).instance(), List.of(decimals(9, 9))));
+    return accepting(instance, "A/1", "A/2", "B-late", "C", "cleaning")
+        .prices(
+            Prices.ofProducts(instance, ofProducts)
+                .withRulePrices(List.of(decimals(), decimals(115), decimals(25, 15, 40))))
+        .bound(BigDecimal.valueOf(722))
+        .build();
+  }
+
+  private static List<BigDecimal> decimals(int... numbers) {
+    return IntStream.of(numbers).mapToObj(BigDecimal::valueOf).toList();
   }
 
   private static Instance anyInstance(Random random, boolean extended) {

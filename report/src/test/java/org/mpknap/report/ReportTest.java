@@ -135,6 +135,18 @@ class ReportTest {
   }
 
   @Test
+  void productsShareOneProofAndTheirLimitsAndRules() throws IOException {
+    assertThat(words(ReportSamples.mill()))
+        .contains("Accept 5 of 6 bids for a profit of 722 Best possible")
+        .containsOnlyOnce("It is proven that no other choice of bids that keeps the rules")
+        .contains("wheat 540 2 of 3 &lt;rye&gt; 182 3 of 3 Total 722 5 of 6 Best possible")
+        .containsOnlyOnce("crew Has room 3 4 1")
+        .containsOnlyOnce("B once Met exactly Exactly 1 of B, B-late 1 115.00")
+        .contains("&lt;clean&gt; Bids accepted Any of A/2, C requires cleaning 2 40.00")
+        .contains("Purchases 18 for 2 extra units");
+  }
+
+  @Test
   void aResultForAnotherInstanceIsRefused() {
     Problem other = Problem.of("other", ReportSamples.withAwkwardIds());
 

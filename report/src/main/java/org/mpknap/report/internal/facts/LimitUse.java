@@ -15,13 +15,13 @@ public record LimitUse(
     String name, BigDecimal used, BigDecimal atMost, Optional<BigDecimal> price) {
   /** Returns the use of each limit, in the instance's order. */
   public static List<LimitUse> of(SolvedProblem solved) {
-    List<Limit> limits = solved.instance().limits();
+    List<Limit> limits = solved.result().plan().instance().limits();
     return IntStream.range(0, limits.size())
         .mapToObj(
             limit ->
                 new LimitUse(
                     limits.get(limit).name(),
-                    solved.plan().limitUse(limit),
+                    solved.result().plan().limitUse(limit),
                     limits.get(limit).atMost(),
                     solved.result().prices().map(prices -> prices.limitPrice(limit))))
         .toList();

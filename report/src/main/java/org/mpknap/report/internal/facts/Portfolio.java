@@ -1,18 +1,21 @@
 package org.mpknap.report.internal.facts;
 
-import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Result;
 
 /**
- * The solved products of one table, and their total. They share no supply and no limit, so values
- * and bounds add up. A table without products is a portfolio of one.
+ * Solved products and their total. Those of a table each have a result and share nothing, so values
+ * and bounds add up. Those of one instance share one result. Without products it is a portfolio of
+ * one.
  */
 public record Portfolio(List<SolvedProblem> products) {
   /** Returns the product that stands for all in what they share, such as the file. */
@@ -28,23 +31,45 @@ public record Portfolio(List<SolvedProblem> products) {
     return products.stream().map(amount).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
+  /** Returns whether bound and status are about these products, and not about others too. */
+  public boolean hasOwnProof() {
+    return hasSeveral() || !first().sharesResult();
+  }
+
   public BigDecimal value() {
-    return sum(product -> product.result().value());
+    return hasOwnProof() ? overResults(Result::value) : first().plan().value();
   }
 
   /** An optimum with an endless fraction shows a last digit more as a bound than as a value. */
   public BigDecimal bound() {
-    return status() == Result.Status.OPTIMAL ? value() : sum(product -> product.result().bound());
+    return status() == Result.Status.OPTIMAL ? value() : overResults(Result::bound);
   }
 
-  /** Returns the weakest of the products' statuses. */
+  /** Returns the most that is left to gain. */
+  public BigDecimal gap() {
+    return overResults(
+        result -> {
+          BigInteger gap = result.scaledBound().subtract(result.plan().scaledValue());
+          return result.plan().instance().scaled().toValue(gap, RoundingMode.CEILING);
+        });
+  }
+
+  /** Returns the weakest of the results' statuses. */
   public Result.Status status() {
-    return Collections.max(Lists.transform(products, product -> product.result().status()));
+    return Collections.max(results().map(Result::status).toList());
   }
 
-  /** Returns what first left a product's gap open. */
+  /** Returns what first left a gap open. */
   public Optional<Result.Reason> reason() {
-    return products.stream().flatMap(product -> product.result().reason().stream()).findFirst();
+    return results().flatMap(result -> result.reason().stream()).findFirst();
+  }
+
+  private Stream<Result> results() {
+    return products.stream().map(SolvedProblem::result).distinct();
+  }
+
+  private BigDecimal overResults(Function<Result, BigDecimal> amount) {
+    return results().map(amount).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   public boolean hasScenarios() {

@@ -3,31 +3,70 @@ package org.mpknap.report.internal.facts;
 import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
 
-/** A problem and its result, with the facts and words that the report and the plan file share. */
+/**
+ * One supply with its bids and their plan, and the facts and words that the report and the plan
+ * file share. It may be one product of a result for several.
+ */
 public final class SolvedProblem {
   private final Problem problem;
   private final Result result;
+  private final Plan plan;
+  private final Ties ties;
+  // Each item's index in the result's instance.
+  private final IntUnaryOperator inResult;
   private final Account account;
   private final ReportNumbers numbers;
   // By period, from 0. Empty if the solver gave none.
   private final List<BigDecimal> prices;
 
-  public SolvedProblem(Problem problem, Result result) {
+  private SolvedProblem(
+      Problem problem,
+      Result result,
+      Plan plan,
+      Optional<Prices> prices,
+      Ties ties,
+      IntUnaryOperator inResult) {
     this.problem = problem;
     this.result = result;
-    account = result.plan().account();
+    this.plan = plan;
+    this.ties = ties;
+    this.inResult = inResult;
+    account = plan.account();
     numbers = new ReportNumbers(problem);
-    prices =
-        result.prices().map(given -> periods().mapToObj(given::price).toList()).orElse(List.of());
+    this.prices = prices.map(given -> periods().mapToObj(given::price).toList()).orElse(List.of());
+  }
+
+  /** Returns one for each product of the problem's instance, or for its only supply. */
+  public static List<SolvedProblem> ofProducts(Problem problem, Result result) {
+    Instance instance = problem.instance();
+    Ties ties = new Ties(result);
+    if (!instance.has(Feature.PRODUCTS)) {
+      return List.of(
+          new SolvedProblem(problem, result, result.plan(), result.prices(), ties, item -> item));
+    }
+    return IntStream.range(0, instance.products().size())
+        .mapToObj(
+            p ->
+                new SolvedProblem(
+                    problem.forProduct(p),
+                    result,
+                    result.plan().product(p),
+                    result.prices().map(prices -> prices.product(p)),
+                    ties,
+                    instance.products().get(p)::item))
+        .toList();
   }
 
   public Problem problem() {
@@ -38,12 +77,32 @@ public final class SolvedProblem {
     return problem.instance();
   }
 
+  /** Returns the result that the plan is part of. It has the proof, the limits and the rules. */
   public Result result() {
     return result;
   }
 
+  /** Returns whether the result is for other products too. */
+  public boolean sharesResult() {
+    Instance whole = result.plan().instance();
+    return whole.has(Feature.PRODUCTS) && whole.products().size() > 1;
+  }
+
+  /** Returns whether the result's instance has the feature, here or in another product. */
+  public boolean resultHas(Feature feature) {
+    return result.plan().instance().has(feature);
+  }
+
   public Plan plan() {
-    return result.plan();
+    return plan;
+  }
+
+  Ties ties() {
+    return ties;
+  }
+
+  int inResult(int item) {
+    return inResult.applyAsInt(item);
   }
 
   public Account account() {

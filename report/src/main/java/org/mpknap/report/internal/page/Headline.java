@@ -1,7 +1,6 @@
 package org.mpknap.report.internal.page;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.mpknap.model.Feature;
@@ -65,7 +64,7 @@ final class Headline {
   }
 
   private void writeProof(Html html) {
-    if (portfolio.itemCount() == 0) {
+    if (portfolio.itemCount() == 0 || !portfolio.hasOwnProof()) {
       return;
     }
     String tone = portfolio.status() == Result.Status.FEASIBLE ? "badge open" : "badge proven";
@@ -73,7 +72,11 @@ final class Headline {
     if (jobs && portfolio.status() != Result.Status.OPTIMAL) {
       html.element("p", "These figures are about the weight on time, not the weight that is late.");
     }
-    if (!jobs && value.signum() < 0 && portfolio.has(Feature.COMMITTED_ITEMS)) {
+    if (hasRules()) {
+      if (portfolio.bound().signum() < 0) {
+        html.element("p", "Every plan that keeps the rules makes a loss.");
+      }
+    } else if (!jobs && value.signum() < 0 && portfolio.has(Feature.COMMITTED_ITEMS)) {
       html.element("p", "The loss comes with the committed bids, which every plan must accept.");
     }
   }
@@ -87,7 +90,8 @@ final class Headline {
   }
 
   private String guarantee() {
-    String rival = jobs ? "order of the jobs" : "choice of bids";
+    String rival =
+        jobs ? "order of the jobs" : "choice of bids" + (hasRules() ? " that keeps the rules" : "");
     String average = portfolio.hasScenarios() ? " on average" : "";
     if (portfolio.status() == Result.Status.OPTIMAL) {
       String better = jobs ? "gets more weight done on time" : "does better" + average;
@@ -99,8 +103,12 @@ final class Headline {
                 rival,
                 numbers.moneyWithUnit(portfolio.bound(), RoundingMode.CEILING),
                 average,
-                numbers.moneyWithUnit(gap(), RoundingMode.CEILING));
+                numbers.moneyWithUnit(portfolio.gap(), RoundingMode.CEILING));
     return portfolio.reason().map(reason -> explain(reason) + " " + ceiling).orElse(ceiling);
+  }
+
+  private boolean hasRules() {
+    return portfolio.first().resultHas(Feature.RULES);
   }
 
   private static String explain(Result.Reason reason) {
@@ -118,20 +126,12 @@ final class Headline {
     };
   }
 
-  private BigDecimal gap() {
-    return portfolio.sum(
-        product -> {
-          BigInteger gap = product.result().scaledBound().subtract(product.plan().scaledValue());
-          return product.instance().scaled().toValue(gap, RoundingMode.CEILING);
-        });
-  }
-
   /** Returns the gap as a percentage, or in money where profits and losses cancel. */
   private String margin() {
     if (value.signum() == 0) {
-      return numbers.moneyWithUnit(gap(), RoundingMode.CEILING);
+      return numbers.moneyWithUnit(portfolio.gap(), RoundingMode.CEILING);
     }
-    BigDecimal percent = gap().movePointRight(2).divide(value.abs(), TWO_DIGITS_UP);
+    BigDecimal percent = portfolio.gap().movePointRight(2).divide(value.abs(), TWO_DIGITS_UP);
     return ReportNumbers.exact(percent.stripTrailingZeros()) + "%";
   }
 }

@@ -85,14 +85,15 @@ final class PriceChart {
           + " gives no cut-off line.";
     }
     String limits =
-        instance.has(Feature.LIMITS) ? " A limit can also shut out one that is above it." : "";
+        solved.resultHas(Feature.LIMITS) ? " A limit can also shut out one that is above it." : "";
     return marks
         + (solved.isJobs()
             ? "The cut-off is the weight that a unit of time can win elsewhere. Jobs above it are"
                 + " on time if they fit. Those below are late, unless they fill a gap."
             : "The cut-off is what a unit of supply is worth elsewhere in the plan. Bids above it"
                 + " are accepted if they fit. Those below are declined, unless they fill a gap.")
-        + limits;
+        + limits
+        + (solved.resultHas(Feature.RULES) ? " A rule can overturn either." : "");
   }
 
   private void writeNote(Html html) {

@@ -49,7 +49,7 @@ final class ProblemSections {
     if (solved.hasScenarios()) {
       html.section("", new ScenarioSection(solved)::write);
     }
-    writeLimits();
+    writeOwnConstraints();
     if (instance.itemCount() > 0) {
       html.section("", new ItemTable(solved)::writeBids);
     }
@@ -60,7 +60,7 @@ final class ProblemSections {
     Schedule schedule = Schedule.of(solved.plan());
     html.section("schedule", new ScheduleChart(solved, schedule)::write);
     writePrices("");
-    writeLimits();
+    writeOwnConstraints();
     html.section("", into -> new ItemTable(solved).writeJobs(schedule, into));
   }
 
@@ -70,9 +70,19 @@ final class ProblemSections {
     }
   }
 
-  private void writeLimits() {
-    if (instance.has(Feature.LIMITS)) {
+  private void writeOwnConstraints() {
+    if (!solved.sharesResult()) {
+      writeConstraints();
+    }
+  }
+
+  /** Writes the limits and rules of the whole result. */
+  void writeConstraints() {
+    if (solved.resultHas(Feature.LIMITS)) {
       html.section("", new LimitTable(solved)::write);
+    }
+    if (solved.resultHas(Feature.RULES)) {
+      html.section("", new RuleTable(solved)::write);
     }
   }
 }

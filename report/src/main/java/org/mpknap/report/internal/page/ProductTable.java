@@ -31,7 +31,9 @@ final class ProductTable {
         "p",
         jobs
             ? "Each machine runs its own jobs."
-            : "Each product has its own supply, and is planned by itself.");
+            : portfolio.first().sharesResult()
+                ? "Each product has its own supply. All are planned together, so the proof is for their total."
+                : "Each product has its own supply, and is planned by itself.");
     html.open("div", "class", "scroll products").open("table").open("thead").open("tr");
     html.element("th", jobs ? "Machine" : "Product", "scope", "col");
     String value = numbers.heading(jobs ? "Weight on time" : profit, Measure.MONEY);
@@ -56,6 +58,7 @@ final class ProductTable {
         ReportNumbers.count(part.acceptedCount()) + " of " + ReportNumbers.count(part.itemCount());
     html.element("td", numbers.money(part.value(), RoundingMode.FLOOR), "class", "number");
     html.element("td", accepted, "class", "number");
-    html.element("td", new Headline(part).verdict(), "class", "why").close();
+    html.element("td", part.hasOwnProof() ? new Headline(part).verdict() : "", "class", "why")
+        .close();
   }
 }

@@ -75,6 +75,9 @@ public final class ReportPage {
 
   private void writeProducts() {
     html.section("", new ProductTable(portfolio)::write);
+    if (portfolio.first().sharesResult()) {
+      new ProblemSections(portfolio.first(), html).writeConstraints();
+    }
     List<SolvedProblem> products = portfolio.products();
     for (int index = 0; index < products.size(); index++) {
       SolvedProblem product = products.get(index);

@@ -85,7 +85,7 @@ final class ScenarioSection {
                 .formatted(
                     numbers.moneyWithUnit(least, RoundingMode.FLOOR),
                     numbers.textWithUnit(most, Measure.MONEY),
-                    numbers.moneyWithUnit(solved.result().value(), RoundingMode.FLOOR));
+                    numbers.moneyWithUnit(solved.plan().value(), RoundingMode.FLOOR));
     return "The bids are chosen before the supply is known, so only purchases and stock differ. "
         + spread;
   }
@@ -124,7 +124,7 @@ final class ScenarioSection {
       double left = across.low() + bin * width;
       chart.box("accepted", left + width / 20, left + width - width / 20, 0, percents[bin]);
     }
-    chart.upright("ink line", solved.result().value().doubleValue(), 0, up.high());
+    chart.upright("ink line", solved.plan().value().doubleValue(), 0, up.high());
     chart.upright("declined line dashed", range.getMin(), 0, up.high());
     chart.explain("accepted", "Scenarios");
     chart.explain("ink line", "Expected profit");

@@ -14,14 +14,16 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.Feature;
+import org.mpknap.model.Result;
 import org.mpknap.report.internal.facts.LimitUse;
 import org.mpknap.report.internal.facts.Measure;
 import org.mpknap.report.internal.facts.PeriodColumn;
 import org.mpknap.report.internal.facts.Portfolio;
+import org.mpknap.report.internal.facts.RuleUse;
 import org.mpknap.report.internal.facts.SolvedProblem;
 import org.mpknap.report.internal.facts.Sourcing;
 
-/** The sheets that follow the plan in a workbook: its summary, its periods and its limits. */
+/** The sheets that follow the plan in a workbook: its summary, periods, limits and rules. */
 public final class PlanSheets {
   private final Portfolio portfolio;
 
@@ -35,7 +37,10 @@ public final class PlanSheets {
     if (!portfolio.first().isJobs()) {
       workbook = sheets.withPeriods(workbook);
     }
-    return portfolio.has(Feature.LIMITS) ? sheets.withLimits(workbook) : workbook;
+    if (portfolio.has(Feature.LIMITS) || portfolio.first().resultHas(Feature.LIMITS)) {
+      workbook = sheets.withLimits(workbook);
+    }
+    return portfolio.first().resultHas(Feature.RULES) ? sheets.withRules(workbook) : workbook;
   }
 
   /** A row for each figure, and a column for the total and for each product. */
@@ -62,8 +67,10 @@ public final class PlanSheets {
     boolean jobs = portfolio.first().isJobs();
     String profit = portfolio.hasScenarios() ? "Expected profit" : "Profit";
     figures.put(jobs ? "Weight on time" : money(profit), Portfolio::value);
-    figures.put(jobs ? "Proven bound" : money("Proven bound"), Portfolio::bound);
-    figures.put("Status", part -> part.status().label());
+    figures.put(
+        jobs ? "Proven bound" : money("Proven bound"),
+        part -> part.hasOwnProof() ? part.bound() : "");
+    figures.put("Status", part -> part.hasOwnProof() ? part.status().label() : "");
     figures.put(jobs ? "Jobs" : "Bids", Portfolio::itemCount);
     figures.put(jobs ? "Jobs on time" : "Bids accepted", Portfolio::acceptedCount);
     if (!jobs) {
@@ -137,7 +144,12 @@ public final class PlanSheets {
   }
 
   private PlanTable withLimits(PlanTable workbook) {
-    return withRowsOfEachProduct(
+    // The limits of a shared result span its products, and are listed once.
+    PlanSheets owners =
+        portfolio.first().sharesResult()
+            ? new PlanSheets(new Portfolio(List.of(portfolio.first())))
+            : this;
+    return owners.withRowsOfEachProduct(
         workbook,
         "Limits",
         List.of("Limit", "Used", "At most", "Left", money("Shadow price")),
@@ -152,6 +164,25 @@ public final class PlanSheets {
                                 use.atMost(),
                                 use.left(),
                                 use.price().map(PlanSheets::shown).orElse(null)))));
+  }
+
+  private PlanTable withRules(PlanTable workbook) {
+    Result result = portfolio.first().result();
+    Supplier<List<RuleUse>> uses = Suppliers.memoize(() -> RuleUse.of(result));
+    return workbook.withSheet(
+        "Rules",
+        List.of("Rule", "State", "Asks", "Used", money("Shadow price")),
+        result.plan().instance().rules().size(),
+        rule -> {
+          RuleUse use = uses.get().get(rule);
+          return row(
+              use.name(),
+              Stream.of(
+                  use.state().words(),
+                  use.asks(),
+                  use.used(),
+                  use.price().map(PlanSheets::shown).orElse(null)));
+        });
   }
 
   /** Adds a sheet that starts with a column of products, if there are several. */

@@ -4,18 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mpknap.formats.Problem;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Limit;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.report.ReportSamples;
 import org.mpknap.report.internal.facts.Reasons.Ground;
 
@@ -112,6 +119,87 @@ class ReasonsTest {
     }
   }
 
+  /** The oracle is the model's verdict on the changed plan, under the named rule alone. */
+  @Test
+  void everyReasonThatNamesARuleIsTrue() {
+    Set<Ground> seen = EnumSet.noneOf(Ground.class);
+    Random random = new Random(3);
+    for (int trial = 0; trial < 1500; trial++) {
+      Instance instance = withAnyRules(random);
+      long[] counts =
+          IntStream.range(0, 5).mapToLong(i -> random.nextLong(instance.quantity(i) + 1)).toArray();
+      if (!Plan.ofCounts(instance, counts).isFeasible()) {
+        continue;
+      }
+      Result result = Result.builder("test", Plan.ofCounts(instance, counts)).build();
+      List<SolvedProblem> products = SolvedProblem.ofProducts(Problem.of("bids", instance), result);
+      for (int bid = 0; bid < counts.length; bid++) {
+        Reasons reasons = new Reasons(products.get(bid % 2));
+        String words = reasons.words(bid / 2);
+        long[] changed = counts.clone();
+        changed[bid] = counts[bid] == instance.quantity(bid) ? 0 : counts[bid] + 1;
+        seen.add(reasons.ground(bid / 2));
+        if (words.endsWith("”")) {
+          Rule named = instance.rules().get(words.endsWith("1”") ? 0 : 1);
+          Instance alone = instance.toBuilder().without(Feature.RULES).rule(named).build();
+          assertThat(Plan.ofCounts(alone, changed).violation().orElseThrow()).contains("the rule");
+        } else if (reasons.ground(bid / 2) == Ground.OVERLOOKED) {
+          assertThat(Plan.ofCounts(instance, changed).isFeasible()).isTrue();
+        }
+      }
+    }
+    assertThat(seen)
+        .contains(
+            Ground.GOES_WITH_ACCEPTED, Ground.REQUIRED, Ground.KEEPS_A_RULE, Ground.OVERLOOKED)
+        .contains(Ground.NEEDS_ITS_GROUP, Ground.REQUIRES_DECLINED, Ground.BREAKS_A_RULE);
+  }
+
+  @Test
+  void bidsThatGoTogetherMeetTheCutOffTogether() {
+    Instance instance =
+        Instance.builder()
+            .supply(9)
+            .item("rich", 12, 1, 1)
+            .item("poor", 7, 1, 1)
+            .rule(Rule.together(List.of("rich", "poor")))
+            .build();
+    Prices ten = Prices.of(instance, List.of(List.of(BigDecimal.TEN)));
+
+    assertThat(reasons(ReportSamples.accepting(instance).prices(ten).build()).ground(0))
+        .isEqualTo(Ground.GROUP_BELOW_CUT_OFF);
+    assertThat(
+            reasons(ReportSamples.accepting(instance, "rich", "poor").prices(ten).build())
+                .ground(1))
+        .isEqualTo(Ground.GOES_WITH_ACCEPTED);
+  }
+
+  /** Five bids take turns at two products, under two rules. */
+  private static Instance withAnyRules(Random random) {
+    InstanceBuilder builder =
+        Instance.builder()
+            .product("0", Instance.builder().supply(9))
+            .product("1", Instance.builder().supply(5));
+    for (int bid = 0; bid < 5; bid++) {
+      builder.item(random.nextInt(-2, 9), random.nextInt(3), 1).quantity(1 + random.nextInt(2));
+      builder.ofProduct("" + bid % 2);
+    }
+    for (int rule = 0; rule < 2; rule++) {
+      Map<String, Integer> weights = new HashMap<>();
+      someIds(random).forEach(id -> weights.put(id, random.nextInt(-2, 3)));
+      builder.rule(
+          switch (random.nextInt(3)) {
+            case 0 -> Rule.together(someIds(random));
+            case 1 -> Rule.require(someIds(random), someIds(random));
+            default -> Rule.sum(weights).withAtLeast(-1).withAtMost(random.nextInt(3));
+          });
+    }
+    return builder.build();
+  }
+
+  private static List<String> someIds(Random random) {
+    return random.ints(2, 1, 6).distinct().mapToObj(Integer::toString).toList();
+  }
+
   private static boolean passesALimit(Plan plan) {
     List<Limit> limits = plan.instance().limits();
     return IntStream.range(0, limits.size())
@@ -119,6 +207,7 @@ class ReasonsTest {
   }
 
   private static Reasons reasons(Result result) {
-    return new Reasons(new SolvedProblem(Problem.of("bids", result.plan().instance()), result));
+    return new Reasons(
+        SolvedProblem.ofProducts(Problem.of("bids", result.plan().instance()), result).get(0));
   }
 }
