@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.tree.TreeSearch;
+import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,13 +8,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.heuristics.ErrorDiffusion;
-import org.mpknap.fptas.internal.general.heuristics.GreedyPacking;
+import org.mpknap.fptas.internal.general.heuristics.GreedyStart;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.ShadowPrices;
-import org.mpknap.fptas.internal.general.program.BestPacking;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
@@ -40,21 +42,27 @@ public final class GeneralMethod implements SolutionMethod {
   /** It is then solved to this share of epsilon, which often makes more precision needless. */
   private static final double EPSILON_SHARE = 0.05;
 
-  private final PackingProblem problem;
+  /** A conflict is narrowed for so many steps, and so many passes over the program. */
+ private static final long CONFLICT_STEPS = 200_000_000;
+
+ private static final long CONFLICT_PASSES = 2000;
+
+ private final BinaryProgram program;
   private final BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits;
   private final Budget budget;
-  private final BestPacking best;
-  private @Nullable LimitLp lp;
+  private final BestAssignment best;
+  private @Nullable RootLp lp;
   private double precision;
   private @Nullable Multipliers root;
   private @Nullable Multipliers withOversized;
   private @Nullable RepairHeuristic repair;
   private @Nullable GeneralSearch search;
+ private @Nullable DeletionFilter filter;
 
   /**
    * Presolves the instance.
    *
-   * @param withoutLimits makes the method for an instance without limits, if a faster one than this
+   * @param withoutLimits makes the method for an instance without constraints, if a faster one than this
    *     takes it
    */
   public GeneralMethod(
@@ -63,8 +71,8 @@ public final class GeneralMethod implements SolutionMethod {
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
     this.budget = budget;
     this.withoutLimits = withoutLimits;
-    problem = new PackingProblem(instance, budget);
-    best = new BestPacking(problem, budget);
+    program = new BinaryProgram(instance, budget);
+    best = new BestAssignment(program, budget);
   }
 
   @Override
@@ -74,21 +82,27 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void relax() {
-    boolean large = LimitLp.size(problem) > LARGE;
+    if (!best.hasPlan() && !TreeSearch.survivesPropagation(program, budget)) {
+ best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
+}
+ if (isInfeasible()) {
+ return;
+ }
+ boolean large = RootLp.size(program) > LARGE;
     if (large) {
-      best.offer(GreedyPacking.of(problem, budget));
+      GreedyStart.offer(program, best, budget);
     }
-    lp = new LimitLp(problem, false, budget);
+    lp = new RootLp(program, false, budget);
     if (large) {
       round(lp, ROUGH);
       double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
-      round(lp, Math.max(needed, LimitLp.PRECISION));
+      round(lp, Math.max(needed, RootLp.PRECISION));
     } else {
-      round(lp, LimitLp.PRECISION);
+      round(lp, RootLp.PRECISION);
     }
     if (requireNonNull(root).favoursOversized()) {
       // Whoever checks the prices counts a part of each oversized item that they make profitable.
-      LimitLp whole = new LimitLp(problem, true, budget);
+      RootLp whole = new RootLp(program, true, budget);
       whole.solve(precision);
       withOversized = whole.multipliers();
     }
@@ -96,13 +110,52 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void search() {
-    if (search == null && !best.isProven() && precision > LimitLp.PRECISION) {
-      round(requireNonNull(lp), LimitLp.PRECISION);
+    improve();
+    if (isInfeasible()) {
+      filter = new DeletionFilter(program.instance());
+      budget.limitSteps(CONFLICT_STEPS + CONFLICT_PASSES * program.stepsPerPass());
+      filter.run(this::isInfeasible);
+    }
+  }
+
+  @Override
+  public List<String> conflict() {
+    return (filter != null ? filter : new DeletionFilter(program.instance())).names();
+  }
+
+  private boolean isInfeasible() {
+    return !best.hasPlan() && best.isProven();
+  }
+
+  /** Returns whether an instance with fewer rules is proven infeasible by a short search. */
+  private boolean isInfeasible(Instance looser) {
+    long held = budget.heldBytes();
+    budget.spend(30 * program.stepsPerPass());
+    Budget own = budget.forSubproblem(CONFLICT_STEPS / 10 + CONFLICT_PASSES / 10 * program.stepsPerPass());
+    try {
+      GeneralMethod method = new GeneralMethod(looser, own, withoutLimits);
+      method.best.settleForAnyPlan();
+      if (!method.best.isProven()) {
+        method.relax();
+        method.improve();
+      }
+      return method.isInfeasible();
+    } catch (Budget.Exhausted stop) {
+      budget.check();
+      return false;
+    } finally {
+      budget.releaseTo(held);
+    }
+  }
+
+  private void improve() {
+    if (search == null && !best.isProven() && precision > RootLp.PRECISION) {
+      round(requireNonNull(lp), RootLp.PRECISION);
     }
     if (search == null && !best.isProven()) {
       search =
           new GeneralSearch(
-              problem,
+              program,
               requireNonNull(lp),
               requireNonNull(root),
               best,
@@ -117,22 +170,22 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public long stepsForOptimality() {
-    return best.isProven() ? STEPS_FOR_OPTIMALITY : 0;
+    return best.hasPlan() && best.isProven() ? STEPS_FOR_OPTIMALITY : 0;
   }
 
   @Override
   public Optional<Prices> prices() {
     return Optional.ofNullable(withOversized != null ? withOversized : root)
-        .map(multipliers -> ShadowPrices.of(problem, multipliers));
+        .map(multipliers -> ShadowPrices.of(program, multipliers));
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */
-  private void round(LimitLp relaxation, double wanted) {
+  private void round(RootLp relaxation, double wanted) {
     relaxation.solve(wanted);
     precision = wanted;
     root = relaxation.multipliers();
     best.prove(root.bound());
-    repair = new RepairHeuristic(problem, root, best, budget);
-    repair.offer(ErrorDiffusion.round(problem, relaxation, root, budget));
+    repair = new RepairHeuristic(program, root::reducedCost, best, budget);
+    repair.offer(ErrorDiffusion.round(program, relaxation, root, budget));
   }
 }

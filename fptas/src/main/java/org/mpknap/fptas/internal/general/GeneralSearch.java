@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
+import org.mpknap.fptas.internal.general.tree.TreeSearch;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -10,12 +12,11 @@ import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.BestPacking;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
-import org.mpknap.fptas.internal.general.tree.IterativeDeepening;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
@@ -43,10 +44,11 @@ final class GeneralSearch {
   /** The first round's effort: the beams' width, and the steps of the other devices. */
   private static final int WIDTH = 64;
 
-  private static final long EXACT_STEPS = 200_000;
+  private static final int NEIGHBOURS = 30;
+ private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
-  /** No device starts after so many steps, and so many passes over the problem. */
+  /** No device starts after so many steps, and so many passes over the program. */
   private static final long MOST_STEPS = 250_000_000;
 
   private static final long MOST_PASSES = 250;
@@ -54,60 +56,65 @@ final class GeneralSearch {
   /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
 
-  private final PackingProblem problem;
-  private final LimitLp lp;
+  private final BinaryProgram program;
+  private final RootLp lp;
   private final Multipliers root;
-  private final BestPacking best;
+  private final BestAssignment best;
   private final RepairHeuristic repair;
   private final Budget budget;
   private final Decomposition small;
   private final Decomposition knapsacks;
   private final CoreHeuristic heuristic;
-  private final IterativeDeepening deepening;
-  private final LimitFreeSubproblems subproblems;
+  private final NeighbourhoodSearch neighbourhoods;
+ private final TreeSearch tree;
+  private final ProductSubproblems subproblems;
   private final long lastStep;
   private final Scheduler scheduler = new Scheduler();
   private @Nullable ColumnGeneration generation;
 
-  // What the last beam over items found. Its choices in small limits may be better than it is.
-  private Packing latest;
+  // What the last beam over items found. Its choices in small constraints may be better than it is.
+  private Assignment latest;
   private int round;
 
   // What stays reserved after the present turn.
   private long heldBytes;
 
   GeneralSearch(
-      PackingProblem problem,
-      LimitLp lp,
+      BinaryProgram program,
+      RootLp lp,
       Multipliers root,
-      BestPacking best,
+      BestAssignment best,
       RepairHeuristic repair,
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
       Budget budget) {
-    this.problem = problem;
+    this.program = program;
     this.lp = lp;
     this.root = root;
     this.best = best;
     this.repair = repair;
     this.budget = budget;
-    small = Decomposition.bySmallLimits(problem, budget);
-    knapsacks = Decomposition.byKnapsacks(problem, root, budget);
+    small = Decomposition.bySmallConstraints(program, budget);
+    knapsacks = Decomposition.byKnapsacks(program, root, budget);
     heuristic =
-        new CoreHeuristic(problem, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
-    deepening = new IterativeDeepening(problem, best, budget);
-    subproblems = new LimitFreeSubproblems(problem, withoutLimits, best, repair, budget);
-    lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * problem.stepsPerPass();
-    latest = best.packing();
-    if (knapsacks.knapsackCount() > 0) {
-      schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+        new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
+    neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
+ tree = new TreeSearch(program, root, best, budget);
+    subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
+    lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
+    latest = best.assignment();
+    if (!program.isPacking()) {
+ schedule(Device.RENS, this::searchAroundRelaxation);
+}
+ if (knapsacks.knapsackCount() > 0) { schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     }
     schedule(Device.BEAM_OVER_ITEMS, this::searchItems);
     if (knapsacks.knapsackCount() > 0) {
       schedule(Device.COLUMN_GENERATION, this::generateColumns);
     }
-    schedule(Device.ENUMERATION, this::enumerate);
+    schedule(Device.RINS, this::searchAroundIncumbent);
+ schedule(Device.BRANCH_AND_BOUND, this::branch);
     schedule(Device.CARDINALITY_LP, this::branchOnCardinality);
-    if (ConflictAnnealing.suits(problem)) {
+    if (ConflictAnnealing.suits(program)) {
       schedule(Device.ANNEALING, this::anneal);
     }
     schedule(Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
@@ -122,7 +129,7 @@ final class GeneralSearch {
           }
           round = (int) rounds;
           heldBytes = budget.heldBytes();
-          turn.run();
+          long t0=System.nanoTime(); turn.run(); if (Boolean.getBoolean("trace")) System.err.printf("%d %s %.1f ms steps %.1fM value %.0f gap %.2e%n", round, device, (System.nanoTime()-t0)/1e6, budget.steps()/1e6, best.value(), best.gap()/Math.abs(best.value()));
           budget.releaseTo(heldBytes);
           return 1;
         },
@@ -134,6 +141,8 @@ final class GeneralSearch {
     while (scheduler.hasNext() && goesOn()) {
       scheduler.next();
     }
+    // Any plan is better than none, so that search may use all the time that the caller allows.
+    while (!best.hasPlan() && !best.isProven() && budget.hasTimeLimit() && tree.run(EXACT_STEPS)) {}
   }
 
   private boolean goesOn() {
@@ -142,11 +151,14 @@ final class GeneralSearch {
 
   /** A beam that picks one pattern for each knapsack. */
   private void searchPatterns() {
+ if (!best.hasPlan()) {
+ return;
+ }
     int usual = Math.max(PATTERN_OPTIONS, OPTIONS_PER_KNAPSACK * knapsacks.knapsackCount());
     int options = (int) Math.min(MOST_OPTIONS, CORE_SIZES[round] * usual);
     Multipliers multipliers = generation != null ? generation.multipliers() : root;
     OpenChoices choices;
-    if (knapsacks.leavesSmallLimits()) {
+    if (knapsacks.leavesSmallConstraints()) {
       choices =
           cheapestChoices(knapsacks, knapsacks.restrictedAround(latest, multipliers), options);
     } else {
@@ -154,14 +166,17 @@ final class GeneralSearch {
       best.prove(choices.bound());
     }
     if (!best.isProven()) {
-      heuristic.run(choices, options, WIDTH << round, GroupOrder.BY_LIMIT);
+      heuristic.run(choices, options, WIDTH << round, GroupOrder.BY_CONSTRAINT);
     }
   }
 
-  /** A beam that decides single items and small limits. */
+  /** A beam that decides single items and small constraints. */
   private void searchItems() {
+ if (!best.hasPlan()) {
+ return;
+ }
     int options = (int) (CORE_SIZES[round] * ITEM_OPTIONS);
-    GroupOrder byRow = knapsacks.knapsackCount() > 0 ? GroupOrder.BY_LIMIT : GroupOrder.BY_PERIOD;
+    GroupOrder byRow = knapsacks.knapsackCount() > 0 ? GroupOrder.BY_CONSTRAINT : GroupOrder.BY_PERIOD;
     GroupOrder order = round % 2 == 0 ? byRow : GroupOrder.LARGEST_FIRST;
     latest = heuristic.run(cheapestChoices(small, root, options), options, WIDTH << round, order);
   }
@@ -172,10 +187,13 @@ final class GeneralSearch {
   }
 
   private void generateColumns() {
+ if (!best.hasPlan()) {
+ return;
+ }
     if (generation == null) {
       generation =
           new ColumnGeneration(
-              problem, knapsacks, root, heuristic.leastRegret(), best.gap(), budget);
+              program, knapsacks, root, heuristic.leastRegret(), best.gap(), budget);
       heldBytes = budget.heldBytes(); // Its patterns outlive the turn.
       best.prove(generation.bound());
     }
@@ -193,17 +211,19 @@ final class GeneralSearch {
     return Math.max(open / 3, tolerated);
   }
 
-  private void enumerate() {
-    // With storage or tiers no supply row prunes, and each leaf is a lot-sizing problem. If the
-    // narrowest enumeration is then out of early reach, so is the one that would end the search.
-    if (round >= 2 && !problem.supply().isPlain() && !deepening.hasFinishedOne()) {
-      return;
+  private void searchAroundRelaxation() {
+    neighbourhoods.aroundRelaxation(NEIGHBOURS << round, exactSteps());
+  }
+
+  private void searchAroundIncumbent() {
+    if (best.hasPlan()) {
+      neighbourhoods.aroundIncumbent(NEIGHBOURS * (round + 2), exactSteps());
     }
-    if (generation != null) {
-      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps());
-    } else {
-      deepening.run(small, root, root.bound(), exactSteps());
-    }
+  }
+
+  private void branch() {
+    tree.run(exactSteps());
+    heldBytes = budget.heldBytes(); // The tree outlives the turn.
   }
 
   /** It takes up to two more LPs, so where column generation works it waits for a later round. */
@@ -215,8 +235,8 @@ final class GeneralSearch {
 
   private void anneal() {
     if (round % 2 == 0) {
-      ConflictAnnealing annealing = new ConflictAnnealing(problem, lp, root, budget);
-      repair.offer(annealing.anneal(best.packing(), ANNEALING_STEPS << round));
+      ConflictAnnealing annealing = new ConflictAnnealing(program, lp, root, budget);
+      repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round));
     }
   }
 

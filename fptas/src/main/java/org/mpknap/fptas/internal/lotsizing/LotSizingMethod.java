@@ -1,5 +1,6 @@
 package org.mpknap.fptas.internal.lotsizing;
 
+import org.mpknap.fptas.internal.presolve.TierPurchases;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -107,17 +108,17 @@ public final class LotSizingMethod implements SolutionMethod {
     double slack = incumbent.sufficientBound().subtract(incumbent.value()).doubleValue() / 4;
     TierRelaxation relaxed = new TierRelaxation(known, value + 1, slack, width, budget);
     incumbent.prove(problem.scaledValue(relaxed.bound()));
-    relaxed.tiers().ifPresent(tiers -> round(instance, t -> tiers[t]));
+    relaxed.tiers().ifPresent(tiers -> round(instance, tiers));
     budget.releaseTo(held);
   }
 
   /** Offers the rounded LP solution for these tiers. */
-  private void round(Instance instance, IntUnaryOperator tiers) {
+  private void round(Instance instance, int[] tiers) {
     Optional<Instance> restricted =
-        TierPurchases.restricted(instance, problem, tiers).filter(QuantityMethod::takes);
+        TierPurchases.restricted(instance.scaled(), tiers).filter(QuantityMethod::takes);
     if (restricted.isPresent()) {
       Plan plan = Plan.ofCounts(instance, QuantityMethod.roundedCounts(restricted.get(), budget));
-      incumbent.offer(TierPurchases.of(plan, problem, tiers));
+      TierPurchases.of(plan, new int[][] {tiers}).ifPresent(incumbent::offer);
     }
   }
 
@@ -147,6 +148,6 @@ public final class LotSizingMethod implements SolutionMethod {
 
   private void offer(SegmentSweep.Choice choice) {
     Plan plan = presolve.plan(choice.taken());
-    incumbent.offer(problem.isConvex() ? plan : TierPurchases.of(plan, problem, choice::tier));
+    incumbent.offer(problem.isConvex() ? plan : TierPurchases.of(plan, new int[][] {choice.tiers()}).orElseThrow());
   }
 }

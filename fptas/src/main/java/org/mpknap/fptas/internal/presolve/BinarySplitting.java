@@ -5,10 +5,10 @@ package org.mpknap.fptas.internal.presolve;
  * every count from none to all, so a bounded knapsack becomes a 0-1 knapsack that is larger only by
  * a logarithmic factor (Martello and Toth, <i>Knapsack Problems</i>, 1990).
  */
-final class BinarySplitting {
+public final class BinarySplitting {
   private BinarySplitting() {}
 
-  static int bundleCount(long copies) {
+  public static int bundleCount(long copies) {
     return Long.SIZE - Long.numberOfLeadingZeros(copies);
   }
 
@@ -16,7 +16,7 @@ final class BinarySplitting {
    * Writes the bundles from this slot on, the largest first. Taken greedily in that order, they
    * fill any room to within one copy.
    */
-  static void split(long copies, long[] bundles, int slot) {
+  public static void split(long copies, long[] bundles, int slot) {
     if (copies == 0) {
       return;
     }

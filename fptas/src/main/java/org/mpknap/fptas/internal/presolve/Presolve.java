@@ -33,9 +33,7 @@ public final class Presolve {
   private enum Mode {
     KEEPING_RELAXATION,
     TIGHTENING,
-    UNSPLIT,
-    UNDER_LIMITS
-  }
+    UNSPLIT }
 
   private final Instance instance;
   private final ScaledInstance scaled;
@@ -78,13 +76,7 @@ public final class Presolve {
     return new Presolve(instance, CopyRanges.all(instance), Mode.UNSPLIT, budget);
   }
 
-  /**
-   * Fixes only the committed items, since a limit may have no room for any other. So an open item
-   * may have no size.
-   */
-  public static Presolve underLimits(Instance instance, Budget budget) {
-    return new Presolve(instance, CopyRanges.all(instance), Mode.UNDER_LIMITS, budget);
-  }
+  
 
   /**
    * Returns whether what to buy and keep is a decision of its own. Otherwise all is kept, and each
@@ -199,7 +191,7 @@ public final class Presolve {
     for (int t = 0; t < capacities.length; t++) {
       capacities[t] = mode == Mode.TIGHTENING ? scaled.capacity(0, t + 1) : Long.MAX_VALUE;
     }
-    boolean fixesFreely = mode != Mode.UNDER_LIMITS;
+    
     boolean commits = instance.has(Feature.COMMITTED_ITEMS);
     byte[] decisions = new byte[scaled.itemCount()];
     for (int item = 0; item < decisions.length; item++) {
@@ -207,7 +199,7 @@ public final class Presolve {
       decisions[item] =
           commits && scaled.isCommitted(item)
               ? FIXED
-              : decide(scaled, item, rates[t], capacities[t], fixesFreely);
+              : decide(scaled, item, rates[t], capacities[t]);
       if (decisions[item] == FIXED) {
         fixedWords[item / Long.SIZE] |= 1L << item;
         fix(item, scaled.quantity(item));
@@ -237,7 +229,7 @@ public final class Presolve {
   }
 
   private static byte decide(
-      ScaledInstance scaled, int item, long rate, long capacity, boolean fixesFreely) {
+      ScaledInstance scaled, int item, long rate, long capacity) {
     long reward = scaled.reward(item);
     long size = scaled.size(item);
 
@@ -247,7 +239,7 @@ public final class Presolve {
     }
     boolean paysAnyway =
         size == 0 || (rate <= reward && reward >= ExactMath.saturatedProduct(size, rate));
-    return paysAnyway && fixesFreely ? FIXED : OPEN;
+    return paysAnyway ? FIXED : OPEN;
   }
 
   private void groupByPeriod(byte[] decisions, Budget budget) {

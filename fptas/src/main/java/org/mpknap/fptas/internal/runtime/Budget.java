@@ -128,7 +128,12 @@ public final class Budget {
     return options.threads() > 1 && uses(Device.SECOND_THREAD);
   }
 
-  /** Returns whether the device is on, and counts a use. So ask only once it is sure to be run. */
+  /** Returns whether the clock will end the solve, if nothing else does. */
+ public boolean hasTimeLimit() {
+ return options.timeLimit().isPresent();
+ }
+
+ /** Returns whether the device is on, and counts a use. So ask only once it is sure to be run. */
   public boolean uses(Device device) {
     return devices.use(device);
   }

@@ -1,4 +1,9 @@
 package org.mpknap.fptas.internal.runtime;
+import org.mpknap.model.UnsupportedInstanceException;
+import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.NoPlanException;
+import java.math.RoundingMode;
+import java.math.BigInteger;
 
 import java.util.function.Function;
 import org.mpknap.model.Instance;
@@ -16,6 +21,7 @@ public final class Driver {
    *
    * @param epsilon the gap to prove, to which the result's status refers
    * @param presolve makes the method
+   * @throws NoPlanException if the method ends without a plan
    */
   public static Result solve(
       String algorithm,
@@ -44,11 +50,31 @@ public final class Driver {
       reason = Reason.MEMORY_LIMIT;
     }
     devices.addSteps(budget.steps());
-    Result.Builder result =
-        method == null
-            ? Result.builder(algorithm, Plan.minimal(instance))
-            : resultOf(method, algorithm);
+    if (method != null && !method.incumbent().hasPlan()) {
+      throw method.incumbent().isProven()
+          ? NoPlanException.infeasible(algorithm, method.conflict(), budget.elapsed())
+          : unknown(algorithm, instance, method.incumbent().bound(), reason, budget);
+    }
+    Result.Builder result = method == null ? unsolved(algorithm, instance, reason, budget) : resultOf(method, algorithm);
     return result.epsilon(epsilon).reason(reason).elapsed(budget.elapsed()).build();
+  }
+
+  /** Returns the committed items alone, unless rules call for more. */
+  private static Result.Builder unsolved(String algorithm, Instance instance, Reason reason, Budget budget) {
+    try {
+      return Result.builder(algorithm, Plan.minimal(instance));
+    } catch (UnsupportedInstanceException rulesCallForMore) {
+      ScaledInstance scaled = instance.scaled();
+      long rewards = 0;
+      for (int item = 0; item < scaled.itemCount(); item++) {
+        rewards += scaled.quantity(item) * Math.max(0, scaled.reward(item));
+      }
+      throw unknown(algorithm, instance, scaled.totalWeight().multiply(BigInteger.valueOf(rewards)), reason, budget);
+    }
+  }
+
+  private static NoPlanException unknown(String algorithm, Instance instance, BigInteger bound, Reason reason, Budget budget) {
+    return NoPlanException.unknown(algorithm, instance.scaled().toValue(bound, RoundingMode.CEILING), reason, budget.elapsed());
   }
 
   private static Result.Builder resultOf(SolutionMethod method, String algorithm) {

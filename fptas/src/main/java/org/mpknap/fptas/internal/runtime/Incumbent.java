@@ -1,5 +1,7 @@
 package org.mpknap.fptas.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.function.Supplier;
@@ -15,7 +17,7 @@ import org.mpknap.model.Result;
  */
 public final class Incumbent {
   private final Budget budget;
-  private Supplier<Plan> builder;
+  private @Nullable Supplier<Plan> builder;
   private @Nullable Plan plan;
   private BigInteger value;
   private BigInteger bound;
@@ -23,7 +25,7 @@ public final class Incumbent {
   private @Nullable Incumbent outer;
 
   /** Starts from a feasible plan of this value, and a true bound. */
-  public Incumbent(Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
+  public Incumbent(@Nullable Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
     this.builder = builder;
     this.value = value;
     this.bound = bound;
@@ -37,7 +39,13 @@ public final class Incumbent {
   }
 
   /**
-   * Passes every improvement on to another incumbent, in place of reporting it. For a method that
+   * Starts without a plan, from a value that every plan reaches and a true bound. Until there is a plan, the incumbent's value is just below that floor, and to prove it is to prove that there is none.
+   */
+  public static Incumbent withoutPlan(BigInteger floor, BigInteger bound, Budget budget) { return new Incumbent(null, floor.subtract(BigInteger.ONE), bound, budget); }
+
+  public boolean hasPlan() { return builder != null; }
+
+  /** Passes every improvement on to another incumbent, in place of reporting it. For a method that
    * another one calls on the same instance.
    */
   public void forwardTo(Incumbent outer) {
@@ -55,7 +63,7 @@ public final class Incumbent {
 
   public Plan plan() {
     if (plan == null) {
-      plan = builder.get();
+      plan = requireNonNull(builder).get();
     }
     return plan;
   }
@@ -69,7 +77,7 @@ public final class Incumbent {
   }
 
   /** Returns the highest bound that would prove the plan to be within epsilon. */
-  public BigInteger sufficientBound() {
+  public BigInteger sufficientBound() { if (!hasPlan()) { return value; }
     return value.add(
         BigDecimal.valueOf(epsilon).multiply(new BigDecimal(value.abs())).toBigInteger());
   }
@@ -107,7 +115,7 @@ public final class Incumbent {
     }
   }
 
-  private void report() {
+  private void report() { if (!hasPlan()) { return; }
     if (outer == null) {
       budget.report(value, bound);
     } else {

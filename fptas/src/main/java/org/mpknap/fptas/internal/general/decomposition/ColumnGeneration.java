@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.decomposition;
 
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -21,7 +21,7 @@ public final class ColumnGeneration {
   /** A round's gain still counts with this share in the next. */
   private static final double MEMORY = 0.25;
 
-  private final PackingProblem problem;
+  private final BinaryProgram program;
   private final Decomposition decomposition;
   private final Budget budget;
   private OpenChoices choices;
@@ -30,13 +30,13 @@ public final class ColumnGeneration {
 
   /** Starts from these multipliers, with options up to a regret in this range. */
   public ColumnGeneration(
-      PackingProblem problem,
+      BinaryProgram program,
       Decomposition decomposition,
       Multipliers start,
       double leastRegret,
       double mostRegret,
       Budget budget) {
-    this.problem = problem;
+    this.program = program;
     this.decomposition = decomposition;
     this.budget = budget;
     int options = Math.max(OPTIONS, 4 * decomposition.knapsackCount());
@@ -61,7 +61,7 @@ public final class ColumnGeneration {
   }
 
   public void improve() {
-    Multipliers moved = MasterProgram.solve(problem, choices, STEP * regret, budget);
+    Multipliers moved = MasterProgram.solve(program, choices, STEP * regret, budget);
     OpenChoices next = decomposition.choices(decomposition.reprice(moved), regret, PATTERNS);
     double lowered = Math.max(0, choices.bound() - next.bound());
     gain = Double.isInfinite(gain) ? lowered : Math.max(lowered, MEMORY * gain);

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup.Option;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -37,7 +37,7 @@ public final class Decomposition {
   /** A listing starts from this multiple of the regret that was enough the last time. */
   private static final double HEADROOM = 1.3;
 
-  private final PackingProblem problem;
+  private final BinaryProgram program;
   private final Budget budget;
   private final boolean[] covered;
   private final int[] blocks;
@@ -46,37 +46,37 @@ public final class Decomposition {
   // The regret within which the last call of cheapestChoices() had enough options, or 0.
   private double lastRegret;
 
-  /** Takes each of these limits, and then each small one, unless it shares an item with another. */
-  private Decomposition(PackingProblem problem, int[] knapsacks, Budget budget) {
-    this.problem = problem;
+  /** Takes each of these constraints, and then each small one, unless it shares an item with another. */
+  private Decomposition(BinaryProgram program, int[] knapsacks, Budget budget) {
+    this.program = program;
     this.budget = budget;
-    budget.reserve(problem.itemCount() + 16L * problem.limitCount());
-    covered = new boolean[problem.itemCount()];
+    budget.reserve(program.itemCount() + 16L * program.constraintCount());
+    covered = new boolean[program.itemCount()];
     int[] small =
-        IntStream.range(0, problem.limitCount()).filter(limit -> problem.small[limit]).toArray();
+        IntStream.range(0, program.constraintCount()).filter(constraint -> program.small[constraint]).toArray();
     IntStream.Builder chosen = IntStream.builder();
     knapsackCount = cover(knapsacks, chosen);
-    cover(Ranking.ascending(small, problem.byLimit::length), chosen);
+    cover(Ranking.ascending(small, program.byConstraint::length), chosen);
     blocks = chosen.build().toArray();
-    budget.spend(problem.stepsPerPass());
+    budget.spend(program.stepsPerPass());
   }
 
-  /** Makes blocks of limits with few patterns, such as sets of alternatives. */
-  public static Decomposition bySmallLimits(PackingProblem problem, Budget budget) {
-    return new Decomposition(problem, new int[0], budget);
+  /** Makes blocks of constraints with few patterns, such as sets of alternatives. */
+  public static Decomposition bySmallConstraints(BinaryProgram program, Budget budget) {
+    return new Decomposition(program, new int[0], budget);
   }
 
-  /** Makes blocks first of weighted limits, those whose slack is dearest before the others. */
+  /** Makes blocks first of weighted constraints, those whose slack is dearest before the others. */
   public static Decomposition byKnapsacks(
-      PackingProblem problem, Multipliers multipliers, Budget budget) {
+      BinaryProgram program, Multipliers multipliers, Budget budget) {
     int[] knapsacks =
-        IntStream.range(0, problem.limitCount())
-            .filter(limit -> problem.byLimit.length(limit) <= LARGEST_SHARE * problem.itemCount())
-            .filter(limit -> hasUnequalWeights(problem, limit))
-            .filter(limit -> multipliers.significantLimitPrice(limit) > 0)
+        IntStream.range(0, program.constraintCount())
+            .filter(constraint -> program.byConstraint.length(constraint) <= LARGEST_SHARE * program.itemCount())
+            .filter(constraint -> hasUnequalWeights(program, constraint))
+            .filter(constraint -> multipliers.significantConstraintPrice(constraint) != 0)
             .toArray();
     return new Decomposition(
-        problem, Ranking.ascending(knapsacks, l -> -charge(problem, multipliers, l)), budget);
+        program, Ranking.ascending(knapsacks, l -> -charge(program, multipliers, l)), budget);
   }
 
   /** Returns the number of blocks with unequal weights, in which whole items lose something. */
@@ -90,34 +90,42 @@ public final class Decomposition {
   }
 
   /**
-   * Returns multipliers for a restriction in which no small limit outside the blocks can be broken,
-   * so that the blocks are linked by far fewer rows. Each such limit keeps the packing's items, and
-   * the most profitable others that it has room for. Their bound means nothing.
+   * Returns multipliers for a restriction in which no small constraint outside the blocks can be broken,
+   * so that the blocks are linked by far fewer rows. The flips that gain most against the feasible assignment stay open, as far as each such constraint has room for all of them. Their bound means nothing.
    */
-  public Multipliers restrictedAround(Packing packing, Multipliers multipliers) {
-    boolean[] settled = problem.small.clone();
-    for (int limit : blocks) {
-      settled[limit] = false;
+  public Multipliers restrictedAround(Assignment assignment, Multipliers multipliers) {
+    boolean[] settled = program.small.clone();
+    for (int constraint : blocks) {
+      settled[constraint] = false;
     }
-    Packing allowed = packing.copy();
+    
+    // By constraint: how much more its sum may rise, and fall.
+    long[] rise = new long[settled.length];
+    long[] fall = new long[settled.length];
+    Arrays.setAll(rise, assignment::slack);
+    Arrays.setAll(fall, constraint -> program.ranges[constraint] - rise[constraint]);
     boolean[] barred = new boolean[covered.length];
-    SparseMatrix limits = problem.byItem;
-    for (int item : Ranking.ascending(barred.length, i -> -multipliers.reducedCost(i))) {
-      for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-        int limit = limits.indices[entry];
-        barred[item] |= settled[limit] && allowed.slack(limit) < limits.weights[entry];
+    SparseMatrix constraints = program.byItem;
+    for (int item : Ranking.ascending(barred.length, i -> (assignment.takes(i) ? 1 : -1) * multipliers.reducedCost(i))) {
+      long sign = assignment.takes(item) ? -1 : 1;
+      for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        int constraint = constraints.indices[entry];
+        long usage = sign * constraints.weights[entry];
+        barred[item] |= settled[constraint] && (usage > 0 ? rise : fall)[constraint] < Math.abs(usage);
       }
-      barred[item] &= !packing.takes(item);
-      allowed.set(item, !barred[item]);
+      for (int entry = constraints.starts[item]; !barred[item] && entry < constraints.starts[item + 1]; entry++) {
+        long usage = sign * constraints.weights[entry];
+        (usage > 0 ? rise : fall)[constraints.indices[entry]] -= Math.abs(usage);
+      }
     }
-    budget.spend(20L * barred.length + problem.entryCount());
-    return multipliers.without(settled, barred, budget);
+    budget.spend(20L * barred.length + program.entryCount());
+    return multipliers.without(settled, barred, assignment, budget);
   }
 
-  /** Returns whether some small limit is not a block, and so links blocks. */
-  public boolean leavesSmallLimits() {
-    long all = IntStream.range(0, problem.limitCount()).filter(l -> problem.small[l]).count();
-    return Arrays.stream(blocks).filter(limit -> problem.small[limit]).count() < all;
+  /** Returns whether some small constraint is not a block, and so links blocks. */
+  public boolean leavesSmallConstraints() {
+    long all = IntStream.range(0, program.constraintCount()).filter(l -> program.small[l]).count();
+    return Arrays.stream(blocks).filter(constraint -> program.small[constraint]).count() < all;
   }
 
   /** Lists about so many of the options of least regret, or more, within a regret in this range. */
@@ -143,7 +151,7 @@ public final class Decomposition {
   public int itemsWithin(Multipliers multipliers, double loss) {
     int count = 0;
     for (int item = 0; item < covered.length; item++) {
-      count += Math.abs(multipliers.reducedCost(item)) < loss && !problem.oversized[item] ? 1 : 0;
+      count += Math.abs(multipliers.reducedCost(item)) < loss && !program.oversized[item] ? 1 : 0;
     }
     budget.spend(covered.length);
     return count;
@@ -167,61 +175,61 @@ public final class Decomposition {
    * @param patterns the most options for one block
    */
   public OpenChoices choices(Multipliers multipliers, double regret, int patterns) {
-    Packing profitable = multipliers.profitableItems();
+    Assignment profitable = multipliers.profitableItems();
     List<ChoiceGroup> groups = new ArrayList<>();
     double leastLoss = 0;
     boolean complete = true;
-    for (int limit : blocks) {
+    for (int constraint : blocks) {
       PatternSearch search =
           new PatternSearch(
-              problem, multipliers, limit, profitable.slack(limit), regret, patterns, budget);
+              program, multipliers, constraint, profitable.slack(constraint), regret, patterns, budget);
       leastLoss += search.leastLoss();
       complete &= search.isComplete();
-      groups.add(new ChoiceGroup(limit, search.patterns()));
+      groups.add(new ChoiceGroup(constraint, search.patterns()));
       budget.reserve(64L * groups.get(groups.size() - 1).options().size() + 64);
     }
     Option keep = new Option(new int[0], 0);
     for (int item = 0; item < covered.length; item++) {
       double loss = Math.abs(multipliers.reducedCost(item));
-      if (loss < regret && !covered[item] && !problem.oversized[item]) {
+      if (loss < regret && !covered[item] && !program.oversized[item]) {
         Option flip = new Option(new int[] {item}, loss);
         groups.add(new ChoiceGroup(ChoiceGroup.SINGLE, List.of(keep, flip)));
         budget.reserve(128);
       }
     }
-    budget.spend(problem.stepsPerPass() + 10L * groups.size());
+    budget.spend(program.stepsPerPass() + 10L * groups.size());
     return new OpenChoices(
         multipliers, profitable, groups, multipliers.bound() - leastLoss, complete);
   }
 
-  private int cover(int[] limits, IntStream.Builder chosen) {
+  private int cover(int[] constraints, IntStream.Builder chosen) {
     int count = 0;
-    for (int limit : limits) {
-      if (cover(limit)) {
-        chosen.add(limit);
+    for (int constraint : constraints) {
+      if (cover(constraint)) {
+        chosen.add(constraint);
         count++;
       }
     }
     return count;
   }
 
-  /** Makes the limit a block unless it shares an item with one, and returns whether it did. */
-  private boolean cover(int limit) {
-    SparseMatrix items = problem.byLimit;
-    for (int entry = items.starts[limit]; entry < items.starts[limit + 1]; entry++) {
+  /** Makes the constraint a block unless it shares an item with one, and returns whether it did. */
+  private boolean cover(int constraint) {
+    SparseMatrix items = program.byConstraint;
+    for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       if (covered[items.indices[entry]]) {
         return false;
       }
     }
-    for (int entry = items.starts[limit]; entry < items.starts[limit + 1]; entry++) {
+    for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       covered[items.indices[entry]] = true;
     }
-    return items.length(limit) > 0;
+    return items.length(constraint) > 0;
   }
 
-  private static boolean hasUnequalWeights(PackingProblem problem, int limit) {
-    SparseMatrix items = problem.byLimit;
-    for (int entry = items.starts[limit] + 1; entry < items.starts[limit + 1]; entry++) {
+  private static boolean hasUnequalWeights(BinaryProgram program, int constraint) {
+    SparseMatrix items = program.byConstraint;
+    for (int entry = items.starts[constraint] + 1; entry < items.starts[constraint + 1]; entry++) {
       if (items.weights[entry] != items.weights[entry - 1]) {
         return true;
       }
@@ -229,9 +237,9 @@ public final class Decomposition {
     return false;
   }
 
-  /** Returns what the limit charges its mean item. */
-  private static double charge(PackingProblem problem, Multipliers multipliers, int limit) {
-    double weight = (double) problem.totalWeight(limit) / problem.byLimit.length(limit);
-    return multipliers.limitPrice(limit) * weight;
+  /** Returns what the constraint charges its mean item. */
+  private static double charge(BinaryProgram program, Multipliers multipliers, int constraint) {
+    double weight = (double) program.totalWeight(constraint) / program.byConstraint.length(constraint);
+    return Math.abs(multipliers.constraintPrice(constraint)) * weight;
   }
 }

@@ -1,13 +1,15 @@
 package org.mpknap.fptas.internal.general.decomposition;
 
+import org.mpknap.fptas.internal.general.program.NetSupply;
+
 import java.util.Arrays;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup.Option;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyNetwork;
-import org.mpknap.fptas.internal.general.lp.interior.BoxedProgram;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -26,10 +28,10 @@ public final class MasterProgram {
   /** Stocks start at one part in so many of the demand, and their prices at so many steps. */
   private static final double START = 10;
 
-  private final PackingProblem problem;
+  private final BinaryProgram program;
   private final OpenChoices choices;
   private final SupplyNetwork network;
-  private final BoxedProgram program;
+  private final BoxedProgram lp;
   private final double step;
 
   // The entries of the column that is being built: a value by row, and the rows that have one.
@@ -38,13 +40,13 @@ public final class MasterProgram {
   private final int[] rows;
   private int rowCount;
 
-  private MasterProgram(PackingProblem problem, OpenChoices choices, double step, Budget budget) {
-    this.problem = problem;
+  private MasterProgram(BinaryProgram program, OpenChoices choices, double step, Budget budget) {
+    this.program = program;
     this.choices = choices;
     this.step = step;
-    network = new SupplyNetwork(problem, budget);
-    int count = budget.reserveArray(network.rowCount() + (long) problem.limitCount(), 16);
-    program = new BoxedProgram(count, 4 * count, 8L * count, budget);
+    network = new SupplyNetwork(program, budget);
+    int count = budget.reserveArray(network.rowCount() + (long) program.constraintCount(), 16);
+    lp = new BoxedProgram(count, 4 * count, 8L * count, budget);
     values = new double[count];
     entered = new boolean[count];
     rows = new int[count];
@@ -56,74 +58,73 @@ public final class MasterProgram {
    * @param step by how much a price may change the cost of a mean item
    */
   public static Multipliers solve(
-      PackingProblem problem, OpenChoices choices, double step, Budget budget) {
-    return new MasterProgram(problem, choices, step, budget).solve(budget);
+      BinaryProgram program, OpenChoices choices, double step, Budget budget) {
+    return new MasterProgram(program, choices, step, budget).solve(budget);
   }
 
   private Multipliers solve(Budget budget) {
     Multipliers centre = choices.multipliers();
-    Packing profitable = choices.profitable();
-    boolean[] isBlock = new boolean[problem.limitCount()];
+    Assignment profitable = choices.profitable();
+    boolean[] isBlock = new boolean[program.constraintCount()];
     for (ChoiceGroup group : choices.groups()) {
       addGroup(group, isBlock);
       budget.spend(40L * group.options().size());
     }
-    for (int limit = 0; limit < isBlock.length; limit++) {
-      int length = problem.byLimit.length(limit);
-      if (!isBlock[limit] && length > 0) {
-        int row = network.rowCount() + limit;
-        program.setRightSide(row, (double) profitable.slack(limit));
-        addBox(row, centre.limitPrice(limit), (double) problem.totalWeight(limit), length);
+    for (int constraint = 0; constraint < isBlock.length; constraint++) {
+      int length = program.byConstraint.length(constraint);
+      if (!isBlock[constraint] && length > 0) {
+        int row = network.rowCount() + constraint;
+        double price = centre.constraintPrice(constraint);
+ lp.setRightSide(row, (double) (profitable.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0)));
+ addBox(row, price, (double) program.totalWeight(constraint), length);
       }
     }
-    double size = (double) problem.totalSize() + 1;
-    double meanSize = size / problem.itemCount();
+    double size = program.supplies().stream().mapToDouble(NetSupply::totalSize).sum() + 1;
+    double meanSize = size / program.itemCount();
     network.addTo(
-        program, profitable, size / problem.periodCount() / START, START * step / meanSize, budget);
-    for (int t = 0; t < problem.periodCount(); t++) {
-      addBox(t, centre.expectedPrice(t), size, problem.itemCount());
+        lp, profitable.demand(), size / program.cellCount() / START, START * step / meanSize, false, budget); for (int cell = 0; cell < program.cellCount(); cell++) { addBox(network.row(cell), centre.expectedPrice(cell), size, program.itemCount());
     }
-    InteriorPoint point = new InteriorPoint(program, network.factorizationSteps(), budget);
+    InteriorPoint point = new InteriorPoint(lp, network.factorizationSteps(), budget);
     point.solve(PRECISION * step);
-    double[] limitPrices = new double[isBlock.length];
+    double[] constraintPrices = new double[isBlock.length];
     Arrays.setAll(
-        limitPrices, l -> isBlock[l] ? centre.limitPrice(l) : point.price(network.rowCount() + l));
-    return new Multipliers(problem, network.prices(point), limitPrices, budget);
+        constraintPrices, l -> isBlock[l] ? centre.constraintPrice(l) : point.price(network.rowCount() + l));
+    return new Multipliers(program, network.prices(point), constraintPrices, budget);
   }
 
   private void addGroup(ChoiceGroup group, boolean[] isBlock) {
     if (group.isSingle()) {
       addOption(group, group.options().get(1));
     } else if (!group.options().isEmpty()) {
-      isBlock[group.limit()] = true;
-      program.setRightSide(network.rowCount() + group.limit(), 1);
+      isBlock[group.constraint()] = true;
+      lp.setRightSide(network.rowCount() + group.constraint(), 1);
       group.options().forEach(option -> addOption(group, option));
     }
   }
 
   private void addOption(ChoiceGroup group, Option option) {
-    SparseMatrix limits = problem.byItem;
+    SparseMatrix constraints = program.byItem;
     double reward = 0;
     for (int item : option.flips) {
       double sign = choices.profitable().takes(item) ? -1 : 1;
-      reward += sign * (double) problem.rewards[item];
-      enter(problem.periods[item], sign * (double) problem.sizes[item]);
-      for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-        if (limits.indices[entry] != group.limit()) {
-          enter(network.rowCount() + limits.indices[entry], sign * (double) limits.weights[entry]);
+      reward += sign * (double) program.rewards[item];
+      for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) { enter(network.row(program.demand.indices[entry]), sign * (double) program.demand.weights[entry]); }
+      for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        if (constraints.indices[entry] != group.constraint()) {
+          enter(network.rowCount() + constraints.indices[entry], sign * (double) constraints.weights[entry]);
         }
       }
     }
     boolean single = group.isSingle();
     if (!single) {
-      enter(network.rowCount() + group.limit(), 1);
+      enter(network.rowCount() + group.constraint(), 1);
     }
     // A block's row bounds its options' shares, so their own bound is kept out of reach.
-    program.addColumn(
+    lp.addColumn(
         reward, single ? 1 : 2, 1.0 / group.options().size(), Math.abs(reward) + step);
     for (; rowCount > 0; rowCount--) {
       int row = rows[rowCount - 1];
-      program.addEntry(row, values[row]);
+      lp.addEntry(row, values[row]);
       values[row] = 0;
       entered[row] = false;
     }
@@ -141,9 +142,9 @@ public final class MasterProgram {
   private void addBox(int row, double price, double totalWeight, int items) {
     double mean = totalWeight / items;
     double width = step / mean;
-    program.addColumn(Math.max(0, price - width), 4 * totalWeight, mean, price + width);
-    program.addEntry(row, 1);
-    program.addColumn(-(price + width), 4 * totalWeight, mean, width);
-    program.addEntry(row, -1);
+    lp.addColumn(price < 0 ? price - width : Math.max(0, price - width), 4 * totalWeight, mean, Math.abs(price) + width);
+    lp.addEntry(row, 1);
+    lp.addColumn(-(price + width), 4 * totalWeight, mean, width);
+    lp.addEntry(row, -1);
   }
 }

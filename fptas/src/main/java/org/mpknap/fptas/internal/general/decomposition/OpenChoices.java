@@ -3,20 +3,20 @@ package org.mpknap.fptas.internal.general.decomposition;
 import java.util.Arrays;
 import java.util.List;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 
 /**
  * The decisions that some multipliers leave open, up to some regret.
  *
- * @param profitable the packing that the options flip
+ * @param profitable the assignment that the options flip
  * @param bound what no plan exceeds, given what each group must lose
  * @param complete whether every option within the regret is listed
  */
 public record OpenChoices(
     Multipliers multipliers,
-    Packing profitable,
+    Assignment profitable,
     List<ChoiceGroup> groups,
     double bound,
     boolean complete) {
@@ -26,16 +26,16 @@ public record OpenChoices(
     return groups.stream().mapToInt(group -> Math.max(0, group.options().size() - 1)).sum();
   }
 
-  /** Returns how much more than the group's best option the packing loses in its items. */
-  public double regret(PackingProblem problem, ChoiceGroup group, Packing packing) {
+  /** Returns how much more than the group's best option the assignment loses in its items. */
+  public double regret(BinaryProgram program, ChoiceGroup group, Assignment assignment) {
     if (group.isSingle()) {
-      return loss(group.options().get(1).flips[0], packing);
+      return loss(group.options().get(1).flips[0], assignment);
     }
-    SparseMatrix items = problem.byLimit;
-    int limit = group.limit();
-    double loss = multipliers.limitPrice(limit) * (double) packing.slack(limit);
-    for (int entry = items.starts[limit]; entry < items.starts[limit + 1]; entry++) {
-      loss += loss(items.indices[entry], packing);
+    SparseMatrix items = program.byConstraint;
+    int constraint = group.constraint();
+    double price = multipliers.constraintPrice(constraint); double loss = price * (double) (assignment.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0));
+    for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
+      loss += loss(items.indices[entry], assignment);
     }
     return loss - group.options().get(0).loss;
   }
@@ -53,8 +53,8 @@ public record OpenChoices(
     return regrets[Math.min(rank, count)];
   }
 
-  private double loss(int item, Packing packing) {
-    return packing.takes(item) == profitable.takes(item)
+  private double loss(int item, Assignment assignment) {
+    return assignment.takes(item) == profitable.takes(item)
         ? 0
         : Math.abs(multipliers.reducedCost(item));
   }

@@ -8,17 +8,16 @@ import java.util.PriorityQueue;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup.Option;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Finds the best <i>patterns</i> of one limit: sets of its items that keep it. A pattern loses the
- * reduced costs of the items that it decides against their sign, and its slack at the limit's
+ * Finds the best <i>patterns</i> of one constraint: sets of its items that keep it. A pattern loses the
+ * reduced costs of the items that it decides against their sign, and its slack at the constraint's
  * price.
  *
- * <p>The search is depth first from the profitable items, as in Pisinger's Expknap. It removes an
- * item while the limit is broken and otherwise adds one, cheapest per weight first. It starts again
+ * <p>The search is depth first from the profitable items, as in Pisinger's Expknap. It flips an item that frees room while the constraint is overdrawn, and otherwise one that uses room, cheapest per weight first. A range whose lower side has the price is searched as its mirror image. It starts again
  * with twice the allowed loss until it has enough patterns.
  */
 final class PatternSearch {
@@ -29,7 +28,7 @@ final class PatternSearch {
 
   private static final int FIRST_SHARE = 16;
 
-  /** The items that can be added, or those that can be removed, by rising loss per weight. */
+  /** The flips that use room, or those that free it, by rising loss per weight. */
   private final class Flips {
     final int[] items;
     final long[] weights;
@@ -39,13 +38,13 @@ final class PatternSearch {
     final double[] rates;
 
     Flips(boolean removals) {
-      SparseMatrix row = problem.byLimit;
-      int[] entries = new int[row.length(limit)];
+      SparseMatrix row = program.byConstraint;
+      int[] entries = new int[row.length(constraint)];
       int count = 0;
-      for (int entry = row.starts[limit]; entry < row.starts[limit + 1]; entry++) {
+      for (int entry = row.starts[constraint]; entry < row.starts[constraint + 1]; entry++) {
         int item = row.indices[entry];
         double profit = multipliers.reducedCost(item);
-        if (!problem.oversized[item] && profit > 0 == removals && Math.abs(profit) < cutoff) {
+        if (!program.oversized[item] && (profit > 0 == side * row.weights[entry] > 0) == removals && Math.abs(profit) < cutoff) {
           entries[count++] = entry;
         }
       }
@@ -56,18 +55,20 @@ final class PatternSearch {
       rates = new double[count];
       for (int i = count - 1; i >= 0; i--) {
         items[i] = row.indices[entries[i]];
-        weights[i] = row.weights[entries[i]];
+        weights[i] = Math.abs(row.weights[entries[i]]);
         losses[i] = Math.abs(multipliers.reducedCost(items[i]));
         rates[i] = i + 1 < count ? Math.min(rates[i + 1], rate(entries[i])) : rate(entries[i]);
       }
-      steps += row.length(limit) + 8L * count;
+      steps += row.length(constraint) + 8L * count;
     }
   }
 
-  private final PackingProblem problem;
+  private final BinaryProgram program;
   private final Multipliers multipliers;
-  private final int limit;
+  private final int constraint;
   private final double price;
+// -1 for the mirror image, and otherwise 1.
+private final int side; private final long range;
   private final double regret;
   private final int count;
   private final long allowedSteps;
@@ -84,33 +85,33 @@ final class PatternSearch {
   /**
    * Searches for the best patterns.
    *
-   * @param slack what the profitable items leave of the limit
+   * @param slack what the profitable items leave of the constraint
    * @param regret patterns that lose this much more than the best are not wanted; above 0
    * @param count the most patterns that are wanted
    */
   PatternSearch(
-      PackingProblem problem,
+      BinaryProgram program,
       Multipliers multipliers,
-      int limit,
+      int constraint,
       long slack,
       double regret,
       int count,
       Budget budget) {
-    this.problem = problem;
+    this.program = program;
     this.multipliers = multipliers;
-    this.limit = limit;
+    this.constraint = constraint;
     this.regret = regret;
     this.count = count;
-    price = multipliers.limitPrice(limit);
-    path = new int[Math.min(MOST_FLIPS, problem.byLimit.length(limit))];
+    price = Math.abs(multipliers.constraintPrice(constraint)); side = multipliers.constraintPrice(constraint) < 0 ? -1 : 1; range = program.ranges[constraint];
+    path = new int[Math.min(MOST_FLIPS, program.byConstraint.length(constraint))];
     // Enough for the usual block, and for a long one some dozens of passes.
-    allowedSteps = 100_000L + 1000L * count + 50L * problem.byLimit.length(limit);
+    allowedSteps = 100_000L + 1000L * count + 50L * program.byConstraint.length(constraint);
     double first = path.length <= FEW_ITEMS ? 2 * regret : regret / FIRST_SHARE;
     for (double allowed = first; ; allowed = Math.min(2 * allowed, best + regret)) {
       long before = steps;
       found.clear();
       cutoff = allowed;
-      visit(new Flips(false), new Flips(true), 0, 0, 0, slack, 0);
+      visit(new Flips(false), new Flips(true), 0, 0, 0, side > 0 ? slack : range - slack, 0);
       budget.spend(steps - before);
       leastLoss = gaveUp ? leastLoss : Math.min(best, allowed);
       patterns = gaveUp && found.size() < patterns.size() ? patterns : new ArrayList<>(found);
@@ -140,8 +141,8 @@ final class PatternSearch {
   }
 
   private double rate(int entry) {
-    SparseMatrix row = problem.byLimit;
-    return Math.abs(multipliers.reducedCost(row.indices[entry])) / (double) row.weights[entry];
+    SparseMatrix row = program.byConstraint;
+    return Math.abs(multipliers.reducedCost(row.indices[entry])) / Math.abs((double) row.weights[entry]);
   }
 
   /** Extends the path by flips from these places on. Each set of flips is reached once. */
@@ -149,7 +150,7 @@ final class PatternSearch {
       Flips adds, Flips removals, int add, int removal, int depth, long slack, double loss) {
     double room = (double) slack;
     if (slack >= 0) {
-      record(depth, loss + price * room);
+      record(depth, slack <= range ? loss + price * room : Double.POSITIVE_INFINITY);
       for (int i = add; i < adds.items.length; i++, steps++) {
         if (loss + room * Math.min(price, adds.rates[i]) >= cutoff) {
           break;

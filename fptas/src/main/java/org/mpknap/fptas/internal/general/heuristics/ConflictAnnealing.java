@@ -2,20 +2,20 @@ package org.mpknap.fptas.internal.general.heuristics;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Simulated annealing for many small limits that overlap, such as conflicts. There the LP takes
+ * Simulated annealing for many small constraints that overlap, such as conflicts. There the LP takes
  * half of everything, and says little about which items belong together.
  *
- * <p>A move adds an item and evicts the least profitable from each small limit that this breaks, or
- * else removes one. Supply and other limits are only charged for. Whole items use them less than
- * the LP does, so their prices are scaled down until the packing uses as much as the LP.
+ * <p>A move adds an item and evicts the least profitable from each small constraint that this breaks, or
+ * else removes one. Supply and other constraints are only charged for. Whole items use them less than
+ * the LP does, so their prices are scaled down until the assignment uses as much as the LP.
  */
 public final class ConflictAnnealing {
   /** The first and the last temperature, as shares of the mean profit. */
@@ -29,7 +29,7 @@ public final class ConflictAnnealing {
   private static final long LEAST_SWEEPS = 10;
   private static final long MOST_SWEEPS = 2000;
 
-  private final PackingProblem problem;
+  private final BinaryProgram program;
   private final Budget budget;
   private final SplittableRandom random = new SplittableRandom(0);
   private final int[] candidates;
@@ -40,74 +40,74 @@ public final class ConflictAnnealing {
   private double scale = 1;
 
   public ConflictAnnealing(
-      PackingProblem problem, LimitLp lp, Multipliers multipliers, Budget budget) {
-    this.problem = problem;
+      BinaryProgram program, RootLp lp, Multipliers multipliers, Budget budget) {
+    this.program = program;
     this.budget = budget;
-    budget.reserve(24L * problem.itemCount());
+    budget.reserve(24L * program.itemCount());
     candidates =
-        IntStream.range(0, problem.itemCount()).filter(i -> !problem.oversized[i]).toArray();
-    charges = new double[problem.itemCount()];
+        IntStream.range(0, program.itemCount()).filter(i -> !program.oversized[i]).toArray();
+    charges = new double[program.itemCount()];
     profits = new double[charges.length];
     evicted = new int[charges.length];
-    SparseMatrix limits = problem.byItem;
+    SparseMatrix constraints = program.byItem;
     double total = 0;
     for (int item : candidates) {
       charges[item] =
-          multipliers.expectedPrice(problem.periods[item]) * (double) problem.sizes[item];
-      for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-        int limit = limits.indices[entry];
-        double price = problem.small[limit] ? 0 : multipliers.limitPrice(limit);
-        charges[item] += price * (double) limits.weights[entry];
+          multipliers.supplyCost(item);
+      for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        int constraint = constraints.indices[entry];
+        double price = program.small[constraint] ? 0 : multipliers.constraintPrice(constraint);
+        charges[item] += price * (double) constraints.weights[entry];
       }
       total += lp.share(item) * charges[item];
     }
     targetCharge = total;
-    budget.spend(problem.stepsPerPass());
+    budget.spend(program.stepsPerPass());
   }
 
-  /** Returns whether small limits overlap in at least a tenth of the items. */
-  public static boolean suits(PackingProblem problem) {
-    SparseMatrix limits = problem.byItem;
+  /** Returns whether the program is a packing whose small constraints overlap in at least a tenth of the items. */
+  public static boolean suits(BinaryProgram program) {
+    SparseMatrix constraints = program.byItem;
     int shared = 0;
-    for (int item = 0; item < problem.itemCount(); item++) {
+    for (int item = 0; item < program.itemCount(); item++) {
       int count = 0;
-      for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-        count += problem.small[limits.indices[entry]] ? 1 : 0;
+      for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        count += program.small[constraints.indices[entry]] ? 1 : 0;
       }
       shared += count > 1 ? 1 : 0;
     }
-    return shared > problem.itemCount() / 10;
+    return program.isPacking() && shared > program.itemCount() / 10;
   }
 
-  /** Returns a packing that keeps the small limits, in about so many steps from a feasible one. */
-  public Packing anneal(Packing start, long steps) {
-    long sweeps = Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, steps / problem.stepsPerPass()));
-    Packing packing = start.copy();
+  /** Returns an assignment that keeps the small constraints, in about so many steps from a feasible one. */
+  public Assignment anneal(Assignment start, long steps) {
+    long sweeps = Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, steps / program.stepsPerPass()));
+    Assignment assignment = start.copy();
     for (int sweep = 0; sweep < sweeps; sweep++) {
-      double meanProfit = reprice(packing, sweep > 0);
+      double meanProfit = reprice(assignment, sweep > 0);
       double cooled = HOT * Math.pow(COLD / HOT, sweep / (sweeps - 1.0));
       double temperature = sweep < sweeps - 1 ? cooled * meanProfit : 0;
       for (int item : candidates) {
         double allowance = temperature * random.nextExponential();
-        if (packing.takes(item)) {
-          packing.set(item, profits[item] >= allowance);
+        if (assignment.takes(item)) {
+          assignment.set(item, profits[item] >= allowance);
         } else if (profits[item] + allowance > 0) {
-          insert(packing, item, profits[item] + allowance);
+          insert(assignment, item, profits[item] + allowance);
         }
       }
       budget.spend(4L * candidates.length);
     }
-    return packing;
+    return assignment;
   }
 
-  /** Sets the profits, and returns their mean size in the packing. */
-  private double reprice(Packing packing, boolean adjusts) {
+  /** Sets the profits, and returns their mean size in the assignment. */
+  private double reprice(Assignment assignment, boolean adjusts) {
     double charged = 0;
     double profit = 0;
     int count = 1;
     for (int item : candidates) {
-      profits[item] = (double) problem.rewards[item] - scale * charges[item];
-      if (packing.takes(item)) {
+      profits[item] = (double) program.rewards[item] - scale * charges[item];
+      if (assignment.takes(item)) {
         charged += charges[item];
         profit += Math.abs(profits[item]);
         count++;
@@ -122,39 +122,39 @@ public final class ConflictAnnealing {
   }
 
   /** Adds the item unless the profits that it evicts pass the allowance. */
-  private void insert(Packing packing, int item, double allowance) {
-    SparseMatrix limits = problem.byItem;
+  private void insert(Assignment assignment, int item, double allowance) {
+    SparseMatrix constraints = program.byItem;
     int count = 0;
     double left = allowance;
-    int entry = limits.starts[item];
-    for (; entry < limits.starts[item + 1] && left > 0; entry++) {
-      int limit = limits.indices[entry];
-      while (left > 0 && packing.slack(limit) < limits.weights[entry] && problem.small[limit]) {
-        int weakest = weakest(packing, limit);
+    int entry = constraints.starts[item];
+    for (; entry < constraints.starts[item + 1] && left > 0; entry++) {
+      int constraint = constraints.indices[entry];
+      while (left > 0 && assignment.slack(constraint) < constraints.weights[entry] && program.small[constraint]) {
+        int weakest = weakest(assignment, constraint);
         left -= profits[weakest];
         if (left > 0) {
-          packing.flip(weakest);
+          assignment.flip(weakest);
           evicted[count++] = weakest;
         }
       }
     }
-    budget.spend((count + 1L) * (problem.byItem.length(item) + 4));
+    budget.spend((count + 1L) * (program.byItem.length(item) + 4));
     if (left > 0) {
-      packing.flip(item);
+      assignment.flip(item);
     } else {
       while (count > 0) {
-        packing.flip(evicted[--count]);
+        assignment.flip(evicted[--count]);
       }
     }
   }
 
-  private int weakest(Packing packing, int limit) {
-    SparseMatrix items = problem.byLimit;
-    budget.spend(items.length(limit));
+  private int weakest(Assignment assignment, int constraint) {
+    SparseMatrix items = program.byConstraint;
+    budget.spend(items.length(constraint));
     int weakest = -1;
-    for (int entry = items.starts[limit]; entry < items.starts[limit + 1]; entry++) {
+    for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       int item = items.indices[entry];
-      if (packing.takes(item) && (weakest < 0 || profits[item] < profits[weakest])) {
+      if (assignment.takes(item) && (weakest < 0 || profits[item] < profits[weakest])) {
         weakest = item;
       }
     }

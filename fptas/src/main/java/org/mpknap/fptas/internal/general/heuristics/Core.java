@@ -7,17 +7,17 @@ import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 
 /**
  * The groups that one beam decides.
  *
- * @param base the packing that their options flip, in which all other groups are decided
+ * @param base the assignment that their options flip, in which all other groups are decided
  * @param multipliers the prices at which the options were listed
  * @param temperature a loss that is small for these options
  */
-record Core(Packing base, List<ChoiceGroup> groups, Multipliers multipliers, double temperature) {
+record Core(Assignment base, List<ChoiceGroup> groups, Multipliers multipliers, double temperature) {
   /** Rather than cut groups to fewer options than this, some groups are left out. */
   private static final int LEAST_PER_GROUP = 8;
 
@@ -26,21 +26,21 @@ record Core(Packing base, List<ChoiceGroup> groups, Multipliers multipliers, dou
    * or stays as in the incumbent if that loses little.
    */
   static Core of(
-      PackingProblem problem,
+      BinaryProgram program,
       OpenChoices choices,
       int options,
       double regret,
       double temperature,
-      Packing incumbent,
+      Assignment incumbent,
       SplittableRandom random) {
-    Packing base = choices.profitable().copy();
+    Assignment base = choices.profitable().copy();
     List<ChoiceGroup> open = new ArrayList<>();
     for (ChoiceGroup listed : choices.groups()) {
       ChoiceGroup group = listed.within(regret);
       if (group.options().size() > 1) {
         open.add(group);
       } else if (group.options().isEmpty()) {
-        group.copy(problem, incumbent, base);
+        group.copy(program, incumbent, base);
       } else {
         base.flip(group.options().get(0).flips);
       }
@@ -55,8 +55,8 @@ record Core(Packing base, List<ChoiceGroup> groups, Multipliers multipliers, dou
       if (left >= 0) {
         groups.add(group);
         left -= group.options().size() - 1;
-      } else if (choices.regret(problem, group, incumbent) < regret) {
-        group.copy(problem, incumbent, base);
+      } else if (choices.regret(program, group, incumbent) < regret) {
+        group.copy(program, incumbent, base);
       } else {
         base.flip(group.options().get(0).flips);
       }
@@ -78,9 +78,9 @@ record Core(Packing base, List<ChoiceGroup> groups, Multipliers multipliers, dou
   }
 
   /** Returns the core of these groups alone, with everything else as in the incumbent. */
-  Core part(PackingProblem problem, List<ChoiceGroup> part, Packing incumbent) {
-    Packing fixed = incumbent.copy();
-    part.forEach(group -> group.copy(problem, base, fixed));
+  Core part(BinaryProgram program, List<ChoiceGroup> part, Assignment incumbent) {
+    Assignment fixed = incumbent.copy();
+    part.forEach(group -> group.copy(program, base, fixed));
     return new Core(fixed, part, multipliers, temperature);
   }
 }

@@ -8,9 +8,9 @@ import java.util.SplittableRandom;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks;
-import org.mpknap.fptas.internal.general.program.BestPacking;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /** Looks for better plans: it picks a core, runs a beam over it, and repairs what that finds. */
@@ -33,8 +33,8 @@ public final class CoreHeuristic {
   /** A core with too many rows is searched in at most so many parts. */
   private static final int MOST_PARTS = 32;
 
-  private final PackingProblem problem;
-  private final BestPacking best;
+  private final BinaryProgram program;
+  private final BestAssignment best;
   private final SupplyKinks kinks;
   private final RepairHeuristic repair;
   private final Budget budget;
@@ -42,13 +42,13 @@ public final class CoreHeuristic {
   private final SplittableRandom random = new SplittableRandom(0);
 
   public CoreHeuristic(
-      PackingProblem problem,
-      BestPacking best,
+      BinaryProgram program,
+      BestAssignment best,
       SupplyKinks kinks,
       RepairHeuristic repair,
       int knapsacks,
       Budget budget) {
-    this.problem = problem;
+    this.program = program;
     this.best = best;
     this.kinks = kinks;
     this.repair = repair;
@@ -63,52 +63,52 @@ public final class CoreHeuristic {
 
   /**
    * Searches a core of about so many options with a beam of this width, and returns the feasible
-   * packing that came of it, whether or not that is the best so far.
+   * assignment that came of it, whether or not that is the best so far.
    */
-  public Packing run(OpenChoices choices, int options, int width, GroupOrder order) {
+  public Assignment run(OpenChoices choices, int options, int width, GroupOrder order) {
     double regret = Math.max(leastRegret(), choices.regretAtRank(options));
     double temperature =
         Math.min(regret / SPAN, MOST_TEMPERATURE * (choices.bound() - best.value()));
     temperature = Math.max(temperature, leastRegret() / SPAN);
-    Core core = Core.of(problem, choices, options, regret, temperature, best.packing(), random);
-    budget.spend(problem.stepsPerPass() + 20L * choices.optionCount());
-    RowsAtRisk risks = new RowsAtRisk(problem, core, kinks, budget);
-    long limits = risks.rows().stream().filter(row -> row.limit() >= 0).count();
-    if (limits <= CoreProgram.MOST_ROWS) {
+    Core core = Core.of(program, choices, options, regret, temperature, best.assignment(), random);
+    budget.spend(program.stepsPerPass() + 20L * choices.optionCount());
+    RowsAtRisk risks = new RowsAtRisk(program, core, kinks, budget);
+    long constraints = risks.rows().stream().filter(row -> row.constraint() >= 0).count();
+    if (constraints <= CoreProgram.MOST_ROWS) {
       return search(core, risks, width, order);
     }
-    searchInParts(core, (int) (2 * limits / CoreProgram.MOST_ROWS) + 1, width, order);
-    return best.packing();
+    searchInParts(core, (int) (2 * constraints / CoreProgram.MOST_ROWS) + 1, width, order);
+    return best.assignment();
   }
 
   /** Improves the incumbent in one run of neighbouring groups after another. */
   private void searchInParts(Core core, int parts, int width, GroupOrder order) {
     List<ChoiceGroup> groups = new ArrayList<>(core.groups());
-    groups.sort(Comparator.comparingInt(ChoiceGroup::limit));
+    groups.sort(Comparator.comparingInt(ChoiceGroup::constraint));
     Collections.rotate(groups, random.nextInt(groups.size()));
     int length = groups.size() / parts + 1;
     int end = Math.min(groups.size(), MOST_PARTS * length);
     for (int from = 0; from < end && !best.isProven(); from += length) {
       List<ChoiceGroup> some = groups.subList(from, Math.min(end, from + length));
-      Core part = core.part(problem, some, best.packing());
-      search(part, new RowsAtRisk(problem, part, kinks, budget), width, order);
+      Core part = core.part(program, some, best.assignment());
+      search(part, new RowsAtRisk(program, part, kinks, budget), width, order);
     }
   }
 
-  private Packing search(Core core, RowsAtRisk risks, int width, GroupOrder order) {
-    CoreProgram program = new CoreProgram(problem, core, risks, kinks.multipliers(), budget);
-    GibbsDistribution gibbs = new GibbsDistribution(program, core.temperature(), budget);
+  private Assignment search(Core core, RowsAtRisk risks, int width, GroupOrder order) {
+    CoreProgram model = new CoreProgram(program, core, risks, kinks.multipliers(), budget);
+    GibbsDistribution gibbs = new GibbsDistribution(model, core.temperature(), budget);
     GaussianLookahead lookahead =
-        new GaussianLookahead(program, gibbs, order.sort(program, gibbs), budget);
-    Packing packing = best.packing();
-    for (int[] options : new BeamSearch(program, gibbs, lookahead, width, budget).run(REPAIRED)) {
-      packing = program.packing(options);
-      boolean fits = packing.isFeasible();
-      repair.offer(packing);
+        new GaussianLookahead(model, gibbs, order.sort(model, gibbs), budget);
+    Assignment assignment = best.assignment();
+    for (int[] options : new BeamSearch(model, gibbs, lookahead, width, budget).run(REPAIRED)) {
+      assignment = model.assignment(options);
+      boolean fits = assignment.isFeasible();
+      repair.offer(assignment);
       if (fits) {
         break;
       }
     }
-    return packing;
+    return assignment;
   }
 }

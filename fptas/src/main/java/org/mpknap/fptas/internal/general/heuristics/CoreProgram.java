@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -32,40 +32,40 @@ final class CoreProgram {
   /** By group, option and row. */
   final double[][][] uses;
 
-  private final PackingProblem problem;
-  private final Packing base;
+  private final BinaryProgram program;
+  private final Assignment base;
   private final Multipliers supplyPrices;
 
-  // By limit: its row, or -1; and the price at which it is charged if it has none.
-  private final int[] limitRows;
+  // By constraint: its row, or -1; and the price at which it is charged if it has none.
+  private final int[] constraintRows;
   private final double[] charges;
 
   /** Models the core. The kinks among the rows refer to these prices of supply. */
   CoreProgram(
-      PackingProblem problem,
+      BinaryProgram program,
       Core core,
       RowsAtRisk risks,
       Multipliers supplyPrices,
       Budget budget) {
-    this.problem = problem;
+    this.program = program;
     this.supplyPrices = supplyPrices;
     base = core.base();
     groups = core.groups();
     rows = risks.rows().stream().limit(MOST_ROWS).toArray(CoreRow[]::new);
-    budget.reserve(12L * problem.limitCount());
-    limitRows = new int[problem.limitCount()];
-    charges = new double[limitRows.length];
-    Arrays.fill(limitRows, -1);
+    budget.reserve(12L * program.constraintCount());
+    constraintRows = new int[program.constraintCount()];
+    charges = new double[constraintRows.length];
+    Arrays.fill(constraintRows, -1);
     Arrays.setAll(
-        charges, limit -> risks.canBreak(limit) ? core.multipliers().limitPrice(limit) : 0);
+        charges, constraint -> risks.canBreak(constraint) ? core.multipliers().constraintPrice(constraint) : 0);
     rooms = new double[rows.length];
     for (int row = 0; row < rows.length; row++) {
       rooms[row] = rows[row].room();
-      if (rows[row].limit() >= 0) {
-        limitRows[rows[row].limit()] = row;
+      if (rows[row].constraint() >= 0) {
+        constraintRows[rows[row].constraint()] = row;
       }
     }
-    budget.spend(problem.limitCount());
+    budget.spend(program.constraintCount());
     costs = new double[groups.size()][];
     uses = new double[groups.size()][][];
     for (int group = 0; group < costs.length; group++) {
@@ -76,17 +76,19 @@ final class CoreProgram {
     }
   }
 
-  int rowCount() {
+  /** Returns the last period, from 0, whose demand counts in a row of supply. */ int lastPeriod(CoreRow row) { return row.last() % program.periodCount(); }
+
+ int rowCount() {
     return rows.length;
   }
 
-  /** Returns the base packing with the option of this index from each group. */
-  Packing packing(int[] options) {
-    Packing packing = base.copy();
+  /** Returns the base assignment with the option of this index from each group. */
+  Assignment assignment(int[] options) {
+    Assignment assignment = base.copy();
     for (int group = 0; group < options.length; group++) {
-      packing.flip(groups.get(group).options().get(options[group]).flips);
+      assignment.flip(groups.get(group).options().get(options[group]).flips);
     }
-    return packing;
+    return assignment;
   }
 
   private void addGroup(int group) {
@@ -114,19 +116,19 @@ final class CoreProgram {
   /** Adds the flip to the rows' use, and returns its cost. */
   private double addFlip(int item, double[] use) {
     double sign = base.takes(item) ? -1 : 1;
-    int period = problem.periods[item];
-    double size = (double) problem.sizes[item];
-    double cost = supplyPrices.expectedPrice(period) * size - (double) problem.rewards[item];
-    for (int row = 0; row < rows.length; row++) {
-      use[row] += rows[row].first() <= period && period <= rows[row].last() ? sign * size : 0;
-    }
-    SparseMatrix limits = problem.byItem;
-    for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-      int limit = limits.indices[entry];
-      if (limitRows[limit] >= 0) {
-        use[limitRows[limit]] += sign * (double) limits.weights[entry];
+    double cost = supplyPrices.supplyCost(item) - (double) program.rewards[item];
+ SparseMatrix sizes = program.demand;
+ for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+   int cell = sizes.indices[entry]; double size = sign * (double) sizes.weights[entry];
+   for (int row = 0; row < rows.length; row++) { use[row] += rows[row].first() <= cell && cell <= rows[row].last() ? size : 0; }
+ }
+    SparseMatrix constraints = program.byItem;
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      int constraint = constraints.indices[entry];
+      if (constraintRows[constraint] >= 0) {
+        use[constraintRows[constraint]] += sign * rows[constraintRows[constraint]].side() * (double) constraints.weights[entry];
       } else {
-        cost += charges[limit] * (double) limits.weights[entry];
+        cost += charges[constraint] * (double) constraints.weights[entry];
       }
     }
     return sign * cost;

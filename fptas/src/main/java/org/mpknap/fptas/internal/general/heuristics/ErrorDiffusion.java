@@ -2,80 +2,81 @@ package org.mpknap.fptas.internal.general.heuristics;
 
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
-import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
  * Rounds an LP solution so that the errors cancel. Where many items tie, an interior-point method
  * takes a part of each. They are rounded from the largest to the smallest, each in the direction
- * that keeps the priced use of its period and its limits closest to the LP's.
+ * that keeps the priced use of its cells and its constraints closest to the LP's.
  */
 public final class ErrorDiffusion {
   /** A share this close to 0 or 1 is rounded to it. */
   private static final double WHOLE = 1e-3;
 
-  private final PackingProblem problem;
-  private final LimitLp lp;
+  private final BinaryProgram program;
+  private final RootLp lp;
   private final Multipliers multipliers;
-  private final Packing packing;
+  private final Assignment assignment;
 
-  // What the LP takes and the packing does not, among the items so far, at its price.
-  private final double[] periodErrors;
-  private final double[] limitErrors;
+  // What the LP takes and the assignment does not, among the items so far, at its price.
+  private final double[] cellErrors;
+  private final double[] constraintErrors;
 
-  private ErrorDiffusion(PackingProblem problem, LimitLp lp, Multipliers multipliers) {
-    this.problem = problem;
+  private ErrorDiffusion(BinaryProgram program, RootLp lp, Multipliers multipliers) {
+    this.program = program;
     this.lp = lp;
     this.multipliers = multipliers;
-    packing = new Packing(problem);
-    periodErrors = new double[problem.periodCount()];
-    limitErrors = new double[problem.limitCount()];
+    assignment = new Assignment(program);
+    cellErrors = new double[program.cellCount()];
+    constraintErrors = new double[program.constraintCount()];
   }
 
-  /** Returns a packing that keeps the limits, but may overdraw the supply. */
-  public static Packing round(
-      PackingProblem problem, LimitLp lp, Multipliers multipliers, Budget budget) {
-    ErrorDiffusion diffusion = new ErrorDiffusion(problem, lp, multipliers);
+  /** Returns an assignment that may overdraw the supply. It keeps the constraints of a packing. */
+  public static Assignment round(
+      BinaryProgram program, RootLp lp, Multipliers multipliers, Budget budget) {
+    ErrorDiffusion diffusion = new ErrorDiffusion(program, lp, multipliers);
     IntStream.Builder fractional = IntStream.builder();
-    for (int item = 0; item < problem.itemCount(); item++) {
+    for (int item = 0; item < program.itemCount(); item++) {
       if (lp.share(item) > 1 - WHOLE) {
-        diffusion.packing.set(item, diffusion.packing.hasRoomFor(item));
+        diffusion.assignment.set(item, !program.isPacking() || diffusion.assignment.canFlip(item));
       } else if (lp.share(item) > WHOLE) {
         fractional.add(item);
       }
     }
     int[] items = fractional.build().toArray();
-    for (int item : Ranking.ascending(items, item -> (double) -problem.rewards[item])) {
+    for (int item : Ranking.ascending(items, item -> (double) -program.rewards[item])) {
       diffusion.decide(item);
     }
-    budget.spend(problem.stepsPerPass() + 20L * items.length);
-    return diffusion.packing;
+    budget.spend(program.stepsPerPass() + 20L * items.length);
+    return diffusion.assignment;
   }
 
   private void decide(int item) {
-    SparseMatrix limits = problem.byItem;
-    int period = problem.periods[item];
+    SparseMatrix constraints = program.byItem;
+    SparseMatrix sizes = program.demand;
     double share = lp.share(item);
-    double sizeCost = multipliers.expectedPrice(period) * (double) problem.sizes[item];
     // Taking the item leaves the smaller sum of squared errors if this is positive.
-    double pull = sizeCost * (periodErrors[period] + (share - 0.5) * sizeCost);
-    for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-      pull += cost(entry) * (limitErrors[limits.indices[entry]] + (share - 0.5) * cost(entry));
+ double pull = 0; for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { pull += sizeCost(entry) * (cellErrors[sizes.indices[entry]] + (share - 0.5) * sizeCost(entry)); }
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      pull += cost(entry) * (constraintErrors[constraints.indices[entry]] + (share - 0.5) * cost(entry));
     }
-    packing.set(item, pull >= 0 && packing.hasRoomFor(item));
-    double error = share - (packing.takes(item) ? 1 : 0);
-    periodErrors[period] += error * sizeCost;
-    for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-      limitErrors[limits.indices[entry]] += error * cost(entry);
+    assignment.set(item, pull >= 0 && assignment.canFlip(item));
+    double error = share - (assignment.takes(item) ? 1 : 0);
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { cellErrors[sizes.indices[entry]] += error * sizeCost(entry); }
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      constraintErrors[constraints.indices[entry]] += error * cost(entry);
     }
   }
 
-  private double cost(int entry) {
-    SparseMatrix limits = problem.byItem;
-    return multipliers.limitPrice(limits.indices[entry]) * (double) limits.weights[entry];
+  private double sizeCost(int entry) { return multipliers.expectedPrice(program.demand.indices[entry]) * (double) program.demand.weights[entry]; }
+
+ private double cost(int entry) {
+    SparseMatrix constraints = program.byItem;
+    return multipliers.constraintPrice(constraints.indices[entry]) * (double) constraints.weights[entry];
   }
 }

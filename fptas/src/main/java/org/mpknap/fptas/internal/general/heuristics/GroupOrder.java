@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
  * order leaves a choice, groups that move the rows far come before those that move them a little.
  */
 public enum GroupOrder {
-  /** One limit after another. A group counts for the limit that it shares with the fewest. */
-  BY_LIMIT,
+  /** One constraint after another. A group counts for the constraint that it shares with the fewest. */
+  BY_CONSTRAINT,
 
   /** One period after another. */
   BY_PERIOD,
@@ -50,14 +50,14 @@ public enum GroupOrder {
     int fewest = Integer.MAX_VALUE;
     for (int row = 0; row < reach.length; row++) {
       CoreRow moved = core.rows[row];
-      if (reach[row] > 0 && this == BY_PERIOD && moved.limit() < 0) {
-        place = Math.min(place, moved.last());
+      if (reach[row] > 0 && this == BY_PERIOD && moved.constraint() < 0) {
+        place = Math.min(place, core.lastPeriod(moved));
       } else if (reach[row] > 0
-          && this == BY_LIMIT
-          && moved.limit() >= 0
+          && this == BY_CONSTRAINT
+          && moved.constraint() >= 0
           && members[row] < fewest) {
         fewest = members[row];
-        place = moved.limit();
+        place = moved.constraint();
       }
     }
     return place;

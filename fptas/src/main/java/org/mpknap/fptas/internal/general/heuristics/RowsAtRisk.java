@@ -7,8 +7,8 @@ import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks.Kink;
-import org.mpknap.fptas.internal.general.program.Packing;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -26,28 +26,28 @@ final class RowsAtRisk {
 
   private record Candidate(CoreRow row, double spare) {}
 
-  private final PackingProblem problem;
-  private final Packing base;
+  private final BinaryProgram program;
+  private final Assignment base;
   private final List<CoreRow> rows;
 
-  // What the core adds to each limit and to each period: mean, variance, and at most.
-  private final double[] limitMeans;
-  private final double[] limitVariances;
-  private final double[] limitPeaks;
-  private final double[] periodMeans;
-  private final double[] periodVariances;
+  // What the core adds to each constraint and to each cell: mean, variance, at most and at least.
+  private final double[] constraintMeans;
+  private final double[] constraintVariances;
+  private final double[] constraintPeaks; private final double[] constraintTroughs;
+  private final double[] cellMeans;
+  private final double[] cellVariances;
 
-  RowsAtRisk(PackingProblem problem, Core core, SupplyKinks kinks, Budget budget) {
-    this.problem = problem;
+  RowsAtRisk(BinaryProgram program, Core core, SupplyKinks kinks, Budget budget) {
+    this.program = program;
     base = core.base();
     double temperature = core.temperature();
-    budget.reserve(8L * problem.itemCount() + 40L * (problem.limitCount() + kinks.kinks().size()));
-    limitMeans = new double[problem.limitCount()];
-    limitVariances = new double[limitMeans.length];
-    limitPeaks = new double[limitMeans.length];
-    periodMeans = new double[problem.periodCount() + 1];
-    periodVariances = new double[periodMeans.length];
-    double[] chances = new double[problem.itemCount()];
+    budget.reserve(8L * program.itemCount() + 40L * (program.constraintCount() + kinks.kinks().size()));
+    constraintMeans = new double[program.constraintCount()];
+    constraintVariances = new double[constraintMeans.length];
+    constraintPeaks = new double[constraintMeans.length]; constraintTroughs = new double[constraintMeans.length];
+    cellMeans = new double[program.cellCount() + 1];
+    cellVariances = new double[cellMeans.length];
+    double[] chances = new double[program.itemCount()];
     for (ChoiceGroup group : core.groups()) {
       double[] odds = new double[group.options().size()];
       double total = 0;
@@ -62,23 +62,26 @@ final class RowsAtRisk {
       }
       for (ChoiceGroup.Option option : group.options()) {
         for (int item : option.flips) {
-          add(item, chances[item], group.limit());
+          add(item, chances[item], group.constraint());
           chances[item] = 0;
         }
       }
     }
-    for (int t = 1; t < periodMeans.length; t++) {
-      periodMeans[t] += periodMeans[t - 1];
-      periodVariances[t] += periodVariances[t - 1];
+    for (int t = 1; t < cellMeans.length; t++) {
+      cellMeans[t] += cellMeans[t - 1];
+      cellVariances[t] += cellVariances[t - 1];
     }
     rows = find(core.multipliers(), kinks.kinks(), temperature);
-    budget.spend(problem.stepsPerPass());
+    budget.spend(program.stepsPerPass());
   }
 
-  /** Returns whether some choice of options might break the limit. */
-  boolean canBreak(int limit) {
-    return limitVariances[limit] > 0 && limitPeaks[limit] > (double) base.slack(limit);
-  }
+  /** Returns whether some choice of options might break the constraint. */
+  boolean canBreak(int constraint) {
+    return canOverdraw(constraint) || canFallShort(constraint); }
+
+ private boolean canOverdraw(int constraint) { return constraintVariances[constraint] > 0 && constraintPeaks[constraint] > (double) base.slack(constraint); }
+
+ private boolean canFallShort(int constraint) { return constraintVariances[constraint] > 0 && (double) base.slack(constraint) - constraintTroughs[constraint] > (double) program.ranges[constraint]; }
 
   /** Returns the rows at risk, the most endangered first. */
   List<CoreRow> rows() {
@@ -87,26 +90,28 @@ final class RowsAtRisk {
 
   private List<CoreRow> find(Multipliers multipliers, List<Kink> kinks, double temperature) {
     List<Candidate> candidates = new ArrayList<>();
-    for (int limit = 0; limit < limitMeans.length; limit++) {
-      if (canBreak(limit)) {
-        double room = (double) base.slack(limit);
-        double price = multipliers.limitPrice(limit);
-        CoreRow row = new CoreRow(limit, 0, -1, room, 0, Double.POSITIVE_INFINITY, price);
-        candidates.add(candidate(row, limitMeans[limit], limitVariances[limit], temperature));
+    for (int constraint = 0; constraint < constraintMeans.length; constraint++) {
+      if (canBreak(constraint)) {
+        double price = multipliers.constraintPrice(constraint);
+ // Only one side of a range is modelled: that with the price, if either can be broken.
+ int side = canFallShort(constraint) && (price < 0 || !canOverdraw(constraint)) ? -1 : 1;
+ double room = (double) (side > 0 ? base.slack(constraint) : program.ranges[constraint] - base.slack(constraint));
+ CoreRow row = new CoreRow(constraint, side, 0, -1, room, 0, Double.POSITIVE_INFINITY, Math.max(0, side * price));
+ candidates.add(candidate(row, side * constraintMeans[constraint], constraintVariances[constraint], temperature));
       }
     }
-    long[] demand = new long[periodMeans.length];
+    long[] demand = new long[cellMeans.length];
     for (int t = 1; t < demand.length; t++) {
-      demand[t] = demand[t - 1] + base.demand(t - 1);
+      demand[t] = demand[t - 1] + base.demand()[t - 1];
     }
     for (Kink kink : kinks) {
       int from = kink.first();
       int to = kink.last() + 1;
-      double variance = periodVariances[to] - periodVariances[from];
+      double variance = cellVariances[to] - cellVariances[from];
       if (variance > 0 && kink.underCost() + kink.overCost() > 0) {
         double room = kink.room() - (double) (demand[to] - demand[from]);
-        CoreRow row = new CoreRow(-1, from, to - 1, room, kink.underCost(), kink.overCost(), 0);
-        candidates.add(candidate(row, periodMeans[to] - periodMeans[from], variance, temperature));
+        CoreRow row = new CoreRow(-1, 1, from, to - 1, room, kink.underCost(), kink.overCost(), 0);
+        candidates.add(candidate(row, cellMeans[to] - cellMeans[from], variance, temperature));
       }
     }
     return candidates.stream()
@@ -131,16 +136,15 @@ final class RowsAtRisk {
     }
     double sign = base.takes(item) ? -1 : 1;
     double spread = Math.max(chance * (1 - chance), LEAST_SPREAD);
-    double size = (double) problem.sizes[item];
-    periodMeans[problem.periods[item] + 1] += sign * chance * size;
-    periodVariances[problem.periods[item] + 1] += spread * size * size;
-    SparseMatrix limits = problem.byItem;
-    for (int entry = limits.starts[item]; entry < limits.starts[item + 1]; entry++) {
-      int limit = limits.indices[entry];
-      double weight = limit == block ? 0 : (double) limits.weights[entry];
-      limitMeans[limit] += sign * chance * weight;
-      limitVariances[limit] += spread * weight * weight;
-      limitPeaks[limit] += Math.max(0, sign * weight);
+    SparseMatrix sizes = program.demand;
+ for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { double size = (double) sizes.weights[entry]; cellMeans[sizes.indices[entry] + 1] += sign * chance * size; cellVariances[sizes.indices[entry] + 1] += spread * size * size; }
+    SparseMatrix constraints = program.byItem;
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      int constraint = constraints.indices[entry];
+      double weight = constraint == block ? 0 : (double) constraints.weights[entry];
+      constraintMeans[constraint] += sign * chance * weight;
+      constraintVariances[constraint] += spread * weight * weight;
+      constraintPeaks[constraint] += Math.max(0, sign * weight); constraintTroughs[constraint] += Math.min(0, sign * weight);
     }
   }
 }

@@ -1,70 +1,134 @@
 package org.mpknap.fptas.internal.general.lp;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntFunction;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
-import org.mpknap.fptas.internal.general.program.SparseMatrix;
-import org.mpknap.fptas.internal.presolve.PriceRepair;
-import org.mpknap.model.Prices;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.Instance;
+import java.math.MathContext;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.model.ScaledRules;
+import org.mpknap.fptas.internal.presolve.PriceRepair;
+import org.mpknap.model.Rule;
+import java.util.function.IntFunction;
+import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.math.BigDecimal;
+import org.mpknap.fptas.internal.general.program.SideConstraints;
+import org.mpknap.fptas.internal.general.program.SparseMatrix;
+import org.mpknap.model.Prices;
+import org.mpknap.model.Feature;
+import org.mpknap.model.Product;
 
-/**
- * Turns multipliers into the exact decimal prices of a result. An interior-point method leaves a
- * tiny price on everything, so prices that cannot matter become 0 and the others are rounded.
- */
+/** Turns multipliers into the exact decimal prices of a result. An interior-point method leaves a tiny price on everything, so prices that cannot matter become 0 and the others are rounded. */
 public final class ShadowPrices {
   private static final MathContext DIGITS = new MathContext(9);
 
-  private ShadowPrices() {}
+  private final BinaryProgram program;
+  private final Multipliers multipliers;
+  private final Instance instance;
+  private final ScaledInstance scaled;
 
-  public static Prices of(PackingProblem problem, Multipliers multipliers) {
-    ScaledInstance scaled = problem.instance().scaled();
-    double rewards = 0;
-    for (long reward : problem.rewards) {
-      rewards += (double) reward;
-    }
-    double negligible =
-        Multipliers.NEGLIGIBLE * rewards / (double) Math.max(1, problem.totalSize());
+  private ShadowPrices(BinaryProgram program, Multipliers multipliers) {
+    this.program = program;
+    this.multipliers = multipliers;
+    instance = program.instance();
+    scaled = instance.scaled();
+  }
+
+  public static Prices of(BinaryProgram program, Multipliers multipliers) {
+    ShadowPrices prices = new ShadowPrices(program, multipliers);
+    Prices withLimits = prices.ofSupply().withLimitPrices(prices.ofLimits());
+    return prices.instance.has(Feature.RULES) ? withLimits.withRulePrices(prices.ofRules()) : withLimits;
+  }
+
+  private Prices ofSupply() {
+    List<Prices> parts = new ArrayList<>();
     double[] path = new double[scaled.periodCount()];
-    IntFunction<double[]> paths =
-        scenario -> {
-          for (int t = 0; t < path.length; t++) {
-            double price = multipliers.supplyPrice(scenario, t);
-            path[t] = price > negligible ? price : 0;
-          }
-          return path;
-        };
-    List<BigDecimal> limitPrices = new ArrayList<>();
-    for (int limit = 0; limit < problem.limitCount(); limit++) {
-      BigDecimal price = decimal(limitPrice(problem, multipliers, limit));
-      limitPrices.add(price.scaleByPowerOfTen(scaled.limitScale(limit) - scaled.moneyScale()));
+    for (Product product : instance.products()) {
+      double[][] given = multipliers.supplyPrices(parts.size());
+      double negligible = Multipliers.NEGLIGIBLE * meanDensity(product.instance().scaled());
+      IntFunction<double[]> paths = scenario -> { Arrays.setAll(path, t -> given[scenario][t] > negligible ? given[scenario][t] : 0); return path; };
+      parts.add(PriceRepair.exact(product.instance(), paths, DIGITS.getPrecision()));
     }
-    return PriceRepair.exact(problem.instance(), paths, DIGITS.getPrecision())
-        .withLimitPrices(limitPrices);
+    return Prices.ofProducts(instance, parts);
+  }
+
+  private static double meanDensity(ScaledInstance product) {
+    long rewards = 0;
+    long sizes = 0;
+    for (int item = 0; item < product.itemCount(); item++) {
+      rewards += product.quantity(item) * Math.max(0, product.reward(item));
+      sizes += product.quantity(item) * product.size(item);
+    }
+    return (double) rewards / (double) Math.max(1, sizes);
+  }
+
+  private List<BigDecimal> ofLimits() {
+    BigDecimal[] prices = new BigDecimal[scaled.limitCount()];
+    Arrays.fill(prices, BigDecimal.ZERO);
+    for (int constraint = 0; constraint < program.constraintCount() && program.source(constraint).index() < prices.length; constraint++) {
+      int limit = program.source(constraint).index();
+      boolean hasNoRoom = program.rooms[constraint] == 0 && !instance.has(Feature.RULES);
+      prices[limit] = decimal(hasNoRoom ? worthOfFirstUnit(constraint) : multipliers.significantConstraintPrice(constraint), scaled.limitScale(limit));
+    }
+    return Arrays.asList(prices);
   }
 
   /** A limit without room could have any high price, and gets what its first unit would earn. */
-  private static double limitPrice(PackingProblem problem, Multipliers multipliers, int limit) {
-    if (problem.rooms[limit] > 0) {
-      return multipliers.significantLimitPrice(limit);
-    }
-    SparseMatrix items = problem.byLimit;
-    double firstUnit = 0;
-    for (int entry = items.starts[limit]; entry < items.starts[limit + 1]; entry++) {
+  private double worthOfFirstUnit(int constraint) {
+    SparseMatrix items = program.byConstraint;
+    double worth = 0;
+    for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       int item = items.indices[entry];
-      double weight = (double) items.weights[entry];
-      double sizeCost =
-          multipliers.expectedPrice(problem.periods[item]) * (double) problem.sizes[item];
-      double alone = ((double) problem.rewards[item] - sizeCost) / weight;
-      firstUnit = Math.max(firstUnit, alone);
+      worth = Math.max(worth, ((double) program.rewards[item] - multipliers.supplyCost(item)) / (double) items.weights[entry]);
     }
-    return firstUnit;
+    return worth;
   }
 
-  private static BigDecimal decimal(double price) {
-    return price == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(price).round(DIGITS);
+  private List<List<BigDecimal>> ofRules() {
+    ScaledRules rules = scaled.rules();
+    List<List<BigDecimal>> prices = new ArrayList<>(Collections.nCopies(rules.count(), List.of()));
+    for (int constraint = 0; constraint < program.constraintCount(); constraint++) {
+      SideConstraints.Source source = program.source(constraint);
+      int rule = source.index() - scaled.limitCount();
+      double price = multipliers.significantConstraintPrice(constraint);
+      if (rule >= 0 && price != 0 && rules.kind(rule) == Rule.Kind.SUM) {
+        prices.set(rule, List.of(decimal(source.sign() * price, rules.scale(rule))));
+      } else if (rule >= 0 && price != 0) {
+        if (prices.get(rule).isEmpty()) { prices.set(rule, new ArrayList<>(Collections.nCopies(rules.end(rule) - rules.start(rule), BigDecimal.ZERO))); }
+        addPair(prices.get(rule), rules.start(rule), source, decimal(price, 0));
+      }
+    }
+    for (int rule = 0; rule < rules.count(); rule++) {
+      if (rules.kind(rule) == Rule.Kind.REQUIRE && !prices.get(rule).isEmpty()) { coverCharges(prices.get(rule), rules.start(rule)); }
+    }
+    return prices;
+  }
+
+  private void addPair(List<BigDecimal> prices, int start, SideConstraints.Source source, BigDecimal price) {
+    BigDecimal credit = price;
+    if (source.requiring() != SideConstraints.NO_ENTRY) {
+      prices.set(source.requiring() - start, prices.get(source.requiring() - start).add(price));
+      credit = price.multiply(quantity(source.requiring()));
+    }
+    if (source.required() != SideConstraints.NO_ENTRY) {
+      prices.set(source.required() - start, prices.get(source.required() - start).add(credit));
+    }
+  }
+
+  /** Credits the last required item with whatever the charges leave uncovered. */
+  private void coverCharges(List<BigDecimal> prices, int start) {
+    BigDecimal uncovered = BigDecimal.ZERO;
+    for (int i = 0; i < prices.size(); i++) {
+      uncovered = scaled.rules().weight(start + i) > 0 ? uncovered.add(prices.get(i).multiply(quantity(start + i))) : uncovered.subtract(prices.get(i));
+    }
+    prices.set(prices.size() - 1, prices.get(prices.size() - 1).add(uncovered.max(BigDecimal.ZERO)));
+  }
+
+  private BigDecimal quantity(int entry) { return BigDecimal.valueOf(scaled.quantity(scaled.rules().item(entry))); }
+
+  /** Returns a price in the user's money, for a unit of weights that have this scale. */
+  private BigDecimal decimal(double price, int scale) {
+    return price == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(price).round(DIGITS).scaleByPowerOfTen(scale - scaled.moneyScale());
   }
 }

@@ -1,5 +1,7 @@
 package org.mpknap.fptas.internal.general.program;
 
+import java.math.BigInteger;
+
 import static org.mpknap.model.ScaledInstance.MAX_TOTAL;
 import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
@@ -11,23 +13,19 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * The supply that the committed items leave, and whether and at what cost it serves a demand.
- * Periods are indexed from 0.
+ * One product's supply, less what the fixed items use, and whether and at what cost it serves a demand. Periods are indexed from 0, and a demand is given by the {@linkplain BinaryProgram cells} of all products.
  */
 public final class NetSupply {
-  /** So much cannot be served in a period, and only less demand since another period would help. */
-  record Shortage(int since, int period, long amount) {}
+  /** So much cannot be served in a cell, and only less demand since another cell would help. */ public record Shortage(int since, int cell, long amount) {}
 
-  private final ScaledInstance scaled;
+  private final ScaledInstance scaled; private final int firstCell; private final long totalSize;
   private final long[][] amounts;
   private final double[] probabilities;
   private final boolean plain;
   private final boolean penalized;
   private final boolean canRunOut;
 
-  NetSupply(Presolve presolve, Budget budget) {
-    Instance instance = presolve.instance();
-    scaled = instance.scaled();
+  NetSupply(Instance instance, int firstCell, long[] fixedDemand, Budget budget) { scaled = instance.scaled(); this.firstCell = firstCell; long size = 0; for (int item = 0; item < scaled.itemCount(); item++) { size += scaled.quantity(item) * scaled.size(item); } totalSize = size;
     int periods = scaled.periodCount();
     budget.reserve(8L * scaled.scenarioCount() * (periods + 4));
     amounts = new long[scaled.scenarioCount()][periods];
@@ -36,7 +34,7 @@ public final class NetSupply {
       probabilities[scenario] =
           DirectedRounding.quotient(scaled.weight(scenario), scaled.totalWeight());
       for (int t = 0; t < periods; t++) {
-        amounts[scenario][t] = scaled.supply(scenario, t + 1) - presolve.fixedDemand(t);
+        amounts[scenario][t] = scaled.supply(scenario, t + 1) - fixedDemand[firstCell + t];
       }
       budget.spend(periods);
     }
@@ -49,7 +47,13 @@ public final class NetSupply {
     canRunOut = capped;
   }
 
-  public int scenarioCount() {
+  /** Returns the product as an instance of its own. */ public ScaledInstance scaled() { return scaled; }
+
+ public int firstCell() { return firstCell; }
+
+ /** Returns the size of all the product's items: more supply than that is of no use. */ public long totalSize() { return totalSize; }
+
+ public int scenarioCount() {
     return amounts.length;
   }
 
@@ -58,7 +62,7 @@ public final class NetSupply {
   }
 
   /** Returns the number of pairs of a scenario and a period: the steps that a check takes. */
-  public int cellCount() {
+  public int stepsPerCheck() {
     return scenarioCount() * periodCount();
   }
 
@@ -66,7 +70,7 @@ public final class NetSupply {
     return probabilities[scenario];
   }
 
-  /** Returns what arrives in the period, less what committed items use. It may be negative. */
+  /** Returns what arrives in the period, less what the fixed items use. It may be negative. */
   public long amount(int scenario, int period) {
     return amounts[scenario][period];
   }
@@ -77,13 +81,12 @@ public final class NetSupply {
   }
 
   /** Returns the expected cost of serving the demand if the supply is plain, and otherwise 0. */
-  double leastCost(long[] demand) {
+  public double leastCost(long[] demand) {
     double expected = 0;
     for (int scenario = 0; penalized && scenario < amounts.length; scenario++) {
       double cost = 0;
       long stock = 0;
-      for (int t = 0; t < demand.length; t++) {
-        stock += amounts[scenario][t] - demand[t];
+      for (int t = 0; t < periodCount(); t++) { stock += amounts[scenario][t] - demand[firstCell + t];
         if (stock < 0) {
           cost -= (double) stock * (double) scaled.cheapestRate(t + 1);
           stock = 0;
@@ -95,13 +98,12 @@ public final class NetSupply {
   }
 
   /** Returns a shortage that remains even if all is bought and kept that can be. */
-  Optional<Shortage> shortage(long[] demand) {
+  public Optional<Shortage> shortage(long[] demand) {
     for (int scenario = 0; canRunOut && scenario < amounts.length; scenario++) {
       long stock = 0;
-      for (int t = 0, since = 0; t < demand.length; t++) {
-        stock = mostAtHand(scenario, t, stock) - demand[t];
+      for (int t = 0, since = 0; t < periodCount(); t++) { stock = mostAtHand(scenario, t, stock) - demand[firstCell + t];
         if (stock < 0) {
-          return Optional.of(new Shortage(since, t, -stock));
+          return Optional.of(new Shortage(firstCell + since, firstCell + t, -stock));
         }
         if (stock >= scaled.storageLimit(t + 1)) {
           stock = scaled.storageLimit(t + 1);
@@ -112,18 +114,26 @@ public final class NetSupply {
     return Optional.empty();
   }
 
-  /** Returns for each period a size beyond which no item can be served in it. */
-  long[] largestSizes() {
-    long[] largest = new long[periodCount()];
+  /** Writes for each of the product's cells a size beyond which no item can be served in it. */
+ void findLargestSizes(long[] largest) {
     for (int scenario = 0; scenario < amounts.length; scenario++) {
       long stock = 0;
-      for (int t = 0; t < largest.length; t++) {
+      for (int t = 0, cell = firstCell; t < periodCount(); t++, cell++) {
         stock = mostAtHand(scenario, t, stock);
-        largest[t] = scenario == 0 ? stock : Math.min(largest[t], stock);
-        stock = Math.min(stock, scaled.storageLimit(t + 1));
+        largest[cell] = scenario == 0 ? stock : Math.min(largest[cell], stock);
+        stock = Math.max(0, Math.min(stock, scaled.storageLimit(t + 1)));
       }
     }
-    return largest;
+  }
+
+  /** Returns a cost that no plan which buys only for its items passes. */
+  BigInteger mostCost() {
+    BigInteger cost = BigInteger.ZERO;
+    for (int period = 1; period <= periodCount(); period++) {
+      BigInteger holding = BigInteger.valueOf(scaled.holdingCost(period)).multiply(BigInteger.valueOf(totalSize));
+      cost = cost.add(holding).add(scaled.purchaseCost(period, Math.min(totalSize, scaled.purchaseLimit(period))));
+    }
+    return cost;
   }
 
   /** All sizes together are at most {@code MAX_TOTAL}, so more stock than that changes nothing. */

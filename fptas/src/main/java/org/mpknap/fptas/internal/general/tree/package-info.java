@@ -1,4 +1,4 @@
-/** The enumeration that proves a bound where few choices are open. */
+/** Branch and bound over the variables that the prices leave open. */
 @NullMarked
 package org.mpknap.fptas.internal.general.tree;
 

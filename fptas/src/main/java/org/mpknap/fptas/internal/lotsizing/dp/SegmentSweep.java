@@ -38,11 +38,7 @@ public final class SegmentSweep {
     }
 
     /**
-     * Returns the tier in which the period's purchase ends, or -1. Convex costs do not record it.
-     */
-    public int tier(int period) {
-      return tiers[period];
-    }
+     * Returns the tier in which each period's purchase ends, or -1. Convex costs do not record it. */ public int[] tiers() { return tiers; }
   }
 
   /** Losses are sums of many rounded terms. Pruning leaves them this much room, relatively. */

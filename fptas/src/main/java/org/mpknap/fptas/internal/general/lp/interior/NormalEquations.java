@@ -1,13 +1,13 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Solves A D Aᵀ y = r. Where the Cholesky factor is affordable, that is all it takes. Otherwise the
- * factor of the long rows alone preconditions conjugate gradients, so that memory stays in
+ * Solves A D Aᵀ y = r. Where the Cholesky factor is affordable, that is all it takes. Otherwise the factor of each group of rows, or of the long rows alone, preconditions conjugate gradients, so that memory stays in
  * proportion to the entries of A.
  */
 final class NormalEquations {
@@ -34,10 +34,8 @@ final class NormalEquations {
     this.program = program;
     this.budget = budget;
     long allowedWork = Math.max(LEAST_WORK, WORK_PER_ENTRY * program.entryCount()) + extraSteps;
-    boolean[] coupled = new boolean[program.rowCount()];
-    Arrays.fill(coupled, true);
-    Optional<SparseCholesky> found = SparseCholesky.of(program, coupled, allowedWork, budget);
-    exact = found.isPresent();
+    Optional<SparseCholesky> found = SparseCholesky.of(program, new int[program.rowCount()], allowedWork, budget); exact = found.isPresent();
+ if (!exact && Arrays.stream(program.groups).anyMatch(group -> group > 0)) { found = SparseCholesky.of(program, Arrays.copyOf(program.groups, program.rowCount()), allowedWork, budget); }
     for (long length = 2 * LENGTH_FACTOR; found.isEmpty(); length *= LENGTH_FACTOR) {
       found = SparseCholesky.of(program, rowsLongerThan(length), allowedWork, budget);
     }
@@ -67,14 +65,7 @@ final class NormalEquations {
     }
   }
 
-  private boolean[] rowsLongerThan(long length) {
-    int[] lengths = program.rowLengths();
-    boolean[] longer = new boolean[lengths.length];
-    for (int row = 0; row < longer.length; row++) {
-      longer[row] = lengths[row] > length;
-    }
-    return longer;
-  }
+  /** Returns one group of the long rows. */ private int[] rowsLongerThan(long length) { return Arrays.stream(program.rowLengths()).map(own -> own > length ? 0 : BoxedProgram.ALONE).toArray(); }
 
   private void iterate(double[] solution) {
 

@@ -1,12 +1,12 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Factorizes A D Aᵀ as L P Lᵀ, for a fixed matrix A and changing diagonal matrices D. Only the
- * products of <i>coupled</i> rows with each other count; any other row has just its diagonal entry.
+ * Factorizes A D Aᵀ as L P Lᵀ, for a fixed matrix A and changing diagonal matrices D. Only the products of rows in one group count, so a row in none has just its diagonal entry.
  */
 final class SparseCholesky {
   /** A pivot that cancels to this share of its diagonal entry marks a dependent row. */
@@ -15,7 +15,7 @@ final class SparseCholesky {
   private static final int BYTES_PER_ENTRY = 20;
 
   private final BoxedProgram program;
-  private final boolean[] coupled;
+  private final int[] groups;
   private final Budget budget;
 
   // The rows in the order of the pivots, and each row's place in it.
@@ -37,9 +37,9 @@ final class SparseCholesky {
   private final double[] work;
 
   private SparseCholesky(
-      BoxedProgram program, boolean[] coupled, MinimumDegree ordering, Budget budget) {
+      BoxedProgram program, int[] groups, MinimumDegree ordering, Budget budget) {
     this.program = program;
-    this.coupled = coupled;
+    this.groups = groups;
     this.budget = budget;
     order = ordering.order;
     ranks = new int[order.length];
@@ -59,7 +59,7 @@ final class SparseCholesky {
     rowEntries = new int[rowColumns.length];
     indexColumns(ordering.neighbours);
     indexRows();
-    places = new int[budget.reserveArray(pairCount(program, coupled), Integer.BYTES)];
+    places = new int[budget.reserveArray(pairCount(program, groups), Integer.BYTES)];
     work = new double[order.length];
     for (int column = 0, next = 0; column < program.columns; column++) {
       sortEntries(column);
@@ -72,13 +72,13 @@ final class SparseCholesky {
    * entries within the program's columns.
    */
   static Optional<SparseCholesky> of(
-      BoxedProgram program, boolean[] coupled, long allowedWork, Budget budget) {
-    if (pairCount(program, coupled) > allowedWork) {
+      BoxedProgram program, int[] groups, long allowedWork, Budget budget) {
+    if (pairCount(program, groups) > allowedWork) {
       return Optional.empty();
     }
-    budget.reserve(140L * coupled.length);
-    return MinimumDegree.of(program.rowGraph(coupled), allowedWork, budget)
-        .map(ordering -> new SparseCholesky(program, coupled, ordering, budget));
+    budget.reserve(140L * groups.length);
+    return MinimumDegree.of(program.rowGraph(groups), allowedWork, budget)
+        .map(ordering -> new SparseCholesky(program, groups, ordering, budget));
   }
 
   /** Factorizes for this diagonal, one column after another from the columns before it. */
@@ -152,19 +152,21 @@ final class SparseCholesky {
     }
   }
 
-  /** Returns the number of pairs of coupled entries that share a column. */
-  private static long pairCount(BoxedProgram program, boolean[] coupled) {
+  /** Returns the number of pairs of entries that share a column and a group. */
+ private static long pairCount(BoxedProgram program, int[] groups) {
     long pairs = 0;
+    int[] seen = new int[Arrays.stream(groups).max().orElse(0) + 2];
     for (int column = 0; column < program.columns; column++) {
-      long length = 0;
       for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
-        pairs += coupled[program.rows[entry]] ? length++ : 0;
+        int group = groups[program.rows[entry]];
+        pairs += group == BoxedProgram.ALONE ? 0 : seen[group + 1]++;
       }
+      for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) { seen[groups[program.rows[entry]] + 1] = 0; }
     }
     return pairs;
   }
 
-  /** Puts the column's entries in the order of the pivots, after those of uncoupled rows. */
+  /** Puts the column's entries in the order of their groups, and within each in that of the pivots. */
   private void sortEntries(int column) {
     int first = program.starts[column];
     for (int entry = first + 1; entry < program.starts[column + 1]; entry++) {
@@ -180,9 +182,9 @@ final class SparseCholesky {
     }
   }
 
-  private int sortKey(int row) {
-    return coupled[row] ? ranks[row] : -1;
-  }
+  private long sortKey(int row) { return groups[row] == BoxedProgram.ALONE ? -1 : (long) groups[row] << Integer.SIZE | ranks[row]; }
+
+ private boolean areCoupled(int row, int other) { return groups[row] != BoxedProgram.ALONE && groups[row] == groups[other]; }
 
   /** Lists the places of the column's products from this index on, and returns the next one. */
   private int placeProducts(int column, int from) {
@@ -190,7 +192,7 @@ final class SparseCholesky {
     int end = program.starts[column + 1];
     for (int entry = program.starts[column]; entry < end; entry++) {
       int k = ranks[program.rows[entry]];
-      for (int other = entry + 1; coupled[program.rows[entry]] && other < end; other++) {
+      for (int other = entry + 1; other < end && areCoupled(program.rows[entry], program.rows[other]); other++) {
         int rank = ranks[program.rows[other]];
         places[next++] = Arrays.binarySearch(entryRanks, starts[k], starts[k + 1], rank);
       }
@@ -208,7 +210,7 @@ final class SparseCholesky {
       for (int end = program.starts[column + 1]; entry < end; entry++) {
         double scaled = diagonal[column] * values[entry];
         work[rows[entry]] += scaled * values[entry];
-        for (int other = coupled[rows[entry]] ? entry + 1 : end; other < end; other++) {
+        for (int other = entry + 1; other < end && areCoupled(rows[entry], rows[other]); other++) {
           factor[places[next++]] += scaled * values[other];
         }
       }

@@ -1,5 +1,6 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -16,10 +16,10 @@ import org.mpknap.fptas.internal.core.CoreMethod;
 import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
 import org.mpknap.fptas.internal.general.decomposition.Decomposition;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.LimitLp;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.BestPacking;
-import org.mpknap.fptas.internal.general.program.PackingProblem;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.tree.IterativeDeepening;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -32,13 +32,13 @@ import org.mpknap.model.SolveOptions;
  * Each bound on its own. In a whole solve, a bound that is too low goes unnoticed whenever the
  * heuristics have already found the optimum.
  */
-class LimitBoundsTest {
+class GeneralBoundsTest {
   private final Budget budget = Meter.budget();
 
   @Property(tries = 400, seed = "1")
   void theLpAndTheCardinalityBoundAreTrue(@ForAll Random random) {
     Instance instance = any(random);
-    LimitLp lp = solvedLp(new PackingProblem(instance, Meter.budget()));
+    RootLp lp = solvedLp(new BinaryProgram(instance, Meter.budget()));
 
     assertBounds(instance, lp.multipliers().bound());
     assertBounds(instance, lp.cardinalityBound(Double.POSITIVE_INFINITY));
@@ -47,7 +47,7 @@ class LimitBoundsTest {
   @Property(tries = 200, seed = "2")
   void everyRoundOfColumnGenerationIsTrue(@ForAll Random random) {
     Instance instance = any(random);
-    PackingProblem problem = new PackingProblem(instance, Meter.budget());
+    BinaryProgram problem = new BinaryProgram(instance, Meter.budget());
     ColumnGeneration generation = generation(problem);
 
     for (int round = 0; round < 3; round++) {
@@ -61,8 +61,8 @@ class LimitBoundsTest {
   void enumerationAloneFindsAndProvesTheOptimum(@ForAll Random random) {
     Instance instance = random.nextBoolean() ? LimitedInstances.awkward(random) : capped(random);
     Budget own = Meter.budget();
-    PackingProblem problem = new PackingProblem(instance, own);
-    BestPacking best = new BestPacking(problem, own);
+    BinaryProgram problem = new BinaryProgram(instance, own);
+    BestAssignment best = new BestAssignment(problem, own);
     Multipliers root = solvedLp(problem).multipliers();
     Decomposition blocks = Decomposition.byKnapsacks(problem, root, own);
 
@@ -77,11 +77,11 @@ class LimitBoundsTest {
   void thePricedSubproblemIsTrue(@ForAll Random random) {
     Instance instance = LimitedInstances.awkward(random);
     Budget own = Meter.budget();
-    PackingProblem problem = new PackingProblem(instance, own);
-    BestPacking best = new BestPacking(problem, own);
+    BinaryProgram problem = new BinaryProgram(instance, own);
+    BestAssignment best = new BestAssignment(problem, own);
     Multipliers root = solvedLp(problem).multipliers();
 
-    new LimitFreeSubproblems(
+    new ProductSubproblems(
             problem,
             (free, its) ->
                 Optional.of(
@@ -115,7 +115,7 @@ class LimitBoundsTest {
             .bound()
             .doubleValue();
 
-    double bound = solvedLp(new PackingProblem(instance, budget)).multipliers().bound();
+    double bound = solvedLp(new BinaryProgram(instance, budget)).multipliers().bound();
 
     assertThat(bound).isBetween(expected * (1 - 1e-7), expected * (1 + 1e-6));
   }
@@ -141,20 +141,20 @@ class LimitBoundsTest {
     long[] weights = LongStream.range(0, 6).map(item -> 10 + item / 4 * 5).toArray();
     builder.limit(null, IntStream.range(0, 6).toArray(), weights, 35);
 
-    LimitLp lp = solvedLp(new PackingProblem(builder.build(), budget));
+    RootLp lp = solvedLp(new BinaryProgram(builder.build(), budget));
 
     assertThat(lp.multipliers().bound()).isBetween(385.0, 385.001);
     assertThat(lp.cardinalityBound(Double.POSITIVE_INFINITY)).isBetween(335.0, 335.001);
   }
 
   /** Each of three customers can have one bid of its two, though the LP takes one and a half. */
-  private PackingProblem threeCustomers() {
+  private BinaryProgram threeCustomers() {
     InstanceBuilder builder = Instance.builder().capacities(100);
     for (int customer = 0; customer < 3; customer++) {
       builder.item(10, 1, 1).item(8, 1, 1);
       builder.limit(null, new int[] {2 * customer, 2 * customer + 1}, new long[] {5, 4}, 7);
     }
-    return new PackingProblem(builder.build(), budget);
+    return new BinaryProgram(builder.build(), budget);
   }
 
   private static Instance any(Random random) {
@@ -170,13 +170,13 @@ class LimitBoundsTest {
     return LimitedInstances.withCustomerCaps(free, 3, random.nextDouble(0.3, 0.8));
   }
 
-  private static LimitLp solvedLp(PackingProblem problem) {
-    LimitLp lp = new LimitLp(problem, false, Meter.budget());
-    lp.solve(LimitLp.PRECISION);
+  private static RootLp solvedLp(BinaryProgram problem) {
+    RootLp lp = new RootLp(problem, false, Meter.budget());
+    lp.solve(RootLp.PRECISION);
     return lp;
   }
 
-  private static ColumnGeneration generation(PackingProblem problem) {
+  private static ColumnGeneration generation(BinaryProgram problem) {
     Budget own = Meter.budget();
     Multipliers root = solvedLp(problem).multipliers();
     double scale = Math.abs(root.bound()) + 1;

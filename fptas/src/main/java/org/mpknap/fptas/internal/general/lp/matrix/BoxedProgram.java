@@ -1,32 +1,37 @@
-package org.mpknap.fptas.internal.general.lp.interior;
+package org.mpknap.fptas.internal.general.lp.matrix;
 
 import java.util.Arrays;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * A linear program, built column by column: maximize c·x subject to Ax = b and 0 ≤ x ≤ u. It is
- * stored with each column scaled to the range from 0 to 1.
+ * A linear program, built column by column: maximize c·x subject to Ax = b and 0 ≤ x ≤ u. Its solvers read the arrays, which may be longer than needed.
  */
 public final class BoxedProgram {
-  private static final int BYTES_PER_COLUMN = 36;
+  /** The group of a row that belongs to none. */ public static final int ALONE = -1;
+
+ private static final int BYTES_PER_COLUMN = 36;
   private static final int BYTES_PER_ENTRY = 12;
 
-  final double[] rightSides;
-  int columns;
-  int[] starts;
-  double[] profits;
-  double[] uppers;
-  double[] guesses;
-  double[] margins;
-  int[] rows;
-  double[] values;
+  public double[] rightSides;
 
-  private final Budget budget;
+ /** For each row a group, or {@link #ALONE}. Rows of different groups share few columns, or only as many others do. */
+ public int[] groups;
+
+  public int columns;
+  public int[] starts;
+  public double[] profits;
+  public double[] uppers;
+  public double[] guesses;
+  public double[] margins;
+  public int[] rows;
+  public double[] values;
+
+  private final Budget budget; private int rowCount;
 
   /** Starts with rows whose right sides are 0, and room for about so many columns and entries. */
   public BoxedProgram(int rowCount, int columnCount, long entryCount, Budget budget) {
     this.budget = budget;
-    rightSides = new double[budget.reserveArray(rowCount, Double.BYTES)];
+    this.rowCount = rowCount; rightSides = new double[budget.reserveArray(rowCount + 1L, Double.BYTES + Integer.BYTES)]; groups = new int[rightSides.length]; Arrays.fill(groups, ALONE);
     int length = budget.reserveArray(columnCount + 1L, BYTES_PER_COLUMN);
     starts = new int[length + 1];
     profits = new double[length];
@@ -37,7 +42,18 @@ public final class BoxedProgram {
     values = new double[rows.length];
   }
 
-  public void setRightSide(int row, double value) {
+  /** Adds a row without entries, and returns its index. */
+ public int addRow(double rightSide) {
+   if (rowCount == rightSides.length) {
+     rightSides = Arrays.copyOf(rightSides, budget.reserveArray(2L * rowCount, Double.BYTES + Integer.BYTES));
+     groups = Arrays.copyOf(groups, rightSides.length);
+   }
+   rightSides[rowCount] = rightSide;
+   groups[rowCount] = ALONE;
+   return rowCount++;
+ }
+
+ public void setRightSide(int row, double value) {
     rightSides[row] = value;
   }
 
@@ -56,10 +72,9 @@ public final class BoxedProgram {
       guesses = Arrays.copyOf(guesses, length);
       margins = Arrays.copyOf(margins, length);
     }
-    profits[columns] = profit * upper;
+    profits[columns] = profit;
     uppers[columns] = upper;
-    guesses[columns] = Math.min(0.5, guess / upper);
-    margins[columns] = margin * upper;
+    guesses[columns] = Math.min(upper / 2, guess); margins[columns] = margin;
     starts[columns + 1] = starts[columns];
     return columns++;
   }
@@ -72,24 +87,29 @@ public final class BoxedProgram {
       values = Arrays.copyOf(values, rows.length);
     }
     rows[entry] = row;
-    values[entry] = value * uppers[columns - 1];
-  }
+    values[entry] = value; }
+
+ /** Restates each column, but for its upper bound, as a share of that bound. */
+ public void scaleToShares() {
+   for (int column = 0; column < columns; column++) {
+     profits[column] *= uppers[column]; guesses[column] /= uppers[column]; margins[column] *= uppers[column];
+     for (int entry = starts[column]; entry < starts[column + 1]; entry++) { values[entry] *= uppers[column]; }
+   }
+ }
 
   public int columnCount() {
     return columns;
   }
 
-  int rowCount() {
-    return rightSides.length;
+  public int rowCount() {
+    return rowCount;
   }
 
-  int entryCount() {
+  public int entryCount() {
     return starts[columns];
   }
 
-  /** Returns for each marked row the other marked rows that share a column with it. */
-  int[][] rowGraph(boolean[] marked) {
-    int[][] graph = columnsByRow(marked);
+  /** Returns for each row the others of its group that share a column with it. */ public int[][] rowGraph(int[] groups) { int[][] graph = columnsByRow(groups);
     int[] seenFrom = new int[graph.length];
     int[] found = new int[graph.length];
     for (int row = 0; row < graph.length; row++) {
@@ -97,8 +117,7 @@ public final class BoxedProgram {
       seenFrom[row] = row + 1;
       for (int column : graph[row]) {
         for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-          if (seenFrom[rows[entry]] != row + 1 && marked[rows[entry]]) {
-            seenFrom[rows[entry]] = row + 1;
+          if (seenFrom[rows[entry]] != row + 1 && groups[rows[entry]] == groups[row]) { seenFrom[rows[entry]] = row + 1;
             found[count++] = rows[entry];
           }
         }
@@ -110,7 +129,7 @@ public final class BoxedProgram {
     return graph;
   }
 
-  int[] rowLengths() {
+  public int[] rowLengths() {
     int[] lengths = new int[rowCount()];
     for (int entry = 0; entry < entryCount(); entry++) {
       lengths[rows[entry]]++;
@@ -119,7 +138,7 @@ public final class BoxedProgram {
   }
 
   /** Adds Ax to {@code sums}. */
-  void addProduct(double[] x, double[] sums) {
+  public void addProduct(double[] x, double[] sums) {
     for (int column = 0, entry = 0; column < columns; column++) {
       double factor = x[column];
       for (int end = starts[column + 1]; entry < end; entry++) {
@@ -129,7 +148,7 @@ public final class BoxedProgram {
   }
 
   /** Writes the transpose of A times y to {@code products}. */
-  void transposedProduct(double[] y, double[] products) {
+  public void transposedProduct(double[] y, double[] products) {
     for (int column = 0, entry = 0; column < columns; column++) {
       double sum = 0;
       for (int end = starts[column + 1]; entry < end; entry++) {
@@ -139,15 +158,14 @@ public final class BoxedProgram {
     }
   }
 
-  private int[][] columnsByRow(boolean[] marked) {
+  private int[][] columnsByRow(int[] groups) {
     budget.reserve(4L * entryCount());
     int[] left = rowLengths();
     int[][] byRow = new int[left.length][];
-    Arrays.setAll(byRow, row -> new int[marked[row] ? left[row] : 0]);
+    Arrays.setAll(byRow, row -> new int[groups[row] != ALONE ? left[row] : 0]);
     for (int column = columns - 1; column >= 0; column--) {
       for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-        if (marked[rows[entry]]) {
-          byRow[rows[entry]][--left[rows[entry]]] = column;
+        if (groups[rows[entry]] != ALONE) { byRow[rows[entry]][--left[rows[entry]]] = column;
         }
       }
     }

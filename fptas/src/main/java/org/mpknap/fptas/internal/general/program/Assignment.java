@@ -1,0 +1,124 @@
+package org.mpknap.fptas.internal.general.program;
+
+import org.mpknap.model.Plan;
+
+/** A changeable set of items, with its exact use of every constraint and cell. It need not fit. */
+public final class Assignment {
+  private final BinaryProgram program;
+  private final boolean[] taken;
+  private final long[] slacks;
+  private final long[] demand;
+  private long reward;
+  private int brokenConstraints;
+
+  /** Starts with no items. */
+  public Assignment(BinaryProgram program) {
+    this.program = program;
+    taken = new boolean[program.itemCount()];
+    slacks = program.rooms.clone();
+    demand = new long[program.cellCount()];
+    for (int constraint = 0; constraint < slacks.length; constraint++) { brokenConstraints += breach(constraint, slacks[constraint]) > 0 ? 1 : 0; }
+  }
+
+  private Assignment(Assignment other) {
+    program = other.program;
+    taken = other.taken.clone();
+    slacks = other.slacks.clone();
+    demand = other.demand.clone();
+    reward = other.reward;
+    brokenConstraints = other.brokenConstraints;
+  }
+
+  /** Returns the assignment with these counts of the variables. */
+  public static Assignment of(BinaryProgram program, long[] counts) {
+    Assignment assignment = new Assignment(program);
+    for (int variable = 0; variable < counts.length; variable++) {
+      long left = counts[variable];
+      for (int item = program.firstItem(variable); left > 0; item++) {
+        if (program.copies[item] <= left && !program.oversized[item]) {
+          assignment.flip(item);
+          left -= program.copies[item];
+        }
+      }
+    }
+    return assignment;
+  }
+
+  public Assignment copy() { return new Assignment(this); }
+
+  public boolean takes(int item) { return taken[item]; }
+
+  /** Returns each variable's count. */
+  public long[] counts() {
+    long[] counts = new long[program.variableCount()];
+    for (int variable = 0, item = 0; variable < counts.length; variable++) {
+      for (; item < program.firstItem(variable + 1); item++) { counts[variable] += taken[item] ? program.copies[item] : 0; }
+    }
+    return counts;
+  }
+
+  /** Returns the room that the constraint has left. It is broken if that is negative, or passes its range. */
+  public long slack(int constraint) { return slacks[constraint]; }
+
+  /** Returns the size taken in each cell. Not a copy. */
+  public long[] demand() { return demand; }
+
+  public void set(int item, boolean take) { if (taken[item] != take) { flip(item); } }
+
+  /** Adds the item if it is out, and removes it if it is in. */
+  public void flip(int item) {
+    long sign = taken[item] ? -1 : 1;
+    taken[item] = !taken[item];
+    reward += sign * program.rewards[item];
+    SparseMatrix sizes = program.demand;
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { demand[sizes.indices[entry]] += sign * sizes.weights[entry]; }
+    SparseMatrix constraints = program.byItem;
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      int constraint = constraints.indices[entry];
+      long before = slacks[constraint];
+      slacks[constraint] -= sign * constraints.weights[entry];
+      brokenConstraints += Long.signum(breach(constraint, slacks[constraint])) - Long.signum(breach(constraint, before));
+    }
+  }
+
+  public void flip(int[] items) { for (int item : items) { flip(item); } }
+
+  /** Returns whether flipping the item would take no constraint further from being kept. */
+  public boolean canFlip(int item) {
+    long sign = taken[item] ? -1 : 1;
+    SparseMatrix constraints = program.byItem;
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      int constraint = constraints.indices[entry];
+      long after = breach(constraint, slacks[constraint] - sign * constraints.weights[entry]);
+      if (after > 0 && after > breach(constraint, slacks[constraint])) { return false; }
+    }
+    return true;
+  }
+
+  /** Returns whether the item is in a constraint that is broken. */
+  public boolean isInBrokenConstraint(int item) {
+    SparseMatrix constraints = program.byItem;
+    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+      if (breach(constraints.indices[entry], slacks[constraints.indices[entry]]) > 0) { return true; }
+    }
+    return false;
+  }
+
+  public boolean keepsConstraints() { return brokenConstraints == 0; }
+
+  public boolean isFeasible() { return keepsConstraints() && program.shortage(demand).isEmpty(); }
+
+  /** Returns the value in scaled money, to the precision of doubles. The costs of any supply that is not plain are left out. */
+  public double estimate() {
+    double value = (double) (program.fixedReward() + reward);
+    for (NetSupply supply : program.supplies()) { value -= supply.leastCost(demand); }
+    return value;
+  }
+
+  public Plan plan() { return program.plan(counts()); }
+
+  /** Returns by how much a constraint with this slack is broken. */
+  private long breach(int constraint, long slack) {
+    return slack < 0 ? -slack : Math.max(0, slack - program.ranges[constraint]);
+  }
+}

@@ -1,0 +1,126 @@
+package org.mpknap.fptas.internal.general.program;
+
+import org.mpknap.model.ScaledInstance;
+
+import java.math.BigInteger;
+import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Incumbent;
+import org.mpknap.fptas.internal.runtime.SafeGains;
+import org.mpknap.model.Plan;
+
+/**
+ * The {@link Incumbent} as the search sees it: an assignment, with values and bounds as doubles in
+ * scaled money. Every conversion of a bound is rounded to the safe side.
+ */
+public final class BestAssignment {
+  private static final double LEAST_GAP = 1e-9;
+
+  private final BinaryProgram program;
+  private final Budget budget;
+  private final Incumbent incumbent;
+  private final SafeGains gains;
+  private Assignment assignment;
+  private double value;
+ private boolean anyPlanWillDo;
+
+  /** Starts from the fixed items alone, or without a plan if they are none. */
+  public BestAssignment(BinaryProgram program, Budget budget) {
+    this.program = program;
+    this.budget = budget;
+    
+    gains = new SafeGains(program.instance().scaled(), BigInteger.ZERO);
+    assignment = new Assignment(program);
+ ScaledInstance scaled = program.instance().scaled();
+ long most = program.fixedReward();
+ long least = most;
+ for (long reward : program.rewards) { most += Math.max(0, reward); least += Math.min(0, reward); }
+ BigInteger bound = scaled.totalWeight().multiply(BigInteger.valueOf(most));
+ if (assignment.isFeasible() && !program.merged().isContradictory()) {
+   Plan plan = assignment.plan();
+   incumbent = new Incumbent(() -> plan, plan.scaledValue(), bound, budget);
+ } else {
+   BigInteger floor = program.supplies().stream().map(NetSupply::mostCost).reduce(BigInteger.valueOf(least), BigInteger::subtract);
+   incumbent = Incumbent.withoutPlan(floor.multiply(scaled.totalWeight()), bound, budget);
+ }
+    value = gains.below(incumbent.value());
+    if (program.merged().isContradictory()) {
+      incumbent.prove(incumbent.value());
+    }
+  }
+
+  public Incumbent incumbent() {
+    return incumbent;
+  }
+
+  /** Returns the best assignment, or the empty one while there is no plan. Not a copy. */
+  public Assignment assignment() {
+    return assignment;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public double bound() {
+    return gains.above(incumbent.bound());
+  }
+
+  /** Returns at most the value of any plan that would show the incumbent to miss its epsilon. */
+  public double cutoff() {
+    return gains.beyond(incumbent.sufficientBound());
+  }
+
+  /** Returns the distance from the value to the bound, and never quite 0. */
+  public double gap() {
+    return Math.max(bound() - value, LEAST_GAP);
+  }
+
+  /** Returns at most the value of any plan that beats the incumbent. */
+  public double improvement() {
+    return gains.beyond(incumbent.value());
+  }
+
+  public boolean hasPlan() {
+    return incumbent.hasPlan();
+  }
+
+  /** Makes the first plan end the search, which then only tells whether there is one. */
+  public void settleForAnyPlan() {
+    anyPlanWillDo = true;
+  }
+
+  /** Returns whether nothing is left to be done. */
+  public boolean isProven() {
+    return incumbent.isProven() || (anyPlanWillDo && hasPlan());
+  }
+
+  /** Values the feasible assignment exactly, and keeps a copy if it is the best so far. */
+  public void offer(Assignment offered) { offer(offered, offered.plan()); }
+
+  /** As {@link #offer(Assignment)}, with a feasible plan that has the assignment's counts. */
+ public void offer(Assignment offered, Plan plan) {
+   if (incumbent.offer(plan)) { assignment = offered.copy(); value = gains.below(incumbent.value()); }
+   budget.spend(2 * program.stepsPerPass() + 100);
+ }
+
+ /**
+   * Notes that no plan which reaches the {@link #cutoff} is worth more than this. Without an
+   * incumbent, minus infinity means that there is no plan.
+   */
+  public void proveBeyondCutoff(double ceiling) {
+    if (ceiling < cutoff()) {
+      incumbent.prove(incumbent.sufficientBound());
+    } else if (Double.isFinite(ceiling)) {
+      incumbent.prove(gains.scaledValue(ceiling).max(incumbent.sufficientBound()));
+    }
+  }
+
+  /** Notes that no plan is worth more than this, or than the incumbent. */
+  public void prove(double ceiling) {
+    if (Double.isFinite(ceiling)) {
+      incumbent.prove(gains.scaledValue(ceiling));
+    }
+  }
+
+  
+}
