@@ -102,17 +102,23 @@ public final class DefaultSolver implements Solver {
     if (start.status() != Result.Status.FEASIBLE || !NativeLibraries.mayLoad()) {
       return start;
     }
-    try {
-      if (start.reason().orElseThrow() == Reason.INTERRUPTED || isPromised(instance, options)) {
-        return start;
-      }
-    } catch (OutOfMemoryError crowded) {
+    Reason reason = start.reason().orElseThrow();
+    // A back end needs more memory than the native solver.
+    if (reason == Reason.INTERRUPTED
+        || reason == Reason.MEMORY_LIMIT
+        || isPromised(instance, options)) {
       return start;
     }
     if (deadline.callsForStop()) {
       return start.toBuilder().reason(deadline.reason()).build();
     }
-    if (!ModelFootprint.fits(instance, options)) {
+    boolean wasCutShort = reason == Reason.TIME_LIMIT;
+    boolean fits = ModelFootprint.fits(instance, options);
+    if (wasCutShort && (!fits || start.prices().isEmpty())) {
+      // On a busy machine its share was too short even for the LP.
+      return Rerun.of(first, start, options, deadline);
+    }
+    if (!fits) {
       return start.toBuilder().reason(Reason.MEMORY_LIMIT).build();
     }
     return goOn(start, options, afterLoading(deadline));

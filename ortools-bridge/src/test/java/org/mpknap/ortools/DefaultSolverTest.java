@@ -179,6 +179,32 @@ class DefaultSolverTest {
   }
 
   @Test
+  void aFirstStageThatWasCutShortBeforeItsLpGetsTheRestOfTheTime() {
+    List<SolveOptions> asked = new ArrayList<>();
+    Solver starved =
+        (instance, options) -> {
+          asked.add(options);
+          Plan plan = Plan.ofIds(instance, asked.size() == 1 ? List.of() : List.of("1"));
+          return Result.builder("auto", plan).reason(Reason.TIME_LIMIT).build();
+        };
+    SolveOptions options = SolveOptions.defaults().withTimeLimit(Duration.ofHours(4));
+
+    Result result = new DefaultSolver(starved, List.of(new ScipSolver())).solve(SMALL, options);
+
+    assertThat(result.algorithm()).isEqualTo("auto");
+    assertThat(result.plan().acceptedIds()).containsExactly("1");
+  }
+
+  @Test
+  void noBackEndFollowsAFirstStageThatLackedMemory() {
+    Result result =
+        new GivingUp(Reason.MEMORY_LIMIT, OptionalDouble.empty()).withOrTools().solve(SMALL);
+
+    assertThat(result.algorithm()).isEqualTo("auto");
+    assertThat(result.reason()).contains(Reason.MEMORY_LIMIT);
+  }
+
+  @Test
   void aLargeProgramsFirstStageIsNotCutShort() {
     SolveOptions options = SolveOptions.ofEpsilon(1e9).withTimeLimit(Duration.ofSeconds(5));
 

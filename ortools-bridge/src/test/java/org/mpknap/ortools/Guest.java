@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -55,9 +56,14 @@ final class Guest {
 
   /** Prints what the default solver makes of a first plan, on so many items. */
   static final class Staged {
+    private static final List<byte[]> HELD = new ArrayList<>();
+
     private Staged() {}
 
     public static void main(String[] args) {
+      while (HELD.size() < 16 * Integer.getInteger("held.megabytes", 0)) {
+        HELD.add(new byte[1 << 16]);
+      }
       Instance instance = Instances.stubborn(Integer.parseInt(args[0]));
       Solver solver = new DefaultSolverTest.GivingUp().withOrTools();
       Result result = solver.solve(instance);

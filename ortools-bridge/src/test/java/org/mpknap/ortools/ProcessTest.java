@@ -56,6 +56,13 @@ class ProcessTest {
   }
 
   @Test
+  void aModelTooLargeForWhatTheApplicationLeavesIsNeverBegun() throws Exception {
+    assertThat(
+            run("staged 200000", "-Xmx256m", "-Dheld.megabytes=190", "-XX:+ExitOnOutOfMemoryError"))
+        .contains("[auto, [1], MEMORY_LIMIT, OptionalDouble.empty]");
+  }
+
+  @Test
   void anInterruptDoesNotSpoilLoading() throws Exception {
     assertThat(run("interrupted").lines()).containsExactly("INTERRUPTED", "true", "OPTIMAL");
   }

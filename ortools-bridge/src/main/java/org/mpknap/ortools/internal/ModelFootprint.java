@@ -1,5 +1,8 @@
 package org.mpknap.ortools.internal;
 
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
@@ -19,18 +22,20 @@ public final class ModelFootprint {
   /** The rest is for the instance, the plans and the collector's own room. */
   private static final double SHARE_OF_HEAP = 0.75;
 
+  private static final int PROBE_BYTES = 1 << 14;
+
   private ModelFootprint() {}
 
   /** Returns whether there is room to presolve the program, which is enough for a small core. */
   public static boolean fits(Instance instance, SolveOptions options) {
-    return bytes(instance) <= room(options);
+    return bytes(instance) <= room(options) && isFree(bytes(instance));
   }
 
   /** Returns whether there is also room to run this part of the program. */
-  public static boolean fits(Instance instance, SparseProgram part, SolveOptions options) {
+  public static boolean fitsWithPart(Instance instance, SparseProgram part, SolveOptions options) {
     long terms = part.rows().stream().mapToLong(row -> row.variables().length).sum();
-    return bytes(instance) + bytes(part.variables().size(), part.rows().size(), terms)
-        <= room(options);
+    long bytes = bytes(part.variables().size(), part.rows().size(), terms);
+    return bytes(instance) + bytes <= room(options) && isFree(bytes);
   }
 
   /** Returns the bytes of the presolved program, which also measure the work of a pass over it. */
@@ -60,7 +65,29 @@ public final class ModelFootprint {
     return BYTES_PER_VARIABLE * variables + BYTES_PER_ROW * rows + BYTES_PER_TERM * terms;
   }
 
-  /** Goes by the size of the heap. How full it looks says nothing, since garbage counts as used. */
+  /**
+   * Returns whether the application leaves room for so many bytes. Garbage counts as used, so where
+   * too little looks free this allocates until the collector has made room. The JVM clears such
+   * softly reachable blocks before it lets any thread run out of memory.
+   */
+  private static boolean isFree(long bytes) {
+    List<SoftReference<byte[]>> probe = new ArrayList<>();
+    while ((long) probe.size() * PROBE_BYTES + surelyFree()
+        < (long) ((double) bytes / SHARE_OF_HEAP)) {
+      probe.add(new SoftReference<>(new byte[PROBE_BYTES]));
+      if (probe.get(0).refersTo(null)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An eighth of the heap may lie in gaps that the collector cannot use. */
+  private static long surelyFree() {
+    Runtime heap = Runtime.getRuntime();
+    return Math.max(0, heap.maxMemory() / 8 * 7 - heap.totalMemory() + heap.freeMemory());
+  }
+
   private static long room(SolveOptions options) {
     long heap = (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory());
     return Math.min(heap, options.memoryLimit().orElse(Long.MAX_VALUE));

@@ -63,7 +63,8 @@ public final class NativeLibraries {
       }
       return Optional.of(
           ("OR-Tools could not be loaded on %s %s (%s). It has no build for Alpine or Windows on"
-                  + " ARM. It needs a temporary folder that it can write to and run from,"
+                  + " ARM. It needs its jar for this platform, such as ortools-linux-x86-64,"
+                  + " a temporary folder that it can write to and run from,"
                   + " protobuf-java 4.33.1 or newer, and on Windows a JDK with a current"
                   + " msvcp140.dll. The algorithm auto works without it.")
               .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), e));

@@ -63,7 +63,7 @@ public final class AutoSolver implements Solver {
           RedundantConstraints.drop(instance, unlimited)
               .map(Reformulation::simplified)
               .orElse(instance);
-    } catch (Budget.Exhausted interrupted) {
+    } catch (Budget.Exhausted | OutOfMemoryError stopped) {
       simplified = instance;
     }
     return FastPaths.take(simplified)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
@@ -24,7 +25,7 @@ public final class CoreMethod implements SolutionMethod {
   private final KnapsackReduction reduction;
   private final Incumbent incumbent;
   private @Nullable PrimalDualBounds bounds;
-  private @Nullable Prices prices;
+  private @Nullable Function<Instance, Prices> prices;
 
   public CoreMethod(Instance instance, CopyRanges ranges, Budget budget) {
 
@@ -55,8 +56,8 @@ public final class CoreMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return Optional.ofNullable(prices);
+  public Optional<Prices> prices(Instance original) {
+    return Optional.ofNullable(prices).map(known -> known.apply(original));
   }
 
   private void passOn(PrimalDualBounds improved) {

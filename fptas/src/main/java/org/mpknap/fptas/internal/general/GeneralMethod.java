@@ -74,12 +74,9 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void relax() {
-    boolean large = LimitLp.size(problem) > LARGE;
-    if (large) {
-      best.offer(GreedyPacking.of(problem, budget));
-    }
+    best.offer(GreedyPacking.of(problem, budget)); // A limit may stop even a small LP.
     lp = new LimitLp(problem, false, budget);
-    if (large) {
+    if (LimitLp.size(problem) > LARGE) {
       round(lp, ROUGH);
       double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
       round(lp, Math.max(needed, LimitLp.PRECISION));
@@ -121,9 +118,9 @@ public final class GeneralMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
+  public Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(withOversized != null ? withOversized : root)
-        .map(multipliers -> ShadowPrices.of(problem, multipliers));
+        .map(multipliers -> ShadowPrices.of(original, problem, multipliers));
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.knapsack;
 
 import java.math.BigInteger;
+import java.util.function.Function;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Instance;
@@ -81,9 +82,11 @@ public final class LpRelaxation {
     return bound.min(BigInteger.valueOf(ScaledInstance.MAX_TOTAL)).longValue();
   }
 
-  /** Returns the exact prices, for an instance whose relaxation has the same ones. */
-  public Prices prices(Instance instance) {
-    return Prices.ofScaled(instance, numerators, denominators);
+  /** Returns the exact prices for any instance whose relaxation has the same ones. */
+  public Function<Instance, Prices> exactPrices() {
+    long[] money = numerators; // The function must not keep the whole relaxation alive.
+    long[] size = denominators;
+    return instance -> Prices.ofScaled(instance, money, size);
   }
 
   /** Returns the period's price, to the precision of a double. */

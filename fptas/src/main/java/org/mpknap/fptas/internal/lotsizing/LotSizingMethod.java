@@ -89,8 +89,8 @@ public final class LotSizingMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return Optional.ofNullable(prices).map(known -> known.prices(presolve.instance()));
+  public Optional<Prices> prices(Instance original) {
+    return Optional.ofNullable(prices).map(known -> known.prices(original));
   }
 
   /** Under fixed costs the LP's gap admits countless counts, so the tiers are settled first. */

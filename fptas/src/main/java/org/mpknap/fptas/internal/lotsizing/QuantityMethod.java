@@ -97,8 +97,8 @@ public final class QuantityMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return Optional.ofNullable(prices).map(known -> known.prices(instance));
+  public Optional<Prices> prices(Instance original) {
+    return Optional.ofNullable(prices).map(known -> known.prices(original));
   }
 
   /** Returns the LP's counts, rounded down, for an instance that {@linkplain #takes suits}. */

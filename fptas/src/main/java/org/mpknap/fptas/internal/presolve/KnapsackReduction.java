@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.presolve;
 
 import java.math.BigInteger;
+import java.util.function.Function;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -44,16 +45,15 @@ public final class KnapsackReduction {
   }
 
   /** Returns the instance's own shadow prices, given the knapsack's relaxation. */
-  public Prices prices(LpRelaxation relaxation, Budget budget) {
-    Instance instance = presolve.instance();
+  public Function<Instance, Prices> prices(LpRelaxation relaxation, Budget budget) {
     if (!tightened) {
-      return relaxation.prices(instance);
+      return relaxation.exactPrices();
     }
     long held = budget.heldBytes();
-    Prices prices =
-        new LpRelaxation(Presolve.unsplit(instance, budget).knapsack(0), budget).prices(instance);
+    LpRelaxation own =
+        new LpRelaxation(Presolve.unsplit(presolve.instance(), budget).knapsack(0), budget);
     budget.releaseTo(held);
-    return prices;
+    return own.exactPrices();
   }
 
   /** Returns the scaled value of a plan that has this value in the knapsack. */

@@ -1,9 +1,6 @@
 package org.mpknap.fptas.internal.presolve;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.knapsack.LpRelaxation;
@@ -13,7 +10,6 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
-import org.mpknap.model.Prices;
 import org.mpknap.model.ScaledInstance;
 
 /**
@@ -65,35 +61,6 @@ public final class RedundantConstraints implements Reformulation {
   @Override
   public Plan restore(Plan plan) {
     return Plans.carriedOver(plan, original);
-  }
-
-  /** A constraint that was dropped has no price. */
-  @Override
-  public Prices restore(Prices prices) {
-    ScaledInstance scaled = original.scaled();
-    List<List<BigDecimal>> paths = new ArrayList<>();
-    for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
-      List<BigDecimal> path = new ArrayList<>();
-      for (int period = 1; period <= scaled.periodCount(); period++) {
-        path.add(
-            prices
-                .price(scenario, period)
-                .scaleByPowerOfTen(scaled.sizeScale() - scaled.moneyScale()));
-      }
-      paths.add(path);
-    }
-    Prices restored = Prices.of(original, paths);
-    if (!simplified.has(Feature.LIMITS)) {
-      return restored;
-    }
-    List<BigDecimal> limitPrices = new ArrayList<>();
-    for (int limit = 0; limit < scaled.limitCount(); limit++) {
-      limitPrices.add(
-          prices
-              .limitPrice(limit)
-              .scaleByPowerOfTen(scaled.limitScale(limit) - scaled.moneyScale()));
-    }
-    return restored.withLimitPrices(limitPrices);
   }
 
   /** A limit cannot bind if all its items keep it, or all of them that the supply has room for. */

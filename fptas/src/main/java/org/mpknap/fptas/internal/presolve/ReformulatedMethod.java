@@ -3,6 +3,7 @@ package org.mpknap.fptas.internal.presolve;
 import java.util.Optional;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 
@@ -43,7 +44,7 @@ public final class ReformulatedMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return inner.prices().map(reformulation::restore);
+  public Optional<Prices> prices(Instance original) {
+    return inner.prices(original);
   }
 }

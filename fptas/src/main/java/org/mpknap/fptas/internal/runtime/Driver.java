@@ -47,13 +47,18 @@ public final class Driver {
     Result.Builder result =
         method == null
             ? Result.builder(algorithm, Plan.minimal(instance))
-            : resultOf(method, algorithm);
+            : resultOf(method, algorithm, instance);
     return result.epsilon(epsilon).reason(reason).elapsed(budget.elapsed()).build();
   }
 
-  private static Result.Builder resultOf(SolutionMethod method, String algorithm) {
+  private static Result.Builder resultOf(
+      SolutionMethod method, String algorithm, Instance instance) {
     Result.Builder result = Result.builder(algorithm, method.plan());
-    method.prices().ifPresent(result::prices);
+    try {
+      method.prices(instance).ifPresent(result::prices);
+    } catch (OutOfMemoryError crowded) {
+      // The plan and its bound stand without prices.
+    }
     return result.scaledBound(method.incumbent().bound());
   }
 }

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.runtime;
 
 import java.util.Optional;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 
@@ -32,6 +33,11 @@ public interface SolutionMethod {
     return incumbent().plan();
   }
 
-  /** Returns the shadow prices, if the relaxation got far enough to have any. */
-  Optional<Prices> prices();
+  /**
+   * Returns the shadow prices, if the relaxation got far enough to have any.
+   *
+   * @param original the method's instance, or one that was simplified to it. Their scaled prices
+   *     are the same, and a constraint that was dropped has none
+   */
+  Optional<Prices> prices(Instance original);
 }

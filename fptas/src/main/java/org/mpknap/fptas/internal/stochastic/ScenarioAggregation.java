@@ -73,9 +73,9 @@ final class ScenarioAggregation {
   }
 
   /** Gives each scenario the prices of its group. */
-  Optional<Prices> prices() {
+  Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(round)
-        .flatMap(last -> last.method().pricesFor(instance, last.representative()));
+        .flatMap(last -> last.method().pricesFor(original, last.representative()));
   }
 
   /** Returns the method for the present groups, with its relaxation solved. */

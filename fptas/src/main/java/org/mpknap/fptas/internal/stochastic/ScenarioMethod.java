@@ -133,10 +133,10 @@ public final class ScenarioMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
+  public Optional<Prices> prices(Instance original) {
     return root == null && aggregation != null
-        ? aggregation.prices()
-        : pricesFor(instance, scenario -> scenario);
+        ? aggregation.prices(original)
+        : pricesFor(original, scenario -> scenario);
   }
 
   /** Returns prices for an instance with the same rates, given a scenario here for each of its. */

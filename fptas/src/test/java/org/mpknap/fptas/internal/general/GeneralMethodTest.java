@@ -277,7 +277,7 @@ class GeneralMethodTest {
       assertThat(method.incumbent().plan().isFeasible()).isTrue();
       assertThat(method.incumbent().bound()).isGreaterThanOrEqualTo(reached);
       method
-          .prices()
+          .prices(instance)
           .ifPresent(prices -> assertThat(prices.scaledBound()).isGreaterThanOrEqualTo(reached));
     }
   }
@@ -296,6 +296,18 @@ class GeneralMethodTest {
     double units = (double) IntStream.range(0, 60_000).mapToLong(instance.scaled()::size).sum();
     assertThat(method.incumbent().plan().isFeasible()).isTrue();
     assertThat(method.incumbent().value().doubleValue()).isGreaterThan(0.8 * 1100 * 0.4 * units);
+  }
+
+  @Test
+  void aMemoryLimitThatStopsASmallLpLeavesAPlan() {
+    Instance free = LimitedInstances.market(new Random(17), 4000, 6).build();
+    Instance instance = LimitedInstances.withCustomerCaps(free, 8, 0.4);
+
+    Result result = AUTO.solve(instance, EXACT.withMemoryLimit(900_000));
+
+    assertThat(result.prices()).isEmpty();
+    assertThat(result.value().doubleValue())
+        .isGreaterThan(0.8 * AUTO.solve(instance).value().doubleValue());
   }
 
   @Test

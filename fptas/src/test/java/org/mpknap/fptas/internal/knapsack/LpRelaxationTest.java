@@ -50,7 +50,7 @@ class LpRelaxationTest {
     KnapsackReduction reduction = new KnapsackReduction(instance, budget);
     LpRelaxation relaxation = new LpRelaxation(reduction.knapsack(), budget);
 
-    assertThat(reduction.prices(relaxation, budget).scaledBound()).isEqualTo(lp);
+    assertThat(reduction.prices(relaxation, budget).apply(instance).scaledBound()).isEqualTo(lp);
     assertThat(reduction.scaledValue(relaxation.bound())).isBetween(Oracle.enumerate(instance), lp);
     Plan base = reduction.plan(relaxation.taken());
     assertThat(base.isFeasible()).isTrue();
@@ -77,7 +77,8 @@ class LpRelaxationTest {
     LpRelaxation relaxation = new LpRelaxation(reduction.knapsack(), budget);
     BigInteger optimum = Oracle.enumerate(instance);
     assertThat(reduction.scaledValue(relaxation.bound())).isGreaterThanOrEqualTo(optimum);
-    assertThat(reduction.prices(relaxation, budget).scaledBound()).isGreaterThanOrEqualTo(optimum);
+    assertThat(reduction.prices(relaxation, budget).apply(instance).scaledBound())
+        .isGreaterThanOrEqualTo(optimum);
   }
 
   @Test
@@ -94,7 +95,8 @@ class LpRelaxationTest {
             .build();
     Budget budget = new Budget(instance, SolveOptions.defaults());
     KnapsackReduction reduction = new KnapsackReduction(instance, budget);
-    Prices prices = reduction.prices(new LpRelaxation(reduction.knapsack(), budget), budget);
+    Prices prices =
+        reduction.prices(new LpRelaxation(reduction.knapsack(), budget), budget).apply(instance);
     assertThat(prices.price(1)).isEqualTo(prices.price(2));
     assertThat(prices.scaledBound()).isGreaterThanOrEqualTo(Oracle.enumerate(instance));
   }

@@ -63,7 +63,7 @@ class CopiesTest {
     method.search();
 
     assertThat(method.incumbent().bound()).isEqualTo(method.incumbent().value());
-    assertThat(method.prices().orElseThrow().scaledBound())
+    assertThat(method.prices(instance).orElseThrow().scaledBound())
         .isGreaterThanOrEqualTo(method.incumbent().value());
   }
 

@@ -145,7 +145,7 @@ public abstract class ExactSolver implements BackEnd {
     if (reduced.variables().isEmpty()) {
       problem.offer(variable -> 0);
       problem.offerScaledBound(problem.presolve().fixedValue());
-    } else if (ModelFootprint.fits(search.best().instance(), reduced, search.options())) {
+    } else if (ModelFootprint.fitsWithPart(search.best().instance(), reduced, search.options())) {
       run(problem);
     } else {
       search.lackMemory();

@@ -8,7 +8,7 @@ import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.ortools.internal.Deadline;
 
-/** Gives a solver the time that was kept for a back end, when none can use it. */
+/** Gives a solver the time that was kept for a back end, when none can use it well. */
 public final class Rerun {
   private Rerun() {}
 
@@ -24,7 +24,7 @@ public final class Rerun {
     search.attempt(
         () -> {
           Result again = solver.solve(start.plan().instance(), rest);
-          again.prices().ifPresent(prices::set);
+          again.prices().filter(later -> provesMore(later, start)).ifPresent(prices::set);
           search.offer(again.plan());
           search.offer(again.scaledBound());
           if (again.reason().orElse(null) == Result.Reason.MEMORY_LIMIT) {
@@ -34,5 +34,12 @@ public final class Rerun {
     Result result = search.finish(start.algorithm(), false);
     Prices later = prices.get();
     return later == null ? result : result.toBuilder().prices(later).build();
+  }
+
+  private static boolean provesMore(Prices prices, Result start) {
+    return start
+        .prices()
+        .map(first -> prices.scaledBound().compareTo(first.scaledBound()) < 0)
+        .orElse(true);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.mpknap.fptas.internal.general.program.PackingProblem;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.presolve.PriceRepair;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
 import org.mpknap.model.ScaledInstance;
 
@@ -20,8 +21,9 @@ public final class ShadowPrices {
 
   private ShadowPrices() {}
 
-  public static Prices of(PackingProblem problem, Multipliers multipliers) {
-    ScaledInstance scaled = problem.instance().scaled();
+  /** Returns prices for the problem's instance, or for one that was simplified to it. */
+  public static Prices of(Instance instance, PackingProblem problem, Multipliers multipliers) {
+    ScaledInstance scaled = instance.scaled();
     double rewards = 0;
     for (long reward : problem.rewards) {
       rewards += (double) reward;
@@ -38,12 +40,12 @@ public final class ShadowPrices {
           return path;
         };
     List<BigDecimal> limitPrices = new ArrayList<>();
-    for (int limit = 0; limit < problem.limitCount(); limit++) {
-      BigDecimal price = decimal(limitPrice(problem, multipliers, limit));
+    for (int limit = 0; limit < scaled.limitCount(); limit++) {
+      BigDecimal price =
+          decimal(limit < problem.limitCount() ? limitPrice(problem, multipliers, limit) : 0);
       limitPrices.add(price.scaleByPowerOfTen(scaled.limitScale(limit) - scaled.moneyScale()));
     }
-    return PriceRepair.exact(problem.instance(), paths, DIGITS.getPrecision())
-        .withLimitPrices(limitPrices);
+    return PriceRepair.exact(instance, paths, DIGITS.getPrecision()).withLimitPrices(limitPrices);
   }
 
   /** A limit without room could have any high price, and gets what its first unit would earn. */

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.presolve.KnapsackReduction;
@@ -27,7 +28,7 @@ final class PublishedMethod implements SolutionMethod {
   private final Consumer<PublishedMethod> algorithm;
   private final Incumbent incumbent;
   private BitSet breakSolution = new BitSet();
-  private @Nullable Prices prices;
+  private @Nullable Function<Instance, Prices> prices;
 
   PublishedMethod(Instance instance, Consumer<PublishedMethod> algorithm, Budget budget) {
     this.instance = instance;
@@ -69,8 +70,8 @@ final class PublishedMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return Optional.ofNullable(prices);
+  public Optional<Prices> prices(Instance original) {
+    return Optional.ofNullable(prices).map(known -> known.apply(original));
   }
 
   /** Offers the incumbent the plan with these items, and returns its scaled value. */
