@@ -88,13 +88,9 @@ public final class GeneralMethod implements SolutionMethod {
  if (isInfeasible()) {
  return;
  }
- boolean large = RootLp.size(program) > LARGE;
-    if (large) {
-      GreedyStart.offer(program, best, budget);
-    }
-    lp = new RootLp(program, false, budget);
-    if (large) {
-      round(lp, ROUGH);
+ GreedyStart.offer(program, best, budget); // A limit may stop even a small LP.
+ lp = new RootLp(program, false, budget);
+ if (RootLp.size(program) > LARGE) { round(lp, ROUGH);
       double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
       round(lp, Math.max(needed, RootLp.PRECISION));
     } else {
@@ -174,9 +170,9 @@ public final class GeneralMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
+  public Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(withOversized != null ? withOversized : root)
-        .map(multipliers -> ShadowPrices.of(program, multipliers));
+        .map(multipliers -> ShadowPrices.of(original, program, multipliers));
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */

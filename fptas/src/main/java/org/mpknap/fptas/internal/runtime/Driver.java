@@ -55,7 +55,7 @@ public final class Driver {
           ? NoPlanException.infeasible(algorithm, method.conflict(), budget.elapsed())
           : unknown(algorithm, instance, method.incumbent().bound(), reason, budget);
     }
-    Result.Builder result = method == null ? unsolved(algorithm, instance, reason, budget) : resultOf(method, algorithm);
+    Result.Builder result = method == null ? unsolved(algorithm, instance, reason, budget) : resultOf(method, algorithm, instance);
     return result.epsilon(epsilon).reason(reason).elapsed(budget.elapsed()).build();
   }
 
@@ -77,9 +77,13 @@ public final class Driver {
     return NoPlanException.unknown(algorithm, instance.scaled().toValue(bound, RoundingMode.CEILING), reason, budget.elapsed());
   }
 
-  private static Result.Builder resultOf(SolutionMethod method, String algorithm) {
+  private static Result.Builder resultOf(SolutionMethod method, String algorithm, Instance instance) {
     Result.Builder result = Result.builder(algorithm, method.plan());
-    method.prices().ifPresent(result::prices);
+    try {
+      method.prices(instance).ifPresent(result::prices);
+    } catch (OutOfMemoryError crowded) {
+      // The plan and its bound stand without prices.
+    }
     return result.scaledBound(method.incumbent().bound());
   }
 }

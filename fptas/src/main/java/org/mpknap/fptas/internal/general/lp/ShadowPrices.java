@@ -28,15 +28,16 @@ public final class ShadowPrices {
   private final Instance instance;
   private final ScaledInstance scaled;
 
-  private ShadowPrices(BinaryProgram program, Multipliers multipliers) {
+  private ShadowPrices(Instance instance, BinaryProgram program, Multipliers multipliers) {
     this.program = program;
     this.multipliers = multipliers;
-    instance = program.instance();
+    this.instance = instance;
     scaled = instance.scaled();
   }
 
-  public static Prices of(BinaryProgram program, Multipliers multipliers) {
-    ShadowPrices prices = new ShadowPrices(program, multipliers);
+  /** Returns prices for the program's instance, or for one that was simplified to it. */
+ public static Prices of(Instance instance, BinaryProgram program, Multipliers multipliers) {
+    ShadowPrices prices = new ShadowPrices(instance, program, multipliers);
     Prices withLimits = prices.ofSupply().withLimitPrices(prices.ofLimits());
     return prices.instance.has(Feature.RULES) ? withLimits.withRulePrices(prices.ofRules()) : withLimits;
   }
