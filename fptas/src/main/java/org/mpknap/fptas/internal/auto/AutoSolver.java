@@ -51,7 +51,9 @@ public final class AutoSolver implements Solver {
         Feature.QUANTITIES,
         Feature.STORAGE_LIMITS,
         Feature.HOLDING_COSTS,
-        Feature.PURCHASE_COSTS, Feature.RULES, Feature.PRODUCTS);
+        Feature.PURCHASE_COSTS,
+        Feature.RULES,
+        Feature.PRODUCTS);
   }
 
   @Override

@@ -19,7 +19,9 @@ final class FastPaths {
 
   /** Returns whether one of them takes the instance. */
   static boolean take(Instance instance) {
-    return !instance.has(Feature.LIMITS) && !instance.has(Feature.RULES) && !instance.has(Feature.PRODUCTS)
+    return !instance.has(Feature.LIMITS)
+        && !instance.has(Feature.RULES)
+        && !instance.has(Feature.PRODUCTS)
         && (!Presolve.needsLotSizing(instance)
             || (instance.scaled().scenarioCount() == 1
                 && LotSizingProblem.isWithinLimits(instance)));

@@ -42,12 +42,19 @@ final class DeletionFilter {
   List<String> names() {
     int limits = instance.limits().size();
     return IntStream.of(conflict)
-        .mapToObj(i -> i < limits ? instance.limits().get(i).name() : instance.scaled().rules().name(i - limits))
+        .mapToObj(
+            i ->
+                i < limits
+                    ? instance.limits().get(i).name()
+                    : instance.scaled().rules().name(i - limits))
         .toList();
   }
 
   private int[] without(int from, int to) {
-    return IntStream.range(0, conflict.length).filter(i -> i < from || i >= to).map(i -> conflict[i]).toArray();
+    return IntStream.range(0, conflict.length)
+        .filter(i -> i < from || i >= to)
+        .map(i -> conflict[i])
+        .toArray();
   }
 
   private Instance withOnly(int[] kept) {

@@ -1,20 +1,20 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
-import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.heuristics.ErrorDiffusion;
 import org.mpknap.fptas.internal.general.heuristics.GreedyStart;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.ShadowPrices;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.tree.TreeSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
@@ -43,11 +43,11 @@ public final class GeneralMethod implements SolutionMethod {
   private static final double EPSILON_SHARE = 0.05;
 
   /** A conflict is narrowed for so many steps, and so many passes over the program. */
- private static final long CONFLICT_STEPS = 200_000_000;
+  private static final long CONFLICT_STEPS = 200_000_000;
 
- private static final long CONFLICT_PASSES = 2000;
+  private static final long CONFLICT_PASSES = 2000;
 
- private final BinaryProgram program;
+  private final BinaryProgram program;
   private final BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits;
   private final Budget budget;
   private final BestAssignment best;
@@ -57,13 +57,13 @@ public final class GeneralMethod implements SolutionMethod {
   private @Nullable Multipliers withOversized;
   private @Nullable RepairHeuristic repair;
   private @Nullable GeneralSearch search;
- private @Nullable DeletionFilter filter;
+  private @Nullable DeletionFilter filter;
 
   /**
    * Presolves the instance.
    *
-   * @param withoutLimits makes the method for an instance without constraints, if a faster one than this
-   *     takes it
+   * @param withoutLimits makes the method for an instance without constraints, if a faster one than
+   *     this takes it
    */
   public GeneralMethod(
       Instance instance,
@@ -83,14 +83,15 @@ public final class GeneralMethod implements SolutionMethod {
   @Override
   public void relax() {
     if (!best.hasPlan() && !TreeSearch.survivesPropagation(program, budget)) {
- best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
-}
- if (isInfeasible()) {
- return;
- }
- GreedyStart.offer(program, best, budget); // A limit may stop even a small LP.
- lp = new RootLp(program, false, budget);
- if (RootLp.size(program) > LARGE) { round(lp, ROUGH);
+      best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
+    }
+    if (isInfeasible()) {
+      return;
+    }
+    GreedyStart.offer(program, best, budget); // A limit may stop even a small LP.
+    lp = new RootLp(program, false, budget);
+    if (RootLp.size(program) > LARGE) {
+      round(lp, ROUGH);
       double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
       round(lp, Math.max(needed, RootLp.PRECISION));
     } else {
@@ -127,7 +128,8 @@ public final class GeneralMethod implements SolutionMethod {
   private boolean isInfeasible(Instance looser) {
     long held = budget.heldBytes();
     budget.spend(30 * program.stepsPerPass());
-    Budget own = budget.forSubproblem(CONFLICT_STEPS / 10 + CONFLICT_PASSES / 10 * program.stepsPerPass());
+    Budget own =
+        budget.forSubproblem(CONFLICT_STEPS / 10 + CONFLICT_PASSES / 10 * program.stepsPerPass());
     try {
       GeneralMethod method = new GeneralMethod(looser, own, withoutLimits);
       method.best.settleForAnyPlan();

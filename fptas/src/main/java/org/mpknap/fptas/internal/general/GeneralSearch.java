@@ -1,6 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -12,11 +10,13 @@ import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
+import org.mpknap.fptas.internal.general.tree.TreeSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
@@ -45,7 +45,7 @@ final class GeneralSearch {
   private static final int WIDTH = 64;
 
   private static final int NEIGHBOURS = 30;
- private static final long EXACT_STEPS = 200_000;
+  private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
   /** No device starts after so many steps, and so many passes over the program. */
@@ -66,7 +66,7 @@ final class GeneralSearch {
   private final Decomposition knapsacks;
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
- private final TreeSearch tree;
+  private final TreeSearch tree;
   private final ProductSubproblems subproblems;
   private final long lastStep;
   private final Scheduler scheduler = new Scheduler();
@@ -98,21 +98,22 @@ final class GeneralSearch {
     heuristic =
         new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
     neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
- tree = new TreeSearch(program, root, best, budget);
+    tree = new TreeSearch(program, root, best, budget);
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
     latest = best.assignment();
     if (!program.isPacking()) {
- schedule(Device.RENS, this::searchAroundRelaxation);
-}
- if (knapsacks.knapsackCount() > 0) { schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+      schedule(Device.RENS, this::searchAroundRelaxation);
+    }
+    if (knapsacks.knapsackCount() > 0) {
+      schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     }
     schedule(Device.BEAM_OVER_ITEMS, this::searchItems);
     if (knapsacks.knapsackCount() > 0) {
       schedule(Device.COLUMN_GENERATION, this::generateColumns);
     }
     schedule(Device.RINS, this::searchAroundIncumbent);
- schedule(Device.BRANCH_AND_BOUND, this::branch);
+    schedule(Device.BRANCH_AND_BOUND, this::branch);
     schedule(Device.CARDINALITY_LP, this::branchOnCardinality);
     if (ConflictAnnealing.suits(program)) {
       schedule(Device.ANNEALING, this::anneal);
@@ -129,7 +130,17 @@ final class GeneralSearch {
           }
           round = (int) rounds;
           heldBytes = budget.heldBytes();
-          long t0=System.nanoTime(); turn.run(); if (Boolean.getBoolean("trace")) System.err.printf("%d %s %.1f ms steps %.1fM value %.0f gap %.2e%n", round, device, (System.nanoTime()-t0)/1e6, budget.steps()/1e6, best.value(), best.gap()/Math.abs(best.value()));
+          long t0 = System.nanoTime();
+          turn.run();
+          if (Boolean.getBoolean("trace"))
+            System.err.printf(
+                "%d %s %.1f ms steps %.1fM value %.0f gap %.2e%n",
+                round,
+                device,
+                (System.nanoTime() - t0) / 1e6,
+                budget.steps() / 1e6,
+                best.value(),
+                best.gap() / Math.abs(best.value()));
           budget.releaseTo(heldBytes);
           return 1;
         },
@@ -151,9 +162,9 @@ final class GeneralSearch {
 
   /** A beam that picks one pattern for each knapsack. */
   private void searchPatterns() {
- if (!best.hasPlan()) {
- return;
- }
+    if (!best.hasPlan()) {
+      return;
+    }
     int usual = Math.max(PATTERN_OPTIONS, OPTIONS_PER_KNAPSACK * knapsacks.knapsackCount());
     int options = (int) Math.min(MOST_OPTIONS, CORE_SIZES[round] * usual);
     Multipliers multipliers = generation != null ? generation.multipliers() : root;
@@ -172,11 +183,12 @@ final class GeneralSearch {
 
   /** A beam that decides single items and small constraints. */
   private void searchItems() {
- if (!best.hasPlan()) {
- return;
- }
+    if (!best.hasPlan()) {
+      return;
+    }
     int options = (int) (CORE_SIZES[round] * ITEM_OPTIONS);
-    GroupOrder byRow = knapsacks.knapsackCount() > 0 ? GroupOrder.BY_CONSTRAINT : GroupOrder.BY_PERIOD;
+    GroupOrder byRow =
+        knapsacks.knapsackCount() > 0 ? GroupOrder.BY_CONSTRAINT : GroupOrder.BY_PERIOD;
     GroupOrder order = round % 2 == 0 ? byRow : GroupOrder.LARGEST_FIRST;
     latest = heuristic.run(cheapestChoices(small, root, options), options, WIDTH << round, order);
   }
@@ -187,9 +199,9 @@ final class GeneralSearch {
   }
 
   private void generateColumns() {
- if (!best.hasPlan()) {
- return;
- }
+    if (!best.hasPlan()) {
+      return;
+    }
     if (generation == null) {
       generation =
           new ColumnGeneration(

@@ -76,7 +76,10 @@ final class ProductSubproblems {
     long[] most = new long[program.variableCount()];
     Arrays.setAll(most, program::mostCopies);
     Optional<Assignment> repaired = solve(multipliers, prices, most, true, steps);
-    if (repaired.isPresent() && program.isPacking() && !program.hasPlainSupply() && !best.isProven()) {
+    if (repaired.isPresent()
+        && program.isPacking()
+        && !program.hasPlainSupply()
+        && !best.isProven()) {
       Arrays.fill(prices, 0);
       solve(multipliers, prices, repair.widened(repaired.get()).counts(), false, steps);
     }
@@ -105,11 +108,14 @@ final class ProductSubproblems {
     long[] copies = merged.itemCounts(most);
     List<Plan> plans = new ArrayList<>();
     for (Product product : instance.products()) {
-      Incumbent solved = run(product, factor, rewards, copies, steps / instance.products().size()).orElse(null);
+      Incumbent solved =
+          run(product, factor, rewards, copies, steps / instance.products().size()).orElse(null);
       if (solved == null) {
         return Optional.empty();
       }
-      bound = bound.add(solved.bound().multiply(weight.divide(product.instance().scaled().totalWeight())));
+      bound =
+          bound.add(
+              solved.bound().multiply(weight.divide(product.instance().scaled().totalWeight())));
       plans.add(Plans.carriedOver(solved.plan(), product.instance()));
     }
     if (isRelaxation) {
@@ -124,8 +130,12 @@ final class ProductSubproblems {
     BigDecimal worth = BigDecimal.ZERO;
     for (int constraint = 0; constraint < prices.length; constraint++) {
       if (prices[constraint] != 0) {
-        long side = program.rooms[constraint] - (prices[constraint] < 0 ? program.ranges[constraint] : 0);
-        worth = worth.add(new BigDecimal(prices[constraint] * (double) factor).multiply(BigDecimal.valueOf(side)));
+        long side =
+            program.rooms[constraint] - (prices[constraint] < 0 ? program.ranges[constraint] : 0);
+        worth =
+            worth.add(
+                new BigDecimal(prices[constraint] * (double) factor)
+                    .multiply(BigDecimal.valueOf(side)));
       }
     }
     return worth.setScale(0, RoundingMode.CEILING).toBigInteger();
@@ -151,17 +161,22 @@ final class ProductSubproblems {
   }
 
   /** Gives each item what its supply costs, and an equal part of what the variable earns beyond. */
-  private void split(int variable, long reward, Multipliers multipliers, long factor, long[] rewards) {
+  private void split(
+      int variable, long reward, Multipliers multipliers, long factor, long[] rewards) {
     int first = merged.firstItem(variable);
     int count = 0;
     for (int item = first; item != MergedItems.NONE; item = merged.nextItem(item)) {
       count++;
     }
-    double surplus = (double) reward - (double) factor * multipliers.supplyCost(program.singleCopy(variable));
+    double surplus =
+        (double) reward - (double) factor * multipliers.supplyCost(program.singleCopy(variable));
     double largest = (double) ScaledInstance.MAX_TOTAL / 4 / count;
     rewards[first] = reward;
-    for (int item = merged.nextItem(first); item != MergedItems.NONE; item = merged.nextItem(item)) {
-      double cost = multipliers.expectedPrice(program.cellOf(item)) * (double) instance.scaled().size(item);
+    for (int item = merged.nextItem(first);
+        item != MergedItems.NONE;
+        item = merged.nextItem(item)) {
+      double cost =
+          multipliers.expectedPrice(program.cellOf(item)) * (double) instance.scaled().size(item);
       double share = (double) factor * cost + surplus / count;
       rewards[item] = (long) Math.max(-largest, Math.min(largest, share));
       rewards[first] -= rewards[item];
@@ -169,7 +184,8 @@ final class ProductSubproblems {
   }
 
   /** Solves the product with these rewards and at most these copies, by the instance's items. */
-  private Optional<Incumbent> run(Product product, long factor, long[] rewards, long[] copies, long steps) {
+  private Optional<Incumbent> run(
+      Product product, long factor, long[] rewards, long[] copies, long steps) {
     ScaledInstance own = product.instance().scaled();
     InstanceBuilder builder = FinerMoney.builder(product.instance(), factor);
     long[] ownRewards = new long[own.itemCount()];
@@ -186,7 +202,10 @@ final class ProductSubproblems {
     }
     SolutionMethod method = null;
     try {
-      method = solver.apply(builder.rewards(ownRewards).build(), budget.forSubproblem(steps)).orElse(null);
+      method =
+          solver
+              .apply(builder.rewards(ownRewards).build(), budget.forSubproblem(steps))
+              .orElse(null);
       if (method != null) {
         method.incumbent().aimFor(EPSILON_SHARE * best.incumbent().epsilon());
         method.relax();
@@ -207,7 +226,9 @@ final class ProductSubproblems {
     long[] counts = new long[program.variableCount()];
     for (int variable = 0; variable < merged.variableCount(); variable++) {
       counts[variable] = Long.MAX_VALUE;
-      for (int item = merged.firstItem(variable); item != MergedItems.NONE; item = merged.nextItem(item)) {
+      for (int item = merged.firstItem(variable);
+          item != MergedItems.NONE;
+          item = merged.nextItem(item)) {
         counts[variable] = Math.min(counts[variable], plan.count(item));
       }
     }

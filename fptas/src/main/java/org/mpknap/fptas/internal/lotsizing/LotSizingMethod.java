@@ -1,10 +1,8 @@
 package org.mpknap.fptas.internal.lotsizing;
 
-import org.mpknap.fptas.internal.presolve.TierPurchases;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.lotsizing.dp.SegmentSweep;
 import org.mpknap.fptas.internal.lotsizing.dp.TierRelaxation;
@@ -13,6 +11,7 @@ import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
+import org.mpknap.fptas.internal.presolve.TierPurchases;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
@@ -148,6 +147,9 @@ public final class LotSizingMethod implements SolutionMethod {
 
   private void offer(SegmentSweep.Choice choice) {
     Plan plan = presolve.plan(choice.taken());
-    incumbent.offer(problem.isConvex() ? plan : TierPurchases.of(plan, new int[][] {choice.tiers()}).orElseThrow());
+    incumbent.offer(
+        problem.isConvex()
+            ? plan
+            : TierPurchases.of(plan, new int[][] {choice.tiers()}).orElseThrow());
   }
 }

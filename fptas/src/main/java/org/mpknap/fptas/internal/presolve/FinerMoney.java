@@ -45,13 +45,15 @@ public final class FinerMoney {
     ScaledInstance scaled = product.scaled();
     InstanceBuilder builder = scaled.toBuilder();
     if (product.has(Feature.PENALTIES)) {
-      builder.penaltyRates(periods(scaled).mapToLong(t -> scaled.penaltyRate(t) * factor).toArray());
+      builder.penaltyRates(
+          periods(scaled).mapToLong(t -> scaled.penaltyRate(t) * factor).toArray());
     }
     if (product.has(Feature.HOLDING_COSTS)) {
       builder.holdingCosts(periods(scaled).mapToObj(t -> scaled.holdingCost(t) * factor).toList());
     }
     if (product.has(Feature.PURCHASE_COSTS)) {
-      builder.purchaseCostsByPeriod(periods(scaled).mapToObj(t -> tiers(scaled, t, factor)).toList());
+      builder.purchaseCostsByPeriod(
+          periods(scaled).mapToObj(t -> tiers(scaled, t, factor)).toList());
     }
     return builder;
   }

@@ -33,7 +33,8 @@ public final class Presolve {
   private enum Mode {
     KEEPING_RELAXATION,
     TIGHTENING,
-    UNSPLIT }
+    UNSPLIT
+  }
 
   private final Instance instance;
   private final ScaledInstance scaled;
@@ -75,8 +76,6 @@ public final class Presolve {
   public static Presolve unsplit(Instance instance, Budget budget) {
     return new Presolve(instance, CopyRanges.all(instance), Mode.UNSPLIT, budget);
   }
-
-  
 
   /**
    * Returns whether what to buy and keep is a decision of its own. Otherwise all is kept, and each
@@ -191,7 +190,7 @@ public final class Presolve {
     for (int t = 0; t < capacities.length; t++) {
       capacities[t] = mode == Mode.TIGHTENING ? scaled.capacity(0, t + 1) : Long.MAX_VALUE;
     }
-    
+
     boolean commits = instance.has(Feature.COMMITTED_ITEMS);
     byte[] decisions = new byte[scaled.itemCount()];
     for (int item = 0; item < decisions.length; item++) {
@@ -228,8 +227,7 @@ public final class Presolve {
     return ranges.most(item) - ranges.least(item);
   }
 
-  private static byte decide(
-      ScaledInstance scaled, int item, long rate, long capacity) {
+  private static byte decide(ScaledInstance scaled, int item, long rate, long capacity) {
     long reward = scaled.reward(item);
     long size = scaled.size(item);
 

@@ -31,10 +31,11 @@ public final class RedundantConstraints implements Reformulation {
 
   /** Returns the reformulation, if it takes a feature away. */
   public static Optional<Reformulation> drop(Instance instance, Budget budget) {
- if (instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)) {
- return Optional.empty(); // The general engine takes these anyway, and drops what cannot bind.
- }
- ScaledInstance scaled = instance.scaled(); boolean limits = instance.has(Feature.LIMITS) && noLimitBinds(scaled, budget);
+    if (instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)) {
+      return Optional.empty(); // The general engine takes these anyway, and drops what cannot bind.
+    }
+    ScaledInstance scaled = instance.scaled();
+    boolean limits = instance.has(Feature.LIMITS) && noLimitBinds(scaled, budget);
     boolean stores = instance.has(Feature.STORAGE_LIMITS) && noStoreFills(scaled, budget);
     boolean tiers = instance.has(Feature.PURCHASE_COSTS) && noFirstTierEnds(scaled, budget);
     if (!(limits || stores || tiers) || !budget.uses(Device.DROPPING_REDUNDANT_CONSTRAINTS)) {

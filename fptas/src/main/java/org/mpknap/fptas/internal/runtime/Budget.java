@@ -129,11 +129,11 @@ public final class Budget {
   }
 
   /** Returns whether the clock will end the solve, if nothing else does. */
- public boolean hasTimeLimit() {
- return options.timeLimit().isPresent();
- }
+  public boolean hasTimeLimit() {
+    return options.timeLimit().isPresent();
+  }
 
- /** Returns whether the device is on, and counts a use. So ask only once it is sure to be run. */
+  /** Returns whether the device is on, and counts a use. So ask only once it is sure to be run. */
   public boolean uses(Device device) {
     return devices.use(device);
   }

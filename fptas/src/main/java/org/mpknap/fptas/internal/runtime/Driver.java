@@ -1,16 +1,16 @@
 package org.mpknap.fptas.internal.runtime;
-import org.mpknap.model.UnsupportedInstanceException;
-import org.mpknap.model.ScaledInstance;
-import org.mpknap.model.NoPlanException;
-import java.math.RoundingMode;
-import java.math.BigInteger;
 
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.function.Function;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.Result.Reason;
+import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.SolveOptions;
+import org.mpknap.model.UnsupportedInstanceException;
 
 /** Runs a method from presolve to result, and turns any limit into a plan with a true bound. */
 public final class Driver {
@@ -55,12 +55,16 @@ public final class Driver {
           ? NoPlanException.infeasible(algorithm, method.conflict(), budget.elapsed())
           : unknown(algorithm, instance, method.incumbent().bound(), reason, budget);
     }
-    Result.Builder result = method == null ? unsolved(algorithm, instance, reason, budget) : resultOf(method, algorithm, instance);
+    Result.Builder result =
+        method == null
+            ? unsolved(algorithm, instance, reason, budget)
+            : resultOf(method, algorithm, instance);
     return result.epsilon(epsilon).reason(reason).elapsed(budget.elapsed()).build();
   }
 
   /** Returns the committed items alone, unless rules call for more. */
-  private static Result.Builder unsolved(String algorithm, Instance instance, Reason reason, Budget budget) {
+  private static Result.Builder unsolved(
+      String algorithm, Instance instance, Reason reason, Budget budget) {
     try {
       return Result.builder(algorithm, Plan.minimal(instance));
     } catch (UnsupportedInstanceException rulesCallForMore) {
@@ -69,15 +73,26 @@ public final class Driver {
       for (int item = 0; item < scaled.itemCount(); item++) {
         rewards += scaled.quantity(item) * Math.max(0, scaled.reward(item));
       }
-      throw unknown(algorithm, instance, scaled.totalWeight().multiply(BigInteger.valueOf(rewards)), reason, budget);
+      throw unknown(
+          algorithm,
+          instance,
+          scaled.totalWeight().multiply(BigInteger.valueOf(rewards)),
+          reason,
+          budget);
     }
   }
 
-  private static NoPlanException unknown(String algorithm, Instance instance, BigInteger bound, Reason reason, Budget budget) {
-    return NoPlanException.unknown(algorithm, instance.scaled().toValue(bound, RoundingMode.CEILING), reason, budget.elapsed());
+  private static NoPlanException unknown(
+      String algorithm, Instance instance, BigInteger bound, Reason reason, Budget budget) {
+    return NoPlanException.unknown(
+        algorithm,
+        instance.scaled().toValue(bound, RoundingMode.CEILING),
+        reason,
+        budget.elapsed());
   }
 
-  private static Result.Builder resultOf(SolutionMethod method, String algorithm, Instance instance) {
+  private static Result.Builder resultOf(
+      SolutionMethod method, String algorithm, Instance instance) {
     Result.Builder result = Result.builder(algorithm, method.plan());
     try {
       method.prices(instance).ifPresent(result::prices);

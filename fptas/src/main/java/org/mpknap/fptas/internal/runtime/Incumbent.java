@@ -25,7 +25,8 @@ public final class Incumbent {
   private @Nullable Incumbent outer;
 
   /** Starts from a feasible plan of this value, and a true bound. */
-  public Incumbent(@Nullable Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
+  public Incumbent(
+      @Nullable Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
     this.builder = builder;
     this.value = value;
     this.bound = bound;
@@ -39,13 +40,20 @@ public final class Incumbent {
   }
 
   /**
-   * Starts without a plan, from a value that every plan reaches and a true bound. Until there is a plan, the incumbent's value is just below that floor, and to prove it is to prove that there is none.
+   * Starts without a plan, from a value that every plan reaches and a true bound. Until there is a
+   * plan, the incumbent's value is just below that floor, and to prove it is to prove that there is
+   * none.
    */
-  public static Incumbent withoutPlan(BigInteger floor, BigInteger bound, Budget budget) { return new Incumbent(null, floor.subtract(BigInteger.ONE), bound, budget); }
+  public static Incumbent withoutPlan(BigInteger floor, BigInteger bound, Budget budget) {
+    return new Incumbent(null, floor.subtract(BigInteger.ONE), bound, budget);
+  }
 
-  public boolean hasPlan() { return builder != null; }
+  public boolean hasPlan() {
+    return builder != null;
+  }
 
-  /** Passes every improvement on to another incumbent, in place of reporting it. For a method that
+  /**
+   * Passes every improvement on to another incumbent, in place of reporting it. For a method that
    * another one calls on the same instance.
    */
   public void forwardTo(Incumbent outer) {
@@ -77,7 +85,10 @@ public final class Incumbent {
   }
 
   /** Returns the highest bound that would prove the plan to be within epsilon. */
-  public BigInteger sufficientBound() { if (!hasPlan()) { return value; }
+  public BigInteger sufficientBound() {
+    if (!hasPlan()) {
+      return value;
+    }
     return value.add(
         BigDecimal.valueOf(epsilon).multiply(new BigDecimal(value.abs())).toBigInteger());
   }
@@ -115,7 +126,10 @@ public final class Incumbent {
     }
   }
 
-  private void report() { if (!hasPlan()) { return; }
+  private void report() {
+    if (!hasPlan()) {
+      return;
+    }
     if (outer == null) {
       budget.report(value, bound);
     } else {

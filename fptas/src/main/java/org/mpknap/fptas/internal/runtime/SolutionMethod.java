@@ -1,6 +1,6 @@
 package org.mpknap.fptas.internal.runtime;
-import java.util.List;
 
+import java.util.List;
 import java.util.Optional;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
@@ -34,12 +34,13 @@ public interface SolutionMethod {
     return incumbent().plan();
   }
 
-  /** Returns the names of limits and rules that conflict, once it is proven that there is no plan. */
- default List<String> conflict() {
- return List.of();
- }
+  /**
+   * Returns the names of limits and rules that conflict, once it is proven that there is no plan.
+   */
+  default List<String> conflict() {
+    return List.of();
+  }
 
- 
   /**
    * Returns the shadow prices, if the relaxation got far enough to have any.
    *

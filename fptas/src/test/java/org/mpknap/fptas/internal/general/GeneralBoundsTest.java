@@ -1,7 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.presolve.Presolve;
-import net.jqwik.api.Assume;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,11 +16,13 @@ import org.mpknap.fptas.internal.core.CoreMethod;
 import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
 import org.mpknap.fptas.internal.general.decomposition.Decomposition;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
-import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.tree.TreeSearch;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
+import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.stochastic.ScenarioMethod;
 import org.mpknap.model.Instance;
@@ -68,19 +67,30 @@ class GeneralBoundsTest {
 
     new TreeSearch(problem, solvedLp(problem).multipliers(), best, own).run(100_000_000);
 
-    assertThat(best.incumbent().value()).isEqualTo(best.incumbent().bound()).isEqualTo(LimitOracle.optimum(instance));
+    assertThat(best.incumbent().value())
+        .isEqualTo(best.incumbent().bound())
+        .isEqualTo(LimitOracle.optimum(instance));
   }
 
   @Property(tries = 200, seed = "4")
   void thePricedSubproblemIsTrue(@ForAll Random random) {
-    Instance instance = random.nextBoolean() ? LimitedInstances.awkward(random) : RuledInstances.feasible(random); Budget own = Meter.budget();
+    Instance instance =
+        random.nextBoolean() ? LimitedInstances.awkward(random) : RuledInstances.feasible(random);
+    Budget own = Meter.budget();
     BinaryProgram problem = new BinaryProgram(instance, own);
     BestAssignment best = new BestAssignment(problem, own);
     Multipliers root = solvedLp(problem).multipliers();
 
     new ProductSubproblems(
             problem,
-            (free, its) -> Presolve.needsLotSizing(free) ? Optional.empty() : Optional.of(free.scenarios().size() > 1 ? new ScenarioMethod(free, its) : new CoreMethod(free, CopyRanges.all(free), its)), best,
+            (free, its) ->
+                Presolve.needsLotSizing(free)
+                    ? Optional.empty()
+                    : Optional.of(
+                        free.scenarios().size() > 1
+                            ? new ScenarioMethod(free, its)
+                            : new CoreMethod(free, CopyRanges.all(free), its)),
+            best,
             new RepairHeuristic(problem, root::reducedCost, best, own),
             own)
         .solve(root, 1_000_000);
@@ -151,7 +161,7 @@ class GeneralBoundsTest {
 
   private static Instance any(Random random) {
     return switch (random.nextInt(6)) {
- case 4, 5 -> RuledInstances.feasible(random);
+      case 4, 5 -> RuledInstances.feasible(random);
       case 0 -> LimitedInstances.withSupplyCosts(random, false);
       case 1 -> capped(random);
       default -> LimitedInstances.awkward(random);

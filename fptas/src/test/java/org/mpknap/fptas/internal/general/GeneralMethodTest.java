@@ -64,7 +64,8 @@ class GeneralMethodTest {
 
   @Property(tries = 150, seed = "5")
   void fixedCostsReachTheEnumeratedOptimum(@ForAll Random random) {
- assertOptimal(LimitedInstances.withSupplyCosts(random, false)); }
+    assertOptimal(LimitedInstances.withSupplyCosts(random, false));
+  }
 
   @Test
   void theRandomLimitsOftenCutOffTheFreeOptimum() {
@@ -281,7 +282,7 @@ class GeneralMethodTest {
     Instance instance = LimitedInstances.withCustomerCaps(free, 8, 0.4);
     Budget budget = Meter.budget();
     GeneralMethod method = method(instance, budget);
-    budget.limitSteps(1_000_000);
+    budget.limitSteps(4_000_000);
 
     assertThatThrownBy(method::relax).isInstanceOf(Budget.Exhausted.class);
 

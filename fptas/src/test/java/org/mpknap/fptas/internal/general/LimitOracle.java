@@ -1,16 +1,12 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.model.ScaledRules;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.mpknap.model.Feature;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 
 /** The optimum by trying every count of every item. It shares no code with solver or model. */
 public final class LimitOracle {
@@ -25,10 +21,14 @@ public final class LimitOracle {
     this.instance = instance;
     scaled = instance.scaled();
     counts = new long[scaled.itemCount()];
-    supplies = instance.products().stream().map(product -> new SupplyOracle(product.instance())).toList();
+    supplies =
+        instance.products().stream().map(product -> new SupplyOracle(product.instance())).toList();
   }
 
-  /** Returns a scaled value, or null if there is no plan. With storage or purchase costs, all sizes must be small. */
+  /**
+   * Returns a scaled value, or null if there is no plan. With storage or purchase costs, all sizes
+   * must be small.
+   */
   public static BigInteger optimum(Instance instance) {
     LimitOracle oracle = new LimitOracle(instance);
     oracle.visit(0, 0);
@@ -59,7 +59,8 @@ public final class LimitOracle {
       if (cost == null) {
         return;
       }
-      value = value.subtract(cost.multiply(scaled.totalWeight()).divide(supply.scaled.totalWeight()));
+      value =
+          value.subtract(cost.multiply(scaled.totalWeight()).divide(supply.scaled.totalWeight()));
     }
     best = best == null ? value : best.max(value);
   }
@@ -74,7 +75,8 @@ public final class LimitOracle {
       case TOGETHER -> IntStream.of(entries).mapToLong(count).distinct().count() <= 1;
       case REQUIRE ->
           IntStream.of(entries).allMatch(e -> rules.weight(e) < 0 || count.applyAsLong(e) == 0)
-              || IntStream.of(entries).allMatch(e -> rules.weight(e) > 0 || count.applyAsLong(e) > 0);
+              || IntStream.of(entries)
+                  .allMatch(e -> rules.weight(e) > 0 || count.applyAsLong(e) > 0);
     };
   }
 
@@ -90,5 +92,4 @@ public final class LimitOracle {
     }
     return true;
   }
-
 }

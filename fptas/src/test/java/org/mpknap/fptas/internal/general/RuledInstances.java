@@ -49,7 +49,11 @@ final class RuledInstances {
       }
     }
     for (int item = 0; item < count; item++) {
-      builder.item("i" + item, random.nextLong(rewards) - rewards / 5, random.nextLong(sizes), 1 + random.nextInt(periods));
+      builder.item(
+          "i" + item,
+          random.nextLong(rewards) - rewards / 5,
+          random.nextLong(sizes),
+          1 + random.nextInt(periods));
       builder.quantity(random.nextInt(5) == 0 ? 2 + random.nextInt(3) : 1);
       builder.setCommitted(item, random.nextInt(15) == 0);
       if (products > 0) {
@@ -65,7 +69,13 @@ final class RuledInstances {
     return builder.build();
   }
 
-  private static void addSupply(InstanceBuilder builder, Random random, int periods, long most, long rates, boolean hasCosts) {
+  private static void addSupply(
+      InstanceBuilder builder,
+      Random random,
+      int periods,
+      long most,
+      long rates,
+      boolean hasCosts) {
     int kind = random.nextInt(3);
     for (int scenario = kind == 2 ? 2 + random.nextInt(2) : 0; scenario > 0; scenario--) {
       builder.scenario(Scenario.ofSupply(random.longs(periods, 0, most).toArray()));
@@ -76,7 +86,8 @@ final class RuledInstances {
     if (hasCosts && kind > 0 && random.nextBoolean()) {
       List<PurchaseTier> tiers = new ArrayList<>();
       for (int tier = random.nextInt(3), end = 0; tier >= 0; tier--) {
-        PurchaseTier endless = PurchaseTier.ofRate(random.nextLong(rates)).withFixedCost(random.nextInt(3) * 7);
+        PurchaseTier endless =
+            PurchaseTier.ofRate(random.nextLong(rates)).withFixedCost(random.nextInt(3) * 7);
         end += 1 + random.nextInt(4);
         tiers.add(tier == 0 && random.nextBoolean() ? endless : endless.withUpTo(end));
       }
@@ -92,22 +103,33 @@ final class RuledInstances {
   private static Rule rule(Random random, int count) {
     int form = random.nextInt(4);
     if (form < 2) {
-      return form == 0 ? Rule.together(ids(random, count, 3)) : Rule.require(ids(random, count, 3), ids(random, count, 3));
+      return form == 0
+          ? Rule.together(ids(random, count, 3))
+          : Rule.require(ids(random, count, 3), ids(random, count, 3));
     }
     long range = range(random);
     Map<String, Long> weights = new LinkedHashMap<>();
     ids(random, count, 6).forEach(id -> weights.put(id, random.nextLong(range) - range / 3));
-    long some = weights.values().stream().filter(weight -> random.nextBoolean()).mapToLong(weight -> weight).sum();
+    long some =
+        weights.values().stream()
+            .filter(weight -> random.nextBoolean())
+            .mapToLong(weight -> weight)
+            .sum();
     long side = some + random.nextInt(3) - 1;
     return switch (random.nextInt(3)) {
       case 0 -> Rule.sum(weights).withAtLeast(side);
       case 1 -> Rule.sum(weights).withAtMost(side);
-      default -> Rule.sum(weights).withAtLeast(side).withAtMost(side + random.nextInt(2) * (range / 2));
+      default ->
+          Rule.sum(weights).withAtLeast(side).withAtMost(side + random.nextInt(2) * (range / 2));
     };
   }
 
   private static List<String> ids(Random random, int count, int most) {
-    return random.ints(1 + random.nextInt(most), 0, count).distinct().mapToObj(i -> "i" + i).toList();
+    return random
+        .ints(1 + random.nextInt(most), 0, count)
+        .distinct()
+        .mapToObj(i -> "i" + i)
+        .toList();
   }
 
   private static long range(Random random) {

@@ -47,7 +47,8 @@ class RulesTest {
     builder.rule(Rule.count(List.of("i2")).withAtLeast(1).withName("serve i2"));
     builder.limit("not i0", List.of("i0"), 0);
 
-    assertThat(noPlan(builder.build(), EXACT).conflict()).containsExactly("not i0", "needs of i1", "needs of i2", "serve i2");
+    assertThat(noPlan(builder.build(), EXACT).conflict())
+        .containsExactly("not i0", "needs of i1", "needs of i2", "serve i2");
   }
 
   @Test
@@ -67,7 +68,8 @@ class RulesTest {
       assertThat(proof.isInfeasible()).isTrue();
       assertThat(LimitOracle.optimum(withOnly(instance, proof.conflict()))).isNull();
       for (String name : proof.conflict()) {
-        List<String> others = proof.conflict().stream().filter(other -> !other.equals(name)).toList();
+        List<String> others =
+            proof.conflict().stream().filter(other -> !other.equals(name)).toList();
         assertThat(LimitOracle.optimum(withOnly(instance, others))).isNotNull();
       }
       return;
@@ -82,7 +84,8 @@ class RulesTest {
     InstanceBuilder builder = Instance.builder().capacities(length / 2);
     IntStream.range(0, length).forEach(i -> builder.item("i" + i, 1, 1, 1));
     for (int i = 1; i < length; i++) {
-      builder.rule(Rule.require(List.of("i" + i), List.of("i" + (i - 1))).withName("needs of i" + i));
+      builder.rule(
+          Rule.require(List.of("i" + i), List.of("i" + (i - 1))).withName("needs of i" + i));
     }
     return builder;
   }
@@ -93,8 +96,12 @@ class RulesTest {
 
   private static Instance withOnly(Instance instance, List<String> names) {
     InstanceBuilder builder = instance.toBuilder().without(Feature.RULES).without(Feature.LIMITS);
-    instance.rules().stream().filter(rule -> names.contains(rule.name().orElseThrow())).forEach(builder::rule);
-    instance.limits().stream().filter(limit -> names.contains(limit.name())).forEach(limit -> builder.limit(limit.name(), limit.weights(), limit.atMost()));
+    instance.rules().stream()
+        .filter(rule -> names.contains(rule.name().orElseThrow()))
+        .forEach(builder::rule);
+    instance.limits().stream()
+        .filter(limit -> names.contains(limit.name()))
+        .forEach(limit -> builder.limit(limit.name(), limit.weights(), limit.atMost()));
     return builder.build();
   }
 }

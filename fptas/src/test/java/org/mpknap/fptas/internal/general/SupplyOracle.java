@@ -14,6 +14,7 @@ final class SupplyOracle {
   private static final long NEVER = Long.MAX_VALUE / 4;
 
   final ScaledInstance scaled;
+
   /** By period from 1. */
   final long[] demand;
 
@@ -22,7 +23,10 @@ final class SupplyOracle {
 
   SupplyOracle(Instance instance) {
     scaled = instance.scaled();
-    plain = !instance.has(Feature.STORAGE_LIMITS) && !instance.has(Feature.HOLDING_COSTS) && !instance.has(Feature.PURCHASE_COSTS);
+    plain =
+        !instance.has(Feature.STORAGE_LIMITS)
+            && !instance.has(Feature.HOLDING_COSTS)
+            && !instance.has(Feature.PURCHASE_COSTS);
     demand = new long[scaled.periodCount() + 1];
   }
 

@@ -46,14 +46,19 @@ public final class Decomposition {
   // The regret within which the last call of cheapestChoices() had enough options, or 0.
   private double lastRegret;
 
-  /** Takes each of these constraints, and then each small one, unless it shares an item with another. */
+  /**
+   * Takes each of these constraints, and then each small one, unless it shares an item with
+   * another.
+   */
   private Decomposition(BinaryProgram program, int[] knapsacks, Budget budget) {
     this.program = program;
     this.budget = budget;
     budget.reserve(program.itemCount() + 16L * program.constraintCount());
     covered = new boolean[program.itemCount()];
     int[] small =
-        IntStream.range(0, program.constraintCount()).filter(constraint -> program.small[constraint]).toArray();
+        IntStream.range(0, program.constraintCount())
+            .filter(constraint -> program.small[constraint])
+            .toArray();
     IntStream.Builder chosen = IntStream.builder();
     knapsackCount = cover(knapsacks, chosen);
     cover(Ranking.ascending(small, program.byConstraint::length), chosen);
@@ -71,7 +76,9 @@ public final class Decomposition {
       BinaryProgram program, Multipliers multipliers, Budget budget) {
     int[] knapsacks =
         IntStream.range(0, program.constraintCount())
-            .filter(constraint -> program.byConstraint.length(constraint) <= LARGEST_SHARE * program.itemCount())
+            .filter(
+                constraint ->
+                    program.byConstraint.length(constraint) <= LARGEST_SHARE * program.itemCount())
             .filter(constraint -> hasUnequalWeights(program, constraint))
             .filter(constraint -> multipliers.significantConstraintPrice(constraint) != 0)
             .toArray();
@@ -90,15 +97,17 @@ public final class Decomposition {
   }
 
   /**
-   * Returns multipliers for a restriction in which no small constraint outside the blocks can be broken,
-   * so that the blocks are linked by far fewer rows. The flips that gain most against the feasible assignment stay open, as far as each such constraint has room for all of them. Their bound means nothing.
+   * Returns multipliers for a restriction in which no small constraint outside the blocks can be
+   * broken, so that the blocks are linked by far fewer rows. The flips that gain most against the
+   * feasible assignment stay open, as far as each such constraint has room for all of them. Their
+   * bound means nothing.
    */
   public Multipliers restrictedAround(Assignment assignment, Multipliers multipliers) {
     boolean[] settled = program.small.clone();
     for (int constraint : blocks) {
       settled[constraint] = false;
     }
-    
+
     // By constraint: how much more its sum may rise, and fall.
     long[] rise = new long[settled.length];
     long[] fall = new long[settled.length];
@@ -106,14 +115,19 @@ public final class Decomposition {
     Arrays.setAll(fall, constraint -> program.ranges[constraint] - rise[constraint]);
     boolean[] barred = new boolean[covered.length];
     SparseMatrix constraints = program.byItem;
-    for (int item : Ranking.ascending(barred.length, i -> (assignment.takes(i) ? 1 : -1) * multipliers.reducedCost(i))) {
+    for (int item :
+        Ranking.ascending(
+            barred.length, i -> (assignment.takes(i) ? 1 : -1) * multipliers.reducedCost(i))) {
       long sign = assignment.takes(item) ? -1 : 1;
       for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
         int constraint = constraints.indices[entry];
         long usage = sign * constraints.weights[entry];
-        barred[item] |= settled[constraint] && (usage > 0 ? rise : fall)[constraint] < Math.abs(usage);
+        barred[item] |=
+            settled[constraint] && (usage > 0 ? rise : fall)[constraint] < Math.abs(usage);
       }
-      for (int entry = constraints.starts[item]; !barred[item] && entry < constraints.starts[item + 1]; entry++) {
+      for (int entry = constraints.starts[item];
+          !barred[item] && entry < constraints.starts[item + 1];
+          entry++) {
         long usage = sign * constraints.weights[entry];
         (usage > 0 ? rise : fall)[constraints.indices[entry]] -= Math.abs(usage);
       }
@@ -182,7 +196,13 @@ public final class Decomposition {
     for (int constraint : blocks) {
       PatternSearch search =
           new PatternSearch(
-              program, multipliers, constraint, profitable.slack(constraint), regret, patterns, budget);
+              program,
+              multipliers,
+              constraint,
+              profitable.slack(constraint),
+              regret,
+              patterns,
+              budget);
       leastLoss += search.leastLoss();
       complete &= search.isComplete();
       groups.add(new ChoiceGroup(constraint, search.patterns()));
@@ -239,7 +259,8 @@ public final class Decomposition {
 
   /** Returns what the constraint charges its mean item. */
   private static double charge(BinaryProgram program, Multipliers multipliers, int constraint) {
-    double weight = (double) program.totalWeight(constraint) / program.byConstraint.length(constraint);
+    double weight =
+        (double) program.totalWeight(constraint) / program.byConstraint.length(constraint);
     return Math.abs(multipliers.constraintPrice(constraint)) * weight;
   }
 }

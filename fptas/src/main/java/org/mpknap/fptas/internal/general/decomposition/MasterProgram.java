@@ -1,15 +1,14 @@
 package org.mpknap.fptas.internal.general.decomposition;
 
-import org.mpknap.fptas.internal.general.program.NetSupply;
-
 import java.util.Arrays;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup.Option;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyNetwork;
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -75,20 +74,30 @@ public final class MasterProgram {
       if (!isBlock[constraint] && length > 0) {
         int row = network.rowCount() + constraint;
         double price = centre.constraintPrice(constraint);
- lp.setRightSide(row, (double) (profitable.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0)));
- addBox(row, price, (double) program.totalWeight(constraint), length);
+        lp.setRightSide(
+            row,
+            (double) (profitable.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0)));
+        addBox(row, price, (double) program.totalWeight(constraint), length);
       }
     }
     double size = program.supplies().stream().mapToDouble(NetSupply::totalSize).sum() + 1;
     double meanSize = size / program.itemCount();
     network.addTo(
-        lp, profitable.demand(), size / program.cellCount() / START, START * step / meanSize, false, budget); for (int cell = 0; cell < program.cellCount(); cell++) { addBox(network.row(cell), centre.expectedPrice(cell), size, program.itemCount());
+        lp,
+        profitable.demand(),
+        size / program.cellCount() / START,
+        START * step / meanSize,
+        false,
+        budget);
+    for (int cell = 0; cell < program.cellCount(); cell++) {
+      addBox(network.row(cell), centre.expectedPrice(cell), size, program.itemCount());
     }
     InteriorPoint point = new InteriorPoint(lp, network.factorizationSteps(), budget);
     point.solve(PRECISION * step);
     double[] constraintPrices = new double[isBlock.length];
     Arrays.setAll(
-        constraintPrices, l -> isBlock[l] ? centre.constraintPrice(l) : point.price(network.rowCount() + l));
+        constraintPrices,
+        l -> isBlock[l] ? centre.constraintPrice(l) : point.price(network.rowCount() + l));
     return new Multipliers(program, network.prices(point), constraintPrices, budget);
   }
 
@@ -108,10 +117,18 @@ public final class MasterProgram {
     for (int item : option.flips) {
       double sign = choices.profitable().takes(item) ? -1 : 1;
       reward += sign * (double) program.rewards[item];
-      for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) { enter(network.row(program.demand.indices[entry]), sign * (double) program.demand.weights[entry]); }
+      for (int entry = program.demand.starts[item];
+          entry < program.demand.starts[item + 1];
+          entry++) {
+        enter(
+            network.row(program.demand.indices[entry]),
+            sign * (double) program.demand.weights[entry]);
+      }
       for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
         if (constraints.indices[entry] != group.constraint()) {
-          enter(network.rowCount() + constraints.indices[entry], sign * (double) constraints.weights[entry]);
+          enter(
+              network.rowCount() + constraints.indices[entry],
+              sign * (double) constraints.weights[entry]);
         }
       }
     }
@@ -120,8 +137,7 @@ public final class MasterProgram {
       enter(network.rowCount() + group.constraint(), 1);
     }
     // A block's row bounds its options' shares, so their own bound is kept out of reach.
-    lp.addColumn(
-        reward, single ? 1 : 2, 1.0 / group.options().size(), Math.abs(reward) + step);
+    lp.addColumn(reward, single ? 1 : 2, 1.0 / group.options().size(), Math.abs(reward) + step);
     for (; rowCount > 0; rowCount--) {
       int row = rows[rowCount - 1];
       lp.addEntry(row, values[row]);
@@ -142,7 +158,11 @@ public final class MasterProgram {
   private void addBox(int row, double price, double totalWeight, int items) {
     double mean = totalWeight / items;
     double width = step / mean;
-    lp.addColumn(price < 0 ? price - width : Math.max(0, price - width), 4 * totalWeight, mean, Math.abs(price) + width);
+    lp.addColumn(
+        price < 0 ? price - width : Math.max(0, price - width),
+        4 * totalWeight,
+        mean,
+        Math.abs(price) + width);
     lp.addEntry(row, 1);
     lp.addColumn(-(price + width), 4 * totalWeight, mean, width);
     lp.addEntry(row, -1);

@@ -33,7 +33,11 @@ public record OpenChoices(
     }
     SparseMatrix items = program.byConstraint;
     int constraint = group.constraint();
-    double price = multipliers.constraintPrice(constraint); double loss = price * (double) (assignment.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0));
+    double price = multipliers.constraintPrice(constraint);
+    double loss =
+        price
+            * (double)
+                (assignment.slack(constraint) - (price < 0 ? program.ranges[constraint] : 0));
     for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       loss += loss(items.indices[entry], assignment);
     }

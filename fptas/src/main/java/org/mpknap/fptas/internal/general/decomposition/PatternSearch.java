@@ -13,12 +13,14 @@ import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Finds the best <i>patterns</i> of one constraint: sets of its items that keep it. A pattern loses the
- * reduced costs of the items that it decides against their sign, and its slack at the constraint's
- * price.
+ * Finds the best <i>patterns</i> of one constraint: sets of its items that keep it. A pattern loses
+ * the reduced costs of the items that it decides against their sign, and its slack at the
+ * constraint's price.
  *
- * <p>The search is depth first from the profitable items, as in Pisinger's Expknap. It flips an item that frees room while the constraint is overdrawn, and otherwise one that uses room, cheapest per weight first. A range whose lower side has the price is searched as its mirror image. It starts again
- * with twice the allowed loss until it has enough patterns.
+ * <p>The search is depth first from the profitable items, as in Pisinger's Expknap. It flips an
+ * item that frees room while the constraint is overdrawn, and otherwise one that uses room,
+ * cheapest per weight first. A range whose lower side has the price is searched as its mirror
+ * image. It starts again with twice the allowed loss until it has enough patterns.
  */
 final class PatternSearch {
   private static final int MOST_FLIPS = 128;
@@ -44,7 +46,9 @@ final class PatternSearch {
       for (int entry = row.starts[constraint]; entry < row.starts[constraint + 1]; entry++) {
         int item = row.indices[entry];
         double profit = multipliers.reducedCost(item);
-        if (!program.oversized[item] && (profit > 0 == side * row.weights[entry] > 0) == removals && Math.abs(profit) < cutoff) {
+        if (!program.oversized[item]
+            && (profit > 0 == side * row.weights[entry] > 0) == removals
+            && Math.abs(profit) < cutoff) {
           entries[count++] = entry;
         }
       }
@@ -67,8 +71,9 @@ final class PatternSearch {
   private final Multipliers multipliers;
   private final int constraint;
   private final double price;
-// -1 for the mirror image, and otherwise 1.
-private final int side; private final long range;
+  // -1 for the mirror image, and otherwise 1.
+  private final int side;
+  private final long range;
   private final double regret;
   private final int count;
   private final long allowedSteps;
@@ -102,7 +107,9 @@ private final int side; private final long range;
     this.constraint = constraint;
     this.regret = regret;
     this.count = count;
-    price = Math.abs(multipliers.constraintPrice(constraint)); side = multipliers.constraintPrice(constraint) < 0 ? -1 : 1; range = program.ranges[constraint];
+    price = Math.abs(multipliers.constraintPrice(constraint));
+    side = multipliers.constraintPrice(constraint) < 0 ? -1 : 1;
+    range = program.ranges[constraint];
     path = new int[Math.min(MOST_FLIPS, program.byConstraint.length(constraint))];
     // Enough for the usual block, and for a long one some dozens of passes.
     allowedSteps = 100_000L + 1000L * count + 50L * program.byConstraint.length(constraint);
@@ -142,7 +149,8 @@ private final int side; private final long range;
 
   private double rate(int entry) {
     SparseMatrix row = program.byConstraint;
-    return Math.abs(multipliers.reducedCost(row.indices[entry])) / Math.abs((double) row.weights[entry]);
+    return Math.abs(multipliers.reducedCost(row.indices[entry]))
+        / Math.abs((double) row.weights[entry]);
   }
 
   /** Extends the path by flips from these places on. Each set of flips is reached once. */

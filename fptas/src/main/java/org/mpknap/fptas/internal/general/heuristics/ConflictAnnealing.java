@@ -2,20 +2,21 @@ package org.mpknap.fptas.internal.general.heuristics;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Simulated annealing for many small constraints that overlap, such as conflicts. There the LP takes
- * half of everything, and says little about which items belong together.
+ * Simulated annealing for many small constraints that overlap, such as conflicts. There the LP
+ * takes half of everything, and says little about which items belong together.
  *
- * <p>A move adds an item and evicts the least profitable from each small constraint that this breaks, or
- * else removes one. Supply and other constraints are only charged for. Whole items use them less than
- * the LP does, so their prices are scaled down until the assignment uses as much as the LP.
+ * <p>A move adds an item and evicts the least profitable from each small constraint that this
+ * breaks, or else removes one. Supply and other constraints are only charged for. Whole items use
+ * them less than the LP does, so their prices are scaled down until the assignment uses as much as
+ * the LP.
  */
 public final class ConflictAnnealing {
   /** The first and the last temperature, as shares of the mean profit. */
@@ -52,8 +53,7 @@ public final class ConflictAnnealing {
     SparseMatrix constraints = program.byItem;
     double total = 0;
     for (int item : candidates) {
-      charges[item] =
-          multipliers.supplyCost(item);
+      charges[item] = multipliers.supplyCost(item);
       for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
         int constraint = constraints.indices[entry];
         double price = program.small[constraint] ? 0 : multipliers.constraintPrice(constraint);
@@ -65,7 +65,10 @@ public final class ConflictAnnealing {
     budget.spend(program.stepsPerPass());
   }
 
-  /** Returns whether the program is a packing whose small constraints overlap in at least a tenth of the items. */
+  /**
+   * Returns whether the program is a packing whose small constraints overlap in at least a tenth of
+   * the items.
+   */
   public static boolean suits(BinaryProgram program) {
     SparseMatrix constraints = program.byItem;
     int shared = 0;
@@ -79,7 +82,10 @@ public final class ConflictAnnealing {
     return program.isPacking() && shared > program.itemCount() / 10;
   }
 
-  /** Returns an assignment that keeps the small constraints, in about so many steps from a feasible one. */
+  /**
+   * Returns an assignment that keeps the small constraints, in about so many steps from a feasible
+   * one.
+   */
   public Assignment anneal(Assignment start, long steps) {
     long sweeps = Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, steps / program.stepsPerPass()));
     Assignment assignment = start.copy();
@@ -129,7 +135,9 @@ public final class ConflictAnnealing {
     int entry = constraints.starts[item];
     for (; entry < constraints.starts[item + 1] && left > 0; entry++) {
       int constraint = constraints.indices[entry];
-      while (left > 0 && assignment.slack(constraint) < constraints.weights[entry] && program.small[constraint]) {
+      while (left > 0
+          && assignment.slack(constraint) < constraints.weights[entry]
+          && program.small[constraint]) {
         int weakest = weakest(assignment, constraint);
         left -= profits[weakest];
         if (left > 0) {

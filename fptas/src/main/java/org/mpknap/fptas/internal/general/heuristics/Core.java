@@ -17,7 +17,8 @@ import org.mpknap.fptas.internal.general.program.BinaryProgram;
  * @param multipliers the prices at which the options were listed
  * @param temperature a loss that is small for these options
  */
-record Core(Assignment base, List<ChoiceGroup> groups, Multipliers multipliers, double temperature) {
+record Core(
+    Assignment base, List<ChoiceGroup> groups, Multipliers multipliers, double temperature) {
   /** Rather than cut groups to fewer options than this, some groups are left out. */
   private static final int LEAST_PER_GROUP = 8;
 

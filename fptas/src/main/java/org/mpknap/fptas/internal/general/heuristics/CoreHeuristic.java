@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import org.mpknap.fptas.internal.general.decomposition.ChoiceGroup;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks;
-import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 

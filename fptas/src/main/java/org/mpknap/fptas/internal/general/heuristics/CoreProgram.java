@@ -42,11 +42,7 @@ final class CoreProgram {
 
   /** Models the core. The kinks among the rows refer to these prices of supply. */
   CoreProgram(
-      BinaryProgram program,
-      Core core,
-      RowsAtRisk risks,
-      Multipliers supplyPrices,
-      Budget budget) {
+      BinaryProgram program, Core core, RowsAtRisk risks, Multipliers supplyPrices, Budget budget) {
     this.program = program;
     this.supplyPrices = supplyPrices;
     base = core.base();
@@ -57,7 +53,9 @@ final class CoreProgram {
     charges = new double[constraintRows.length];
     Arrays.fill(constraintRows, -1);
     Arrays.setAll(
-        charges, constraint -> risks.canBreak(constraint) ? core.multipliers().constraintPrice(constraint) : 0);
+        charges,
+        constraint ->
+            risks.canBreak(constraint) ? core.multipliers().constraintPrice(constraint) : 0);
     rooms = new double[rows.length];
     for (int row = 0; row < rows.length; row++) {
       rooms[row] = rows[row].room();
@@ -76,9 +74,12 @@ final class CoreProgram {
     }
   }
 
-  /** Returns the last period, from 0, whose demand counts in a row of supply. */ int lastPeriod(CoreRow row) { return row.last() % program.periodCount(); }
+  /** Returns the last period, from 0, whose demand counts in a row of supply. */
+  int lastPeriod(CoreRow row) {
+    return row.last() % program.periodCount();
+  }
 
- int rowCount() {
+  int rowCount() {
     return rows.length;
   }
 
@@ -117,16 +118,20 @@ final class CoreProgram {
   private double addFlip(int item, double[] use) {
     double sign = base.takes(item) ? -1 : 1;
     double cost = supplyPrices.supplyCost(item) - (double) program.rewards[item];
- SparseMatrix sizes = program.demand;
- for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
-   int cell = sizes.indices[entry]; double size = sign * (double) sizes.weights[entry];
-   for (int row = 0; row < rows.length; row++) { use[row] += rows[row].first() <= cell && cell <= rows[row].last() ? size : 0; }
- }
+    SparseMatrix sizes = program.demand;
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      int cell = sizes.indices[entry];
+      double size = sign * (double) sizes.weights[entry];
+      for (int row = 0; row < rows.length; row++) {
+        use[row] += rows[row].first() <= cell && cell <= rows[row].last() ? size : 0;
+      }
+    }
     SparseMatrix constraints = program.byItem;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
       int constraint = constraints.indices[entry];
       if (constraintRows[constraint] >= 0) {
-        use[constraintRows[constraint]] += sign * rows[constraintRows[constraint]].side() * (double) constraints.weights[entry];
+        use[constraintRows[constraint]] +=
+            sign * rows[constraintRows[constraint]].side() * (double) constraints.weights[entry];
       } else {
         cost += charges[constraint] * (double) constraints.weights[entry];
       }

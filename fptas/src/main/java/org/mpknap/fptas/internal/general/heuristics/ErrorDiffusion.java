@@ -2,8 +2,8 @@ package org.mpknap.fptas.internal.general.heuristics;
 
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
-import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
@@ -61,22 +61,34 @@ public final class ErrorDiffusion {
     SparseMatrix sizes = program.demand;
     double share = lp.share(item);
     // Taking the item leaves the smaller sum of squared errors if this is positive.
- double pull = 0; for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { pull += sizeCost(entry) * (cellErrors[sizes.indices[entry]] + (share - 0.5) * sizeCost(entry)); }
+    double pull = 0;
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      pull +=
+          sizeCost(entry) * (cellErrors[sizes.indices[entry]] + (share - 0.5) * sizeCost(entry));
+    }
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-      pull += cost(entry) * (constraintErrors[constraints.indices[entry]] + (share - 0.5) * cost(entry));
+      pull +=
+          cost(entry)
+              * (constraintErrors[constraints.indices[entry]] + (share - 0.5) * cost(entry));
     }
     assignment.set(item, pull >= 0 && assignment.canFlip(item));
     double error = share - (assignment.takes(item) ? 1 : 0);
-    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { cellErrors[sizes.indices[entry]] += error * sizeCost(entry); }
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      cellErrors[sizes.indices[entry]] += error * sizeCost(entry);
+    }
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
       constraintErrors[constraints.indices[entry]] += error * cost(entry);
     }
   }
 
-  private double sizeCost(int entry) { return multipliers.expectedPrice(program.demand.indices[entry]) * (double) program.demand.weights[entry]; }
+  private double sizeCost(int entry) {
+    return multipliers.expectedPrice(program.demand.indices[entry])
+        * (double) program.demand.weights[entry];
+  }
 
- private double cost(int entry) {
+  private double cost(int entry) {
     SparseMatrix constraints = program.byItem;
-    return multipliers.constraintPrice(constraints.indices[entry]) * (double) constraints.weights[entry];
+    return multipliers.constraintPrice(constraints.indices[entry])
+        * (double) constraints.weights[entry];
   }
 }

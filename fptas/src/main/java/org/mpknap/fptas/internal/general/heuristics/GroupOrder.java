@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
  * order leaves a choice, groups that move the rows far come before those that move them a little.
  */
 public enum GroupOrder {
-  /** One constraint after another. A group counts for the constraint that it shares with the fewest. */
+  /**
+   * One constraint after another. A group counts for the constraint that it shares with the fewest.
+   */
   BY_CONSTRAINT,
 
   /** One period after another. */

@@ -1,18 +1,21 @@
 package org.mpknap.fptas.internal.general.heuristics;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import java.util.Optional;
-import org.mpknap.fptas.internal.general.program.BestAssignment;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
-import org.mpknap.fptas.internal.general.program.SparseMatrix;
-import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
+import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
-/** Makes a plan of an assignment, by dropping and adding items greedily by reduced cost. Unless the program is a packing, that can fail. */
+/**
+ * Makes a plan of an assignment, by dropping and adding items greedily by reduced cost. Unless the
+ * program is a packing, that can fail.
+ */
 public final class RepairHeuristic {
   /** Adding may take as long as this many passes over the program. */
   private static final int FILL_PASSES = 4;
@@ -25,7 +28,8 @@ public final class RepairHeuristic {
   private final int[] worstFirst;
 
   /** Ranks the items by a worth, such as their reduced cost. */
-  public RepairHeuristic(BinaryProgram program, IntToDoubleFunction worth, BestAssignment best, Budget budget) {
+  public RepairHeuristic(
+      BinaryProgram program, IntToDoubleFunction worth, BestAssignment best, Budget budget) {
     this.program = program;
     this.best = best;
     this.budget = budget;
@@ -35,11 +39,15 @@ public final class RepairHeuristic {
   }
 
   /** Returns the item with so many better ones. */
-  int item(int rank) { return worstFirst[worstFirst.length - 1 - rank]; }
+  int item(int rank) {
+    return worstFirst[worstFirst.length - 1 - rank];
+  }
 
   /** Repairs and fills the assignment, and offers it to the incumbent if that makes it feasible. */
   public void offer(Assignment assignment) {
-    if (!mendConstraints(assignment) || !relieveSupply(assignment)) { return; }
+    if (!mendConstraints(assignment) || !relieveSupply(assignment)) {
+      return;
+    }
     if (!program.hasPlainSupply()) {
       // Filling does not see the cost of such supply, and so may do harm.
       offerIfPromising(assignment);
@@ -48,7 +56,10 @@ public final class RepairHeuristic {
     offerIfPromising(assignment);
   }
 
-  /** Returns the assignment with all further items that the constraints have room for, the best first. */
+  /**
+   * Returns the assignment with all further items that the constraints have room for, the best
+   * first.
+   */
   public Assignment widened(Assignment assignment) {
     Assignment widened = assignment.copy();
     for (int rank = 0; rank < worstFirst.length; rank++) {
@@ -58,13 +69,19 @@ public final class RepairHeuristic {
     return widened;
   }
 
-  /** Drops the worst items of the broken constraints, and then adds the best, where that harms no other. */
+  /**
+   * Drops the worst items of the broken constraints, and then adds the best, where that harms no
+   * other.
+   */
   private boolean mendConstraints(Assignment assignment) {
     int count = worstFirst.length;
     int rank = 0;
     for (; rank < 2 * count && !assignment.keepsConstraints(); rank++) {
       int item = rank < count ? worstFirst[rank] : item(rank - count);
-      if (assignment.takes(item) == rank < count && assignment.isInBrokenConstraint(item) && assignment.canFlip(item) && (rank < count || !program.oversized[item])) {
+      if (assignment.takes(item) == rank < count
+          && assignment.isInBrokenConstraint(item)
+          && assignment.canFlip(item)
+          && (rank < count || !program.oversized[item])) {
         assignment.flip(item);
       }
     }
@@ -74,13 +91,19 @@ public final class RepairHeuristic {
 
   /** Drops the worst items that draw on a shortage, until there is none. */
   private boolean relieveSupply(Assignment assignment) {
-    if (program.shortage(assignment.demand()).isEmpty()) { return true; }
+    if (program.shortage(assignment.demand()).isEmpty()) {
+      return true;
+    }
     int[][] users = takenByProduct(assignment);
     for (int product = 0; product < users.length; product++) {
       NetSupply supply = program.supplies().get(product);
-      for (Optional<NetSupply.Shortage> shortage = supply.shortage(assignment.demand()); shortage.isPresent(); shortage = supply.shortage(assignment.demand())) {
+      for (Optional<NetSupply.Shortage> shortage = supply.shortage(assignment.demand());
+          shortage.isPresent();
+          shortage = supply.shortage(assignment.demand())) {
         budget.spend(supply.stepsPerCheck());
-        if (!relieve(assignment, shortage.get(), users[product])) { return false; }
+        if (!relieve(assignment, shortage.get(), users[product])) {
+          return false;
+        }
       }
     }
     return true;
@@ -93,8 +116,13 @@ public final class RepairHeuristic {
     for (; missing > 0 && rank < users.length; rank++) {
       int item = users[rank];
       long freed = 0;
-      for (int entry = sizes.starts[item]; assignment.takes(item) && entry < sizes.starts[item + 1]; entry++) {
-        freed += shortage.since() <= sizes.indices[entry] && sizes.indices[entry] <= shortage.cell() ? sizes.weights[entry] : 0;
+      for (int entry = sizes.starts[item];
+          assignment.takes(item) && entry < sizes.starts[item + 1];
+          entry++) {
+        freed +=
+            shortage.since() <= sizes.indices[entry] && sizes.indices[entry] <= shortage.cell()
+                ? sizes.weights[entry]
+                : 0;
       }
       if (freed > 0 && assignment.canFlip(item)) {
         assignment.flip(item);
@@ -107,12 +135,18 @@ public final class RepairHeuristic {
 
   /** Returns for each product the taken items that draw on it, the worst first. */
   private int[][] takenByProduct(Assignment assignment) {
-    if (program.supplies().size() == 1) { return new int[][] {worstFirst}; }
+    if (program.supplies().size() == 1) {
+      return new int[][] {worstFirst};
+    }
     IntStream.Builder[] users = new IntStream.Builder[program.supplies().size()];
     Arrays.setAll(users, product -> IntStream.builder());
     SparseMatrix sizes = program.demand;
     for (int item : worstFirst) {
-      for (int entry = sizes.starts[item]; assignment.takes(item) && entry < sizes.starts[item + 1]; entry++) { users[sizes.indices[entry] / program.periodCount()].add(item); }
+      for (int entry = sizes.starts[item];
+          assignment.takes(item) && entry < sizes.starts[item + 1];
+          entry++) {
+        users[sizes.indices[entry] / program.periodCount()].add(item);
+      }
     }
     budget.spend(program.stepsPerPass());
     return Arrays.stream(users).map(items -> items.build().toArray()).toArray(int[][]::new);
@@ -129,7 +163,9 @@ public final class RepairHeuristic {
       if (!assignment.takes(item) && program.rewards[item] > 0 && assignment.canFlip(item)) {
         assignment.flip(item);
         if (addedCost(assignment, item, costs, raised) < (double) program.rewards[item]) {
-          for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) {
+          for (int entry = program.demand.starts[item];
+              entry < program.demand.starts[item + 1];
+              entry++) {
             int product = program.demand.indices[entry] / program.periodCount();
             costs[product] = raised[product];
           }
@@ -141,14 +177,20 @@ public final class RepairHeuristic {
     budget.spend(worstFirst.length);
   }
 
-  /** Writes the new costs of the item's products, and returns their rise; infinite at a shortage. */
+  /**
+   * Writes the new costs of the item's products, and returns their rise; infinite at a shortage.
+   */
   private double addedCost(Assignment assignment, int item, double[] costs, double[] raised) {
     double added = 0;
-    for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) {
+    for (int entry = program.demand.starts[item];
+        entry < program.demand.starts[item + 1];
+        entry++) {
       int product = program.demand.indices[entry] / program.periodCount();
       NetSupply supply = program.supplies().get(product);
       budget.spend(supply.stepsPerCheck());
-      if (supply.shortage(assignment.demand()).isPresent()) { return Double.POSITIVE_INFINITY; }
+      if (supply.shortage(assignment.demand()).isPresent()) {
+        return Double.POSITIVE_INFINITY;
+      }
       raised[product] = supply.leastCost(assignment.demand());
       added += raised[product] - costs[product];
     }
@@ -156,6 +198,8 @@ public final class RepairHeuristic {
   }
 
   private void offerIfPromising(Assignment assignment) {
-    if (assignment.estimate() > best.value()) { best.offer(assignment); }
+    if (assignment.estimate() > best.value()) {
+      best.offer(assignment);
+    }
   }
 }

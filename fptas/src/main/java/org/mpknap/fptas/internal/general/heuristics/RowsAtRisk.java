@@ -33,7 +33,8 @@ final class RowsAtRisk {
   // What the core adds to each constraint and to each cell: mean, variance, at most and at least.
   private final double[] constraintMeans;
   private final double[] constraintVariances;
-  private final double[] constraintPeaks; private final double[] constraintTroughs;
+  private final double[] constraintPeaks;
+  private final double[] constraintTroughs;
   private final double[] cellMeans;
   private final double[] cellVariances;
 
@@ -41,10 +42,12 @@ final class RowsAtRisk {
     this.program = program;
     base = core.base();
     double temperature = core.temperature();
-    budget.reserve(8L * program.itemCount() + 40L * (program.constraintCount() + kinks.kinks().size()));
+    budget.reserve(
+        8L * program.itemCount() + 40L * (program.constraintCount() + kinks.kinks().size()));
     constraintMeans = new double[program.constraintCount()];
     constraintVariances = new double[constraintMeans.length];
-    constraintPeaks = new double[constraintMeans.length]; constraintTroughs = new double[constraintMeans.length];
+    constraintPeaks = new double[constraintMeans.length];
+    constraintTroughs = new double[constraintMeans.length];
     cellMeans = new double[program.cellCount() + 1];
     cellVariances = new double[cellMeans.length];
     double[] chances = new double[program.itemCount()];
@@ -77,11 +80,19 @@ final class RowsAtRisk {
 
   /** Returns whether some choice of options might break the constraint. */
   boolean canBreak(int constraint) {
-    return canOverdraw(constraint) || canFallShort(constraint); }
+    return canOverdraw(constraint) || canFallShort(constraint);
+  }
 
- private boolean canOverdraw(int constraint) { return constraintVariances[constraint] > 0 && constraintPeaks[constraint] > (double) base.slack(constraint); }
+  private boolean canOverdraw(int constraint) {
+    return constraintVariances[constraint] > 0
+        && constraintPeaks[constraint] > (double) base.slack(constraint);
+  }
 
- private boolean canFallShort(int constraint) { return constraintVariances[constraint] > 0 && (double) base.slack(constraint) - constraintTroughs[constraint] > (double) program.ranges[constraint]; }
+  private boolean canFallShort(int constraint) {
+    return constraintVariances[constraint] > 0
+        && (double) base.slack(constraint) - constraintTroughs[constraint]
+            > (double) program.ranges[constraint];
+  }
 
   /** Returns the rows at risk, the most endangered first. */
   List<CoreRow> rows() {
@@ -93,11 +104,29 @@ final class RowsAtRisk {
     for (int constraint = 0; constraint < constraintMeans.length; constraint++) {
       if (canBreak(constraint)) {
         double price = multipliers.constraintPrice(constraint);
- // Only one side of a range is modelled: that with the price, if either can be broken.
- int side = canFallShort(constraint) && (price < 0 || !canOverdraw(constraint)) ? -1 : 1;
- double room = (double) (side > 0 ? base.slack(constraint) : program.ranges[constraint] - base.slack(constraint));
- CoreRow row = new CoreRow(constraint, side, 0, -1, room, 0, Double.POSITIVE_INFINITY, Math.max(0, side * price));
- candidates.add(candidate(row, side * constraintMeans[constraint], constraintVariances[constraint], temperature));
+        // Only one side of a range is modelled: that with the price, if either can be broken.
+        int side = canFallShort(constraint) && (price < 0 || !canOverdraw(constraint)) ? -1 : 1;
+        double room =
+            (double)
+                (side > 0
+                    ? base.slack(constraint)
+                    : program.ranges[constraint] - base.slack(constraint));
+        CoreRow row =
+            new CoreRow(
+                constraint,
+                side,
+                0,
+                -1,
+                room,
+                0,
+                Double.POSITIVE_INFINITY,
+                Math.max(0, side * price));
+        candidates.add(
+            candidate(
+                row,
+                side * constraintMeans[constraint],
+                constraintVariances[constraint],
+                temperature));
       }
     }
     long[] demand = new long[cellMeans.length];
@@ -137,14 +166,19 @@ final class RowsAtRisk {
     double sign = base.takes(item) ? -1 : 1;
     double spread = Math.max(chance * (1 - chance), LEAST_SPREAD);
     SparseMatrix sizes = program.demand;
- for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { double size = (double) sizes.weights[entry]; cellMeans[sizes.indices[entry] + 1] += sign * chance * size; cellVariances[sizes.indices[entry] + 1] += spread * size * size; }
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      double size = (double) sizes.weights[entry];
+      cellMeans[sizes.indices[entry] + 1] += sign * chance * size;
+      cellVariances[sizes.indices[entry] + 1] += spread * size * size;
+    }
     SparseMatrix constraints = program.byItem;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
       int constraint = constraints.indices[entry];
       double weight = constraint == block ? 0 : (double) constraints.weights[entry];
       constraintMeans[constraint] += sign * chance * weight;
       constraintVariances[constraint] += spread * weight * weight;
-      constraintPeaks[constraint] += Math.max(0, sign * weight); constraintTroughs[constraint] += Math.min(0, sign * weight);
+      constraintPeaks[constraint] += Math.max(0, sign * weight);
+      constraintTroughs[constraint] += Math.min(0, sign * weight);
     }
   }
 }

@@ -6,17 +6,17 @@ import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
-import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.presolve.PriceRepair;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * Lagrangian multipliers for supply and constraints, in scaled units, with the items' reduced costs and
- * the bound that follow. Immutable.
+ * Lagrangian multipliers for supply and constraints, in scaled units, with the items' reduced costs
+ * and the bound that follow. Immutable.
  *
  * <p>Any numbers will do: they are first cut down to valid prices. A plan is then worth the bound
  * less a sum of <i>losses</i>, none negative: the reduced cost of each item that is decided against
@@ -58,15 +58,24 @@ public final class Multipliers {
     this.program = program;
     this.supplyPrices = supplyPrices;
     this.constraintPrices = constraintPrices;
-    budget.reserve(8L * (program.itemCount() + program.cellCount())); expectedPrices = new double[program.cellCount()];
+    budget.reserve(8L * (program.itemCount() + program.cellCount()));
+    expectedPrices = new double[program.cellCount()];
     reducedCosts = new double[program.itemCount()];
     add((double) program.fixedReward());
-    for (int product = 0; product < supplyPrices.length; product++) { for (int t = 0; t < program.periodCount(); t++) { pricePeriod(program.supplies().get(product), supplyPrices[product], t); } }
+    for (int product = 0; product < supplyPrices.length; product++) {
+      for (int t = 0; t < program.periodCount(); t++) {
+        pricePeriod(program.supplies().get(product), supplyPrices[product], t);
+      }
+    }
     for (int constraint = 0; constraint < constraintPrices.length; constraint++) {
       double price = constraintPrices[constraint];
- boolean pricesLowerSide = price < 0 && program.ranges[constraint] != ScaledInstance.UNLIMITED;
- constraintPrices[constraint] = pricesLowerSide ? -within(-price, HIGHEST) : within(price, HIGHEST);
- add(constraintPrices[constraint] * (double) (program.rooms[constraint] - (pricesLowerSide ? program.ranges[constraint] : 0)));
+      boolean pricesLowerSide = price < 0 && program.ranges[constraint] != ScaledInstance.UNLIMITED;
+      constraintPrices[constraint] =
+          pricesLowerSide ? -within(-price, HIGHEST) : within(price, HIGHEST);
+      add(
+          constraintPrices[constraint]
+              * (double)
+                  (program.rooms[constraint] - (pricesLowerSide ? program.ranges[constraint] : 0)));
     }
     double copyPrice = cardinality.sign() * within(cardinalityPrice, HIGHEST);
     add(copyPrice * cardinality.count());
@@ -89,11 +98,16 @@ public final class Multipliers {
     return reducedCosts[item];
   }
 
-  /** Returns the constraint's price, which is negative only if it is that of a range's lower side. */ public double constraintPrice(int constraint) {
+  /**
+   * Returns the constraint's price, which is negative only if it is that of a range's lower side.
+   */
+  public double constraintPrice(int constraint) {
     return constraintPrices[constraint];
   }
 
-  /** Returns the constraint's price, or 0 if it is only what an interior point leaves on every row. */
+  /**
+   * Returns the constraint's price, or 0 if it is only what an interior point leaves on every row.
+   */
   public double significantConstraintPrice(int constraint) {
     SparseMatrix items = program.byConstraint;
     double rewards = 0;
@@ -104,12 +118,24 @@ public final class Multipliers {
     return Math.abs(charged) > NEGLIGIBLE * rewards ? constraintPrices[constraint] : 0;
   }
 
-  /** Returns the product's prices by scenario and period. Not a copy. */ public double[][] supplyPrices(int product) { return supplyPrices[product]; }
+  /** Returns the product's prices by scenario and period. Not a copy. */
+  public double[][] supplyPrices(int product) {
+    return supplyPrices[product];
+  }
 
- public double expectedPrice(int cell) { return expectedPrices[cell]; }
+  public double expectedPrice(int cell) {
+    return expectedPrices[cell];
+  }
 
- /** Returns what the item's sizes cost at the expected prices. */
- public double supplyCost(int item) { SparseMatrix sizes = program.demand; double cost = 0; for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { cost += expectedPrices[sizes.indices[entry]] * (double) sizes.weights[entry]; } return cost; }
+  /** Returns what the item's sizes cost at the expected prices. */
+  public double supplyCost(int item) {
+    SparseMatrix sizes = program.demand;
+    double cost = 0;
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      cost += expectedPrices[sizes.indices[entry]] * (double) sizes.weights[entry];
+    }
+    return cost;
+  }
 
   /** Returns the items that have a positive reduced cost and are not oversized. */
   public Assignment profitableItems() {
@@ -130,32 +156,44 @@ public final class Multipliers {
     return false;
   }
 
-  /** Returns these multipliers with the best price for each of some constraints that share no item. */
+  /**
+   * Returns these multipliers with the best price for each of some constraints that share no item.
+   */
   public Multipliers withBestPrices(int[] constraints, Budget budget) {
     double[] prices = constraintPrices.clone();
     for (int constraint : constraints) {
-      prices[constraint] = program.ranges[constraint] == ScaledInstance.UNLIMITED ? breakPrice(constraint) : prices[constraint];
+      prices[constraint] =
+          program.ranges[constraint] == ScaledInstance.UNLIMITED
+              ? breakPrice(constraint)
+              : prices[constraint];
       budget.spend(10L * program.byConstraint.length(constraint));
     }
     return new Multipliers(program, supplyPrices, prices, budget);
   }
 
-  /** Returns multipliers that give some constraints no price, and make some items too costly to decide otherwise than an assignment does. */
- public Multipliers without(boolean[] constraints, boolean[] items, Assignment assignment, Budget budget) {
+  /**
+   * Returns multipliers that give some constraints no price, and make some items too costly to
+   * decide otherwise than an assignment does.
+   */
+  public Multipliers without(
+      boolean[] constraints, boolean[] items, Assignment assignment, Budget budget) {
     double[] prices = new double[constraintPrices.length];
     Arrays.setAll(prices, constraint -> constraints[constraint] ? 0 : constraintPrices[constraint]);
     Multipliers restricted = new Multipliers(program, supplyPrices, prices, budget);
     for (int item = 0; item < items.length; item++) {
-      if (items[item]) { restricted.reducedCosts[item] = assignment.takes(item) ? HIGHEST : -HIGHEST; }
+      if (items[item]) {
+        restricted.reducedCosts[item] = assignment.takes(item) ? HIGHEST : -HIGHEST;
+      }
     }
     return restricted;
- }
+  }
 
   /** Returns the profit per weight of the constraint's break item, as Dantzig's bound has it. */
   private double breakPrice(int constraint) {
     SparseMatrix items = program.byConstraint;
     int first = items.starts[constraint];
-    long room = program.rooms[constraint] - program.leastUse(constraint); for (int place : Ranking.ascending(items.length(constraint), at -> -ratio(first + at))) {
+    long room = program.rooms[constraint] - program.leastUse(constraint);
+    for (int place : Ranking.ascending(items.length(constraint), at -> -ratio(first + at))) {
       int entry = first + place;
       room -= program.oversized[items.indices[entry]] ? 0 : Math.abs(items.weights[entry]);
       if (room < 0) {
@@ -166,11 +204,14 @@ public final class Multipliers {
   }
 
   private double ratio(int entry) {
-    return reducedCosts[program.byConstraint.indices[entry]] / (double) program.byConstraint.weights[entry];
+    return reducedCosts[program.byConstraint.indices[entry]]
+        / (double) program.byConstraint.weights[entry];
   }
 
   /** Makes the period's prices valid, and adds what its supply, purchases and store are worth. */
-  private void pricePeriod(NetSupply supply, double[][] paths, int t) { double ceiling = PriceRepair.ceiling(supply.scaled(), t); for (int scenario = 0; scenario < paths.length; scenario++) {
+  private void pricePeriod(NetSupply supply, double[][] paths, int t) {
+    double ceiling = PriceRepair.ceiling(supply.scaled(), t);
+    for (int scenario = 0; scenario < paths.length; scenario++) {
       double probability = supply.probability(scenario);
       double[] path = paths[scenario];
       path[t] = within(path[t], ceiling);
@@ -184,7 +225,8 @@ public final class Multipliers {
   }
 
   /** Keeping a unit into period t must not pay without end. Within a storage limit it may. */
-  private void priceStore(NetSupply supply, double[] path, int t, double probability) { ScaledInstance scaled = supply.scaled();
+  private void priceStore(NetSupply supply, double[] path, int t, double probability) {
+    ScaledInstance scaled = supply.scaled();
     double kept = path[t - 1] + (double) scaled.holdingCost(t);
     double safe = PriceRepair.afterHolding(scaled, t - 1, path[t - 1]);
     if (scaled.storageLimit(t) > supply.totalSize()) {
@@ -216,15 +258,23 @@ public final class Multipliers {
   private void priceItems(double copyPrice) {
     SparseMatrix constraints = program.byItem;
     for (int item = 0; item < reducedCosts.length; item++) {
-      
- // Gains and costs are added up apart, since their magnitudes limit the rounding error.
- double charge = copyPrice * (double) program.copies[item];
- double reward = (double) Math.max(0, program.rewards[item]) + (charge < 0 ? -charge : 0);
- double cost = (double) Math.max(0, -program.rewards[item]) + (charge > 0 ? charge : 0) + supplyCost(item);
- for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-   double term = constraintPrices[constraints.indices[entry]] * (double) constraints.weights[entry];
-   if (term > 0) { cost += term; } else { reward -= term; }
- }
+
+      // Gains and costs are added up apart, since their magnitudes limit the rounding error.
+      double charge = copyPrice * (double) program.copies[item];
+      double reward = (double) Math.max(0, program.rewards[item]) + (charge < 0 ? -charge : 0);
+      double cost =
+          (double) Math.max(0, -program.rewards[item])
+              + (charge > 0 ? charge : 0)
+              + supplyCost(item);
+      for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        double term =
+            constraintPrices[constraints.indices[entry]] * (double) constraints.weights[entry];
+        if (term > 0) {
+          cost += term;
+        } else {
+          reward -= term;
+        }
+      }
       reducedCosts[item] = reward - cost;
       if (!program.oversized[item]) {
         addGain(reward, cost);

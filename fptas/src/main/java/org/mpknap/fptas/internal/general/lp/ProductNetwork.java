@@ -1,31 +1,29 @@
 package org.mpknap.fptas.internal.general.lp;
 
-import java.util.Optional;
-import org.mpknap.fptas.internal.presolve.TierPurchases;
-import org.mpknap.model.Plan;
-import java.util.function.IntPredicate;
-
 import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks.Kink;
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.program.NetSupply;
-import org.mpknap.fptas.internal.general.program.Assignment;
-import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.presolve.PurchaseEnvelope;
+import org.mpknap.fptas.internal.presolve.TierPurchases;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 
 /**
  * The rows and columns of an LP that buy, keep and discard one product's supply.
  *
- * <p>A <i>path</i> is a scenario that can happen. The network's row {@code t} balances period {@code t} of the
- * first path, and is the only supply row that items enter. Each further path's rows state its
- * balances less those of the path before it, so that the demand cancels and no column is long.
+ * <p>A <i>path</i> is a scenario that can happen. The network's row {@code t} balances period
+ * {@code t} of the first path, and is the only supply row that items enter. Each further path's
+ * rows state its balances less those of the path before it, so that the demand cancels and no
+ * column is long.
  */
 final class ProductNetwork {
   /** An amount this small, relative to the mean size, is taken to be at its bound. */
@@ -43,10 +41,13 @@ final class ProductNetwork {
   // By row: its first column. Stock comes first, then discards if any, and then purchases.
   private final int[] firstColumns;
   private final boolean discards;
-// By row, where tiers are decisions: the column that opens its first tier. The others follow it.
-private int[] firstOpeners = {};
+  // By row, where tiers are decisions: the column that opens its first tier. The others follow it.
+  private int[] firstOpeners = {};
 
-  ProductNetwork(NetSupply supply, int firstRow, Budget budget) { this.supply = supply; this.firstRow = firstRow; scaled = supply.scaled();
+  ProductNetwork(NetSupply supply, int firstRow, Budget budget) {
+    this.supply = supply;
+    this.firstRow = firstRow;
+    scaled = supply.scaled();
     periods = supply.periodCount();
     scenarios =
         IntStream.range(0, supply.scenarioCount()).filter(s -> supply.probability(s) > 0).toArray();
@@ -54,9 +55,11 @@ private int[] firstOpeners = {};
     discards = !supply.isPlain();
   }
 
-  int firstRow() { return firstRow; }
+  int firstRow() {
+    return firstRow;
+  }
 
- int rowCount() {
+  int rowCount() {
     return scenarios.length * periods;
   }
 
@@ -71,9 +74,17 @@ private int[] firstOpeners = {};
    * @param fixed a demand by cell, which is taken off the supply
    * @param amount a typical stock or purchase, to start from
    * @param price a typical price
-   * @param wholeTiers whether costs that are not convex get a 0-1 column for each tier, in place of their convex envelope */
- void addTo(BoxedProgram program, long[] fixed, double amount, double price, boolean wholeTiers, Budget budget) {
-   firstOpeners = new int[wholeTiers && !scaled.hasConvexCosts() ? rowCount() : 0];
+   * @param wholeTiers whether costs that are not convex get a 0-1 column for each tier, in place of
+   *     their convex envelope
+   */
+  void addTo(
+      BoxedProgram program,
+      long[] fixed,
+      double amount,
+      double price,
+      boolean wholeTiers,
+      Budget budget) {
+    firstOpeners = new int[wholeTiers && !scaled.hasConvexCosts() ? rowCount() : 0];
     for (int path = 0; path < scenarios.length; path++) {
       double probability = supply.probability(scenarios[path]);
       double margin = price / scenarios.length;
@@ -84,7 +95,8 @@ private int[] firstOpeners = {};
       double cheapest = Double.POSITIVE_INFINITY;
       for (int t = 0; t < periods; t++) {
         net += (double) (supply.amount(scenarios[path], t) - fixed[supply.firstCell() + t]);
-        long before = path == 0 ? fixed[supply.firstCell() + t] : supply.amount(scenarios[path - 1], t);
+        long before =
+            path == 0 ? fixed[supply.firstCell() + t] : supply.amount(scenarios[path - 1], t);
         program.setRightSide(
             firstRow + path * periods + t, (double) (supply.amount(scenarios[path], t) - before));
         // Starting far below what a column must reach would block the first steps.
@@ -102,7 +114,12 @@ private int[] firstOpeners = {};
           program.addColumn(0, plenty, ample, margin);
           addFlow(program, path, t, 1);
         }
-        if (firstOpeners.length > 0) { addTiers(program, path, t, amount); continue; } PurchaseEnvelope envelope = PurchaseEnvelope.of(scaled, t); for (int segment = 0; segment < envelope.segmentCount(); segment++) {
+        if (firstOpeners.length > 0) {
+          addTiers(program, path, t, amount);
+          continue;
+        }
+        PurchaseEnvelope envelope = PurchaseEnvelope.of(scaled, t);
+        for (int segment = 0; segment < envelope.segmentCount(); segment++) {
           double rate = envelope.rate(segment);
           double length = Math.min(plenty, (double) envelope.length(segment));
           if (discards || rate < cheapest) {
@@ -119,20 +136,28 @@ private int[] firstOpeners = {};
 
   /** Returns the columns that open a tier. */
   IntStream openers() {
-    return IntStream.range(0, firstOpeners.length).flatMap(row -> IntStream.range(firstOpeners[row], firstOpeners[row] + usefulTiers(row % periods)));
+    return IntStream.range(0, firstOpeners.length)
+        .flatMap(
+            row ->
+                IntStream.range(firstOpeners[row], firstOpeners[row] + usefulTiers(row % periods)));
   }
 
   /**
-   * Returns the plan with the cheapest purchases that end in the last tier that is open in each period, if any serve it.
+   * Returns the plan with the cheapest purchases that end in the last tier that is open in each
+   * period, if any serve it.
    */
   Optional<Plan> withPurchases(Plan plan, IntPredicate isOpen) {
-    if (firstOpeners.length == 0) { return Optional.of(plan); }
+    if (firstOpeners.length == 0) {
+      return Optional.of(plan);
+    }
     int[][] tiers = new int[supply.scenarioCount()][];
     for (int path = 0; path < scenarios.length; path++) {
       tiers[scenarios[path]] = new int[periods];
       for (int t = 0; t < periods; t++) {
         int tier = usefulTiers(t) - 1;
-        while (tier >= 0 && !isOpen.test(firstOpeners[path * periods + t] + tier)) { tier--; }
+        while (tier >= 0 && !isOpen.test(firstOpeners[path * periods + t] + tier)) {
+          tier--;
+        }
         tiers[scenarios[path]][t] = tier;
       }
     }
@@ -153,7 +178,8 @@ private int[] firstOpeners = {};
   double[][] prices(InteriorPoint point) {
     double[][] prices = new double[supply.scenarioCount()][periods];
     for (int path = 0; path < scenarios.length; path++) {
-      for (int t = 0, row = firstRow + path * periods; t < periods; t++, row++) { double rest = path + 1 < scenarios.length ? point.price(row + periods) : 0;
+      for (int t = 0, row = firstRow + path * periods; t < periods; t++, row++) {
+        double rest = path + 1 < scenarios.length ? point.price(row + periods) : 0;
         prices[scenarios[path]][t] =
             (point.price(row) - rest) / supply.probability(scenarios[path]);
       }
@@ -218,11 +244,22 @@ private int[] firstOpeners = {};
     long limit = scaled.storageLimit(t + 1);
     double keeping = limit == 0 ? price : Math.min(price, Math.max(0, -rise));
     double buying = Math.max(0, rate - price);
-    kinks.add(new Kink(supply.firstCell() + first, supply.firstCell() + t, room, probability * keeping, probability * buying));
+    kinks.add(
+        new Kink(
+            supply.firstCell() + first,
+            supply.firstCell() + t,
+            room,
+            probability * keeping,
+            probability * buying));
     if (limit > 0 && limit != UNLIMITED) {
       double spilling = probability * (price - keeping);
       kinks.add(
-          new Kink(supply.firstCell() + first, supply.firstCell() + t, room - (double) limit, spilling, probability * Math.max(0, rise)));
+          new Kink(
+              supply.firstCell() + first,
+              supply.firstCell() + t,
+              room - (double) limit,
+              spilling,
+              probability * Math.max(0, rise)));
     }
   }
 
@@ -237,29 +274,41 @@ private int[] firstOpeners = {};
       program.addEntry(program.addRow(0), 1);
     }
     for (int tier = 0; tier < tiers; tier++) {
-      program.addColumn(-probability * (double) scaled.tierRate(t + 1, tier), tierLength(t, tier), amount, 1);
+      program.addColumn(
+          -probability * (double) scaled.tierRate(t + 1, tier), tierLength(t, tier), amount, 1);
       addFlow(program, path, t, -1);
       program.addEntry(first + 2 * tier, 1);
-      if (tier + 1 < tiers) { program.addEntry(first + 2 * tier + 1, -1); }
+      if (tier + 1 < tiers) {
+        program.addEntry(first + 2 * tier + 1, -1);
+      }
     }
     firstOpeners[path * periods + t] = program.columnCount();
     for (int tier = 0; tier < tiers; tier++) {
       program.addColumn(-probability * (double) scaled.tierFixedCost(t + 1, tier), 1, 1, 1);
       program.addEntry(first + 2 * tier, -tierLength(t, tier));
-      if (tier > 0) { program.addEntry(first + 2 * tier - 1, tierLength(t, tier - 1)); }
+      if (tier > 0) {
+        program.addEntry(first + 2 * tier - 1, tierLength(t, tier - 1));
+      }
     }
   }
 
   /** Returns the number of the period's tiers that begin below the size of all items. */
   private int usefulTiers(int t) {
     int tiers = 0;
-    while (tiers < scaled.tierCount(t + 1) && tierStart(t, tiers) < supply.totalSize()) { tiers++; }
+    while (tiers < scaled.tierCount(t + 1) && tierStart(t, tiers) < supply.totalSize()) {
+      tiers++;
+    }
     return tiers;
   }
 
-  private long tierStart(int t, int tier) { return tier == 0 ? 0 : scaled.tierUpTo(t + 1, tier - 1); }
+  private long tierStart(int t, int tier) {
+    return tier == 0 ? 0 : scaled.tierUpTo(t + 1, tier - 1);
+  }
 
-  private double tierLength(int t, int tier) { return (double) (Math.min(supply.totalSize(), scaled.tierUpTo(t + 1, tier)) - tierStart(t, tier)); }
+  private double tierLength(int t, int tier) {
+    return (double)
+        (Math.min(supply.totalSize(), scaled.tierUpTo(t + 1, tier)) - tierStart(t, tier));
+  }
 
   /** Enters the last column in the path's balance for the period, and takes it off the next. */
   private void addFlow(BoxedProgram program, int path, int t, double sign) {

@@ -1,11 +1,10 @@
 package org.mpknap.fptas.internal.general.lp;
 
 import java.util.Arrays;
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
-import org.mpknap.fptas.internal.general.program.NetSupply;
-import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -58,7 +57,12 @@ public final class RootLp {
     addSlacks(lp);
     addCardinality(lp);
     network.addTo(
-        lp, new long[program.cellCount()], START * (totalSize + 1) / program.cellCount(), START * (totalReward + 1) / (totalSize + 1), false, budget);
+        lp,
+        new long[program.cellCount()],
+        START * (totalSize + 1) / program.cellCount(),
+        START * (totalReward + 1) / (totalSize + 1),
+        false,
+        budget);
     budget.spend(program.stepsPerPass());
     point = new InteriorPoint(lp, network.factorizationSteps(), budget);
   }
@@ -72,10 +76,17 @@ public final class RootLp {
    * Returns the LP's items, entries and rows. Scenarios and periods form a grid, which costs more.
    */
   public static long size(BinaryProgram program) {
-    long size = program.stepsPerPass(); for (NetSupply supply : program.supplies()) { size += (long) Math.min(supply.scenarioCount(), supply.periodCount()) * supply.stepsPerCheck(); } return size;
+    long size = program.stepsPerPass();
+    for (NetSupply supply : program.supplies()) {
+      size +=
+          (long) Math.min(supply.scenarioCount(), supply.periodCount()) * supply.stepsPerCheck();
+    }
+    return size;
   }
 
-  /** Returns false if the constraints overlap too much for the LP to be solved to full precision. */
+  /**
+   * Returns false if the constraints overlap too much for the LP to be solved to full precision.
+   */
   public boolean isExact() {
     return point.isExact();
   }
@@ -152,14 +163,22 @@ public final class RootLp {
 
   private void addItems(BoxedProgram lp, boolean withOversized) {
     SparseMatrix constraints = program.byItem;
- double meanReward = 1; for (long reward : program.rewards) { meanReward += Math.abs((double) reward) / columns.length; }
- for (int item = 0; item < columns.length; item++) { if (withOversized || !program.oversized[item]) {
+    double meanReward = 1;
+    for (long reward : program.rewards) {
+      meanReward += Math.abs((double) reward) / columns.length;
+    }
+    for (int item = 0; item < columns.length; item++) {
+      if (withOversized || !program.oversized[item]) {
         double reward = (double) program.rewards[item];
         totalReward += Math.abs(reward);
- for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) { totalSize += (double) program.demand.weights[entry]; }
- columns[item] = lp.addColumn(reward, 1, START, reward > 0 ? reward : meanReward - reward);
- network.addDemand(lp, item);
- for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
+        for (int entry = program.demand.starts[item];
+            entry < program.demand.starts[item + 1];
+            entry++) {
+          totalSize += (double) program.demand.weights[entry];
+        }
+        columns[item] = lp.addColumn(reward, 1, START, reward > 0 ? reward : meanReward - reward);
+        network.addDemand(lp, item);
+        for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
           int row = network.rowCount() + constraints.indices[entry];
           lp.addEntry(row, (double) constraints.weights[entry]);
         }
@@ -177,14 +196,18 @@ public final class RootLp {
       double weight = 0;
       for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
         if (columns[items.indices[entry]] >= 0) {
-          rewards += Math.abs((double) program.rewards[items.indices[entry]]) + 1; weight += Math.abs((double) items.weights[entry]);
+          rewards += Math.abs((double) program.rewards[items.indices[entry]]) + 1;
+          weight += Math.abs((double) items.weights[entry]);
         }
       }
       if (weight > 0) {
         double room = (double) program.rooms[constraint];
         lp.setRightSide(network.rowCount() + constraint, room);
         double most = Math.min(2 * (Math.abs(room) + weight), (double) program.ranges[constraint]);
- if (most > 0) { lp.addColumn(0, most, Math.max(START * weight, room - weight), START * rewards / weight); lp.addEntry(network.rowCount() + constraint, 1); }
+        if (most > 0) {
+          lp.addColumn(0, most, Math.max(START * weight, room - weight), START * rewards / weight);
+          lp.addEntry(network.rowCount() + constraint, 1);
+        }
       }
     }
   }

@@ -1,25 +1,28 @@
 package org.mpknap.fptas.internal.general.lp;
 
-import org.mpknap.model.ScaledInstance;
-import org.mpknap.model.Instance;
+import java.math.BigDecimal;
 import java.math.MathContext;
-import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.model.ScaledRules;
-import org.mpknap.fptas.internal.presolve.PriceRepair;
-import org.mpknap.model.Rule;
-import java.util.function.IntFunction;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.math.BigDecimal;
+import java.util.function.IntFunction;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.SideConstraints;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
-import org.mpknap.model.Prices;
+import org.mpknap.fptas.internal.presolve.PriceRepair;
 import org.mpknap.model.Feature;
+import org.mpknap.model.Instance;
+import org.mpknap.model.Prices;
 import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
+import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 
-/** Turns multipliers into the exact decimal prices of a result. An interior-point method leaves a tiny price on everything, so prices that cannot matter become 0 and the others are rounded. */
+/**
+ * Turns multipliers into the exact decimal prices of a result. An interior-point method leaves a
+ * tiny price on everything, so prices that cannot matter become 0 and the others are rounded.
+ */
 public final class ShadowPrices {
   private static final MathContext DIGITS = new MathContext(9);
 
@@ -36,10 +39,12 @@ public final class ShadowPrices {
   }
 
   /** Returns prices for the program's instance, or for one that was simplified to it. */
- public static Prices of(Instance instance, BinaryProgram program, Multipliers multipliers) {
+  public static Prices of(Instance instance, BinaryProgram program, Multipliers multipliers) {
     ShadowPrices prices = new ShadowPrices(instance, program, multipliers);
     Prices withLimits = prices.ofSupply().withLimitPrices(prices.ofLimits());
-    return prices.instance.has(Feature.RULES) ? withLimits.withRulePrices(prices.ofRules()) : withLimits;
+    return prices.instance.has(Feature.RULES)
+        ? withLimits.withRulePrices(prices.ofRules())
+        : withLimits;
   }
 
   private Prices ofSupply() {
@@ -48,7 +53,11 @@ public final class ShadowPrices {
     for (Product product : instance.products()) {
       double[][] given = multipliers.supplyPrices(parts.size());
       double negligible = Multipliers.NEGLIGIBLE * meanDensity(product.instance().scaled());
-      IntFunction<double[]> paths = scenario -> { Arrays.setAll(path, t -> given[scenario][t] > negligible ? given[scenario][t] : 0); return path; };
+      IntFunction<double[]> paths =
+          scenario -> {
+            Arrays.setAll(path, t -> given[scenario][t] > negligible ? given[scenario][t] : 0);
+            return path;
+          };
       parts.add(PriceRepair.exact(product.instance(), paths, DIGITS.getPrecision()));
     }
     return Prices.ofProducts(instance, parts);
@@ -67,10 +76,18 @@ public final class ShadowPrices {
   private List<BigDecimal> ofLimits() {
     BigDecimal[] prices = new BigDecimal[scaled.limitCount()];
     Arrays.fill(prices, BigDecimal.ZERO);
-    for (int constraint = 0; constraint < program.constraintCount() && program.source(constraint).index() < prices.length; constraint++) {
+    for (int constraint = 0;
+        constraint < program.constraintCount()
+            && program.source(constraint).index() < prices.length;
+        constraint++) {
       int limit = program.source(constraint).index();
       boolean hasNoRoom = program.rooms[constraint] == 0 && !instance.has(Feature.RULES);
-      prices[limit] = decimal(hasNoRoom ? worthOfFirstUnit(constraint) : multipliers.significantConstraintPrice(constraint), scaled.limitScale(limit));
+      prices[limit] =
+          decimal(
+              hasNoRoom
+                  ? worthOfFirstUnit(constraint)
+                  : multipliers.significantConstraintPrice(constraint),
+              scaled.limitScale(limit));
     }
     return Arrays.asList(prices);
   }
@@ -81,7 +98,11 @@ public final class ShadowPrices {
     double worth = 0;
     for (int entry = items.starts[constraint]; entry < items.starts[constraint + 1]; entry++) {
       int item = items.indices[entry];
-      worth = Math.max(worth, ((double) program.rewards[item] - multipliers.supplyCost(item)) / (double) items.weights[entry]);
+      worth =
+          Math.max(
+              worth,
+              ((double) program.rewards[item] - multipliers.supplyCost(item))
+                  / (double) items.weights[entry]);
     }
     return worth;
   }
@@ -96,17 +117,25 @@ public final class ShadowPrices {
       if (rule >= 0 && price != 0 && rules.kind(rule) == Rule.Kind.SUM) {
         prices.set(rule, List.of(decimal(source.sign() * price, rules.scale(rule))));
       } else if (rule >= 0 && price != 0) {
-        if (prices.get(rule).isEmpty()) { prices.set(rule, new ArrayList<>(Collections.nCopies(rules.end(rule) - rules.start(rule), BigDecimal.ZERO))); }
+        if (prices.get(rule).isEmpty()) {
+          prices.set(
+              rule,
+              new ArrayList<>(
+                  Collections.nCopies(rules.end(rule) - rules.start(rule), BigDecimal.ZERO)));
+        }
         addPair(prices.get(rule), rules.start(rule), source, decimal(price, 0));
       }
     }
     for (int rule = 0; rule < rules.count(); rule++) {
-      if (rules.kind(rule) == Rule.Kind.REQUIRE && !prices.get(rule).isEmpty()) { coverCharges(prices.get(rule), rules.start(rule)); }
+      if (rules.kind(rule) == Rule.Kind.REQUIRE && !prices.get(rule).isEmpty()) {
+        coverCharges(prices.get(rule), rules.start(rule));
+      }
     }
     return prices;
   }
 
-  private void addPair(List<BigDecimal> prices, int start, SideConstraints.Source source, BigDecimal price) {
+  private void addPair(
+      List<BigDecimal> prices, int start, SideConstraints.Source source, BigDecimal price) {
     BigDecimal credit = price;
     if (source.requiring() != SideConstraints.NO_ENTRY) {
       prices.set(source.requiring() - start, prices.get(source.requiring() - start).add(price));
@@ -121,15 +150,23 @@ public final class ShadowPrices {
   private void coverCharges(List<BigDecimal> prices, int start) {
     BigDecimal uncovered = BigDecimal.ZERO;
     for (int i = 0; i < prices.size(); i++) {
-      uncovered = scaled.rules().weight(start + i) > 0 ? uncovered.add(prices.get(i).multiply(quantity(start + i))) : uncovered.subtract(prices.get(i));
+      uncovered =
+          scaled.rules().weight(start + i) > 0
+              ? uncovered.add(prices.get(i).multiply(quantity(start + i)))
+              : uncovered.subtract(prices.get(i));
     }
-    prices.set(prices.size() - 1, prices.get(prices.size() - 1).add(uncovered.max(BigDecimal.ZERO)));
+    prices.set(
+        prices.size() - 1, prices.get(prices.size() - 1).add(uncovered.max(BigDecimal.ZERO)));
   }
 
-  private BigDecimal quantity(int entry) { return BigDecimal.valueOf(scaled.quantity(scaled.rules().item(entry))); }
+  private BigDecimal quantity(int entry) {
+    return BigDecimal.valueOf(scaled.quantity(scaled.rules().item(entry)));
+  }
 
   /** Returns a price in the user's money, for a unit of weights that have this scale. */
   private BigDecimal decimal(double price, int scale) {
-    return price == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(price).round(DIGITS).scaleByPowerOfTen(scale - scaled.moneyScale());
+    return price == 0
+        ? BigDecimal.ZERO
+        : BigDecimal.valueOf(price).round(DIGITS).scaleByPowerOfTen(scale - scaled.moneyScale());
   }
 }

@@ -17,7 +17,9 @@ public final class Assignment {
     taken = new boolean[program.itemCount()];
     slacks = program.rooms.clone();
     demand = new long[program.cellCount()];
-    for (int constraint = 0; constraint < slacks.length; constraint++) { brokenConstraints += breach(constraint, slacks[constraint]) > 0 ? 1 : 0; }
+    for (int constraint = 0; constraint < slacks.length; constraint++) {
+      brokenConstraints += breach(constraint, slacks[constraint]) > 0 ? 1 : 0;
+    }
   }
 
   private Assignment(Assignment other) {
@@ -44,26 +46,43 @@ public final class Assignment {
     return assignment;
   }
 
-  public Assignment copy() { return new Assignment(this); }
+  public Assignment copy() {
+    return new Assignment(this);
+  }
 
-  public boolean takes(int item) { return taken[item]; }
+  public boolean takes(int item) {
+    return taken[item];
+  }
 
   /** Returns each variable's count. */
   public long[] counts() {
     long[] counts = new long[program.variableCount()];
     for (int variable = 0, item = 0; variable < counts.length; variable++) {
-      for (; item < program.firstItem(variable + 1); item++) { counts[variable] += taken[item] ? program.copies[item] : 0; }
+      for (; item < program.firstItem(variable + 1); item++) {
+        counts[variable] += taken[item] ? program.copies[item] : 0;
+      }
     }
     return counts;
   }
 
-  /** Returns the room that the constraint has left. It is broken if that is negative, or passes its range. */
-  public long slack(int constraint) { return slacks[constraint]; }
+  /**
+   * Returns the room that the constraint has left. It is broken if that is negative, or passes its
+   * range.
+   */
+  public long slack(int constraint) {
+    return slacks[constraint];
+  }
 
   /** Returns the size taken in each cell. Not a copy. */
-  public long[] demand() { return demand; }
+  public long[] demand() {
+    return demand;
+  }
 
-  public void set(int item, boolean take) { if (taken[item] != take) { flip(item); } }
+  public void set(int item, boolean take) {
+    if (taken[item] != take) {
+      flip(item);
+    }
+  }
 
   /** Adds the item if it is out, and removes it if it is in. */
   public void flip(int item) {
@@ -71,17 +90,25 @@ public final class Assignment {
     taken[item] = !taken[item];
     reward += sign * program.rewards[item];
     SparseMatrix sizes = program.demand;
-    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) { demand[sizes.indices[entry]] += sign * sizes.weights[entry]; }
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      demand[sizes.indices[entry]] += sign * sizes.weights[entry];
+    }
     SparseMatrix constraints = program.byItem;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
       int constraint = constraints.indices[entry];
       long before = slacks[constraint];
       slacks[constraint] -= sign * constraints.weights[entry];
-      brokenConstraints += Long.signum(breach(constraint, slacks[constraint])) - Long.signum(breach(constraint, before));
+      brokenConstraints +=
+          Long.signum(breach(constraint, slacks[constraint]))
+              - Long.signum(breach(constraint, before));
     }
   }
 
-  public void flip(int[] items) { for (int item : items) { flip(item); } }
+  public void flip(int[] items) {
+    for (int item : items) {
+      flip(item);
+    }
+  }
 
   /** Returns whether flipping the item would take no constraint further from being kept. */
   public boolean canFlip(int item) {
@@ -90,7 +117,9 @@ public final class Assignment {
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
       int constraint = constraints.indices[entry];
       long after = breach(constraint, slacks[constraint] - sign * constraints.weights[entry]);
-      if (after > 0 && after > breach(constraint, slacks[constraint])) { return false; }
+      if (after > 0 && after > breach(constraint, slacks[constraint])) {
+        return false;
+      }
     }
     return true;
   }
@@ -99,23 +128,36 @@ public final class Assignment {
   public boolean isInBrokenConstraint(int item) {
     SparseMatrix constraints = program.byItem;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-      if (breach(constraints.indices[entry], slacks[constraints.indices[entry]]) > 0) { return true; }
+      if (breach(constraints.indices[entry], slacks[constraints.indices[entry]]) > 0) {
+        return true;
+      }
     }
     return false;
   }
 
-  public boolean keepsConstraints() { return brokenConstraints == 0; }
+  public boolean keepsConstraints() {
+    return brokenConstraints == 0;
+  }
 
-  public boolean isFeasible() { return keepsConstraints() && program.shortage(demand).isEmpty(); }
+  public boolean isFeasible() {
+    return keepsConstraints() && program.shortage(demand).isEmpty();
+  }
 
-  /** Returns the value in scaled money, to the precision of doubles. The costs of any supply that is not plain are left out. */
+  /**
+   * Returns the value in scaled money, to the precision of doubles. The costs of any supply that is
+   * not plain are left out.
+   */
   public double estimate() {
     double value = (double) (program.fixedReward() + reward);
-    for (NetSupply supply : program.supplies()) { value -= supply.leastCost(demand); }
+    for (NetSupply supply : program.supplies()) {
+      value -= supply.leastCost(demand);
+    }
     return value;
   }
 
-  public Plan plan() { return program.plan(counts()); }
+  public Plan plan() {
+    return program.plan(counts());
+  }
 
   /** Returns by how much a constraint with this slack is broken. */
   private long breach(int constraint, long slack) {

@@ -1,12 +1,11 @@
 package org.mpknap.fptas.internal.general.program;
 
-import org.mpknap.model.ScaledInstance;
-
 import java.math.BigInteger;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SafeGains;
 import org.mpknap.model.Plan;
+import org.mpknap.model.ScaledInstance;
 
 /**
  * The {@link Incumbent} as the search sees it: an assignment, with values and bounds as doubles in
@@ -21,27 +20,33 @@ public final class BestAssignment {
   private final SafeGains gains;
   private Assignment assignment;
   private double value;
- private boolean anyPlanWillDo;
+  private boolean anyPlanWillDo;
 
   /** Starts from the fixed items alone, or without a plan if they are none. */
   public BestAssignment(BinaryProgram program, Budget budget) {
     this.program = program;
     this.budget = budget;
-    
+
     gains = new SafeGains(program.instance().scaled(), BigInteger.ZERO);
     assignment = new Assignment(program);
- ScaledInstance scaled = program.instance().scaled();
- long most = program.fixedReward();
- long least = most;
- for (long reward : program.rewards) { most += Math.max(0, reward); least += Math.min(0, reward); }
- BigInteger bound = scaled.totalWeight().multiply(BigInteger.valueOf(most));
- if (assignment.isFeasible() && !program.merged().isContradictory()) {
-   Plan plan = assignment.plan();
-   incumbent = new Incumbent(() -> plan, plan.scaledValue(), bound, budget);
- } else {
-   BigInteger floor = program.supplies().stream().map(NetSupply::mostCost).reduce(BigInteger.valueOf(least), BigInteger::subtract);
-   incumbent = Incumbent.withoutPlan(floor.multiply(scaled.totalWeight()), bound, budget);
- }
+    ScaledInstance scaled = program.instance().scaled();
+    long most = program.fixedReward();
+    long least = most;
+    for (long reward : program.rewards) {
+      most += Math.max(0, reward);
+      least += Math.min(0, reward);
+    }
+    BigInteger bound = scaled.totalWeight().multiply(BigInteger.valueOf(most));
+    if (assignment.isFeasible() && !program.merged().isContradictory()) {
+      Plan plan = assignment.plan();
+      incumbent = new Incumbent(() -> plan, plan.scaledValue(), bound, budget);
+    } else {
+      BigInteger floor =
+          program.supplies().stream()
+              .map(NetSupply::mostCost)
+              .reduce(BigInteger.valueOf(least), BigInteger::subtract);
+      incumbent = Incumbent.withoutPlan(floor.multiply(scaled.totalWeight()), bound, budget);
+    }
     value = gains.below(incumbent.value());
     if (program.merged().isContradictory()) {
       incumbent.prove(incumbent.value());
@@ -95,15 +100,20 @@ public final class BestAssignment {
   }
 
   /** Values the feasible assignment exactly, and keeps a copy if it is the best so far. */
-  public void offer(Assignment offered) { offer(offered, offered.plan()); }
+  public void offer(Assignment offered) {
+    offer(offered, offered.plan());
+  }
 
   /** As {@link #offer(Assignment)}, with a feasible plan that has the assignment's counts. */
- public void offer(Assignment offered, Plan plan) {
-   if (incumbent.offer(plan)) { assignment = offered.copy(); value = gains.below(incumbent.value()); }
-   budget.spend(2 * program.stepsPerPass() + 100);
- }
+  public void offer(Assignment offered, Plan plan) {
+    if (incumbent.offer(plan)) {
+      assignment = offered.copy();
+      value = gains.below(incumbent.value());
+    }
+    budget.spend(2 * program.stepsPerPass() + 100);
+  }
 
- /**
+  /**
    * Notes that no plan which reaches the {@link #cutoff} is worth more than this. Without an
    * incumbent, minus infinity means that there is no plan.
    */
@@ -121,6 +131,4 @@ public final class BestAssignment {
       incumbent.prove(gains.scaledValue(ceiling));
     }
   }
-
-  
 }

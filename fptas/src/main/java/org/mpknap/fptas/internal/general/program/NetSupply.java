@@ -1,10 +1,9 @@
 package org.mpknap.fptas.internal.general.program;
 
-import java.math.BigInteger;
-
 import static org.mpknap.model.ScaledInstance.MAX_TOTAL;
 import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
+import java.math.BigInteger;
 import java.util.Optional;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.presolve.Presolve;
@@ -13,19 +12,31 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * One product's supply, less what the fixed items use, and whether and at what cost it serves a demand. Periods are indexed from 0, and a demand is given by the {@linkplain BinaryProgram cells} of all products.
+ * One product's supply, less what the fixed items use, and whether and at what cost it serves a
+ * demand. Periods are indexed from 0, and a demand is given by the {@linkplain BinaryProgram cells}
+ * of all products.
  */
 public final class NetSupply {
-  /** So much cannot be served in a cell, and only less demand since another cell would help. */ public record Shortage(int since, int cell, long amount) {}
+  /** So much cannot be served in a cell, and only less demand since another cell would help. */
+  public record Shortage(int since, int cell, long amount) {}
 
-  private final ScaledInstance scaled; private final int firstCell; private final long totalSize;
+  private final ScaledInstance scaled;
+  private final int firstCell;
+  private final long totalSize;
   private final long[][] amounts;
   private final double[] probabilities;
   private final boolean plain;
   private final boolean penalized;
   private final boolean canRunOut;
 
-  NetSupply(Instance instance, int firstCell, long[] fixedDemand, Budget budget) { scaled = instance.scaled(); this.firstCell = firstCell; long size = 0; for (int item = 0; item < scaled.itemCount(); item++) { size += scaled.quantity(item) * scaled.size(item); } totalSize = size;
+  NetSupply(Instance instance, int firstCell, long[] fixedDemand, Budget budget) {
+    scaled = instance.scaled();
+    this.firstCell = firstCell;
+    long size = 0;
+    for (int item = 0; item < scaled.itemCount(); item++) {
+      size += scaled.quantity(item) * scaled.size(item);
+    }
+    totalSize = size;
     int periods = scaled.periodCount();
     budget.reserve(8L * scaled.scenarioCount() * (periods + 4));
     amounts = new long[scaled.scenarioCount()][periods];
@@ -47,13 +58,21 @@ public final class NetSupply {
     canRunOut = capped;
   }
 
-  /** Returns the product as an instance of its own. */ public ScaledInstance scaled() { return scaled; }
+  /** Returns the product as an instance of its own. */
+  public ScaledInstance scaled() {
+    return scaled;
+  }
 
- public int firstCell() { return firstCell; }
+  public int firstCell() {
+    return firstCell;
+  }
 
- /** Returns the size of all the product's items: more supply than that is of no use. */ public long totalSize() { return totalSize; }
+  /** Returns the size of all the product's items: more supply than that is of no use. */
+  public long totalSize() {
+    return totalSize;
+  }
 
- public int scenarioCount() {
+  public int scenarioCount() {
     return amounts.length;
   }
 
@@ -86,7 +105,8 @@ public final class NetSupply {
     for (int scenario = 0; penalized && scenario < amounts.length; scenario++) {
       double cost = 0;
       long stock = 0;
-      for (int t = 0; t < periodCount(); t++) { stock += amounts[scenario][t] - demand[firstCell + t];
+      for (int t = 0; t < periodCount(); t++) {
+        stock += amounts[scenario][t] - demand[firstCell + t];
         if (stock < 0) {
           cost -= (double) stock * (double) scaled.cheapestRate(t + 1);
           stock = 0;
@@ -101,7 +121,8 @@ public final class NetSupply {
   public Optional<Shortage> shortage(long[] demand) {
     for (int scenario = 0; canRunOut && scenario < amounts.length; scenario++) {
       long stock = 0;
-      for (int t = 0, since = 0; t < periodCount(); t++) { stock = mostAtHand(scenario, t, stock) - demand[firstCell + t];
+      for (int t = 0, since = 0; t < periodCount(); t++) {
+        stock = mostAtHand(scenario, t, stock) - demand[firstCell + t];
         if (stock < 0) {
           return Optional.of(new Shortage(firstCell + since, firstCell + t, -stock));
         }
@@ -115,7 +136,7 @@ public final class NetSupply {
   }
 
   /** Writes for each of the product's cells a size beyond which no item can be served in it. */
- void findLargestSizes(long[] largest) {
+  void findLargestSizes(long[] largest) {
     for (int scenario = 0; scenario < amounts.length; scenario++) {
       long stock = 0;
       for (int t = 0, cell = firstCell; t < periodCount(); t++, cell++) {
@@ -130,8 +151,11 @@ public final class NetSupply {
   BigInteger mostCost() {
     BigInteger cost = BigInteger.ZERO;
     for (int period = 1; period <= periodCount(); period++) {
-      BigInteger holding = BigInteger.valueOf(scaled.holdingCost(period)).multiply(BigInteger.valueOf(totalSize));
-      cost = cost.add(holding).add(scaled.purchaseCost(period, Math.min(totalSize, scaled.purchaseLimit(period))));
+      BigInteger holding =
+          BigInteger.valueOf(scaled.holdingCost(period)).multiply(BigInteger.valueOf(totalSize));
+      cost =
+          cost.add(holding)
+              .add(scaled.purchaseCost(period, Math.min(totalSize, scaled.purchaseLimit(period))));
     }
     return cost;
   }

@@ -1,18 +1,22 @@
 package org.mpknap.fptas.internal.general.program;
 
-import org.mpknap.model.ScaledInstance;
-import java.util.stream.LongStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.mpknap.model.ScaledRules;
-import org.mpknap.model.Rule;
+import java.util.stream.LongStream;
 import org.mpknap.fptas.internal.presolve.MergedItems;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.model.Rule;
+import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 
 /**
- * The limits and rules as linear constraints on the variables of {@link MergedItems}, less what the fixed items use. Each says that a sum with weights of any sign is at most its <i>room</i>, and leaves a slack of at most its <i>range</i>. Those that cannot bind are left out.
+ * The limits and rules as linear constraints on the variables of {@link MergedItems}, less what the
+ * fixed items use. Each says that a sum with weights of any sign is at most its <i>room</i>, and
+ * leaves a slack of at most its <i>range</i>. Those that cannot bind are left out.
  *
- * <p>A requirement is a constraint for each pair of an item and one that it requires. Where the pairs would be too many, or their weights too large, the items require a further 0-1 variable, which requires the others.
+ * <p>A requirement is a constraint for each pair of an item and one that it requires. Where the
+ * pairs would be too many, or their weights too large, the items require a further 0-1 variable,
+ * which requires the others.
  */
 public final class SideConstraints {
   /** The entry of a constraint that does not stem from a requirement, or from that side of it. */
@@ -49,7 +53,9 @@ public final class SideConstraints {
     ScaledRules rules = scaled.rules();
     variableCount = merged.variableCount();
     terms = new SparseSum(variableCount + rules.count(), budget);
-    matrix = new SparseMatrix.Builder(scaled.limitCount(), scaled.limitStart(scaled.limitCount()), budget);
+    matrix =
+        new SparseMatrix.Builder(
+            scaled.limitCount(), scaled.limitStart(scaled.limitCount()), budget);
     for (int limit = 0; limit < scaled.limitCount(); limit++) {
       for (int entry = scaled.limitStart(limit); entry < scaled.limitEnd(limit); entry++) {
         addItem(scaled.limitItem(entry), scaled.limitWeight(entry));
@@ -58,8 +64,15 @@ public final class SideConstraints {
     }
     for (int rule = 0; rule < rules.count(); rule++) {
       if (rules.kind(rule) == Rule.Kind.SUM) {
-        for (int entry = rules.start(rule); entry < rules.end(rule); entry++) { addItem(rules.item(entry), rules.weight(entry)); }
-        close(rules.atLeast(rule), rules.atMost(rule), scaled.limitCount() + rule, NO_ENTRY, NO_ENTRY);
+        for (int entry = rules.start(rule); entry < rules.end(rule); entry++) {
+          addItem(rules.item(entry), rules.weight(entry));
+        }
+        close(
+            rules.atLeast(rule),
+            rules.atMost(rule),
+            scaled.limitCount() + rule,
+            NO_ENTRY,
+            NO_ENTRY);
       } else if (rules.kind(rule) == Rule.Kind.REQUIRE) {
         addRequirement(rules, rule);
       }
@@ -67,25 +80,40 @@ public final class SideConstraints {
   }
 
   /** Returns the number of variables: those of the items, and then those of requirements. */
-  int variableCount() { return variableCount; }
+  int variableCount() {
+    return variableCount;
+  }
 
-  long quantity(int variable) { return variable < merged.variableCount() ? merged.quantity(variable) : 1; }
+  long quantity(int variable) {
+    return variable < merged.variableCount() ? merged.quantity(variable) : 1;
+  }
 
-  SparseMatrix matrix() { return matrix.build(); }
+  SparseMatrix matrix() {
+    return matrix.build();
+  }
 
-  long[] rooms() { return rooms.build().toArray(); }
+  long[] rooms() {
+    return rooms.build().toArray();
+  }
 
-  long[] ranges() { return ranges.build().toArray(); }
+  long[] ranges() {
+    return ranges.build().toArray();
+  }
 
-  List<Source> sources() { return sources; }
+  List<Source> sources() {
+    return sources;
+  }
 
   private void addRequirement(ScaledRules rules, int rule) {
     int start = rules.start(rule);
     int end = rules.end(rule);
     int split = start;
-    while (split < end && rules.weight(split) > 0) { split++; }
+    while (split < end && rules.weight(split) > 0) {
+      split++;
+    }
     int index = scaled.limitCount() + rule;
-    if ((long) (split - start) * (end - split) <= end - start && !(hasCopies(rules, start, split) && hasCopies(rules, split, end))) {
+    if ((long) (split - start) * (end - split) <= end - start
+        && !(hasCopies(rules, start, split) && hasCopies(rules, split, end))) {
       for (int requiring = start; requiring < split; requiring++) {
         for (int required = split; required < end; required++) {
           addItem(rules.item(requiring), 1);
@@ -100,13 +128,20 @@ public final class SideConstraints {
       boolean requires = entry < split;
       addItem(rules.item(entry), rules.weight(entry));
       terms.add(anyAccepted, requires ? -scaled.quantity(rules.item(entry)) : 1);
-      close(ScaledRules.NO_MINIMUM, 0, index, requires ? entry : NO_ENTRY, requires ? NO_ENTRY : entry);
+      close(
+          ScaledRules.NO_MINIMUM,
+          0,
+          index,
+          requires ? entry : NO_ENTRY,
+          requires ? NO_ENTRY : entry);
     }
   }
 
   private boolean hasCopies(ScaledRules rules, int from, int to) {
     for (int entry = from; entry < to; entry++) {
-      if (scaled.quantity(rules.item(entry)) > 1) { return true; }
+      if (scaled.quantity(rules.item(entry)) > 1) {
+        return true;
+      }
     }
     return false;
   }
@@ -131,7 +166,9 @@ public final class SideConstraints {
     if (most > atMost || least < atLeast) {
       int sign = most > atMost ? 1 : -1;
       for (int place = 0; place < terms.count(); place++) {
-        if (terms.sum(place) != 0) { matrix.add(terms.index(place), sign * terms.sum(place)); }
+        if (terms.sum(place) != 0) {
+          matrix.add(terms.index(place), sign * terms.sum(place));
+        }
       }
       matrix.endRow();
       rooms.add(sign > 0 ? atMost - constant : constant - atLeast);

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * A matrix of weights in compressed sparse rows. Row {@code i} has the entries from {@code starts[i]} up to {@code starts[i + 1]}, each with the index of its column. The arrays may be longer than needed, and are only to be read.
+ * A matrix of weights in compressed sparse rows. Row {@code i} has the entries from {@code
+ * starts[i]} up to {@code starts[i + 1]}, each with the index of its column. The arrays may be
+ * longer than needed, and are only to be read.
  */
 public final class SparseMatrix {
   private static final int BYTES_PER_ENTRY = Integer.BYTES + Long.BYTES;
@@ -21,19 +23,30 @@ public final class SparseMatrix {
     this.weights = weights;
   }
 
-  public int rowCount() { return rowCount; }
+  public int rowCount() {
+    return rowCount;
+  }
 
-  public int entryCount() { return starts[rowCount]; }
+  public int entryCount() {
+    return starts[rowCount];
+  }
 
   /** Returns the row's number of entries. */
-  public int length(int row) { return starts[row + 1] - starts[row]; }
+  public int length(int row) {
+    return starts[row + 1] - starts[row];
+  }
 
   public SparseMatrix transposed(int columnCount, Budget budget) {
     int entries = budget.reserveArray(entryCount(), BYTES_PER_ENTRY);
     int[] columnStarts = new int[budget.reserveArray(columnCount + 1L, 2 * Integer.BYTES)];
-    for (int entry = 0; entry < entries; entry++) { columnStarts[indices[entry] + 1]++; }
-    for (int column = 0; column < columnCount; column++) { columnStarts[column + 1] += columnStarts[column]; }
-    SparseMatrix transposed = new SparseMatrix(columnCount, columnStarts, new int[entries], new long[entries]);
+    for (int entry = 0; entry < entries; entry++) {
+      columnStarts[indices[entry] + 1]++;
+    }
+    for (int column = 0; column < columnCount; column++) {
+      columnStarts[column + 1] += columnStarts[column];
+    }
+    SparseMatrix transposed =
+        new SparseMatrix(columnCount, columnStarts, new int[entries], new long[entries]);
     int[] next = Arrays.copyOf(columnStarts, columnCount);
     for (int row = 0; row < rowCount; row++) {
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -75,10 +88,14 @@ public final class SparseMatrix {
     }
 
     public void endRow() {
-      if (++rows == starts.length) { starts = Arrays.copyOf(starts, budget.reserveArray(2L * rows, Integer.BYTES)); }
+      if (++rows == starts.length) {
+        starts = Arrays.copyOf(starts, budget.reserveArray(2L * rows, Integer.BYTES));
+      }
       starts[rows] = entries;
     }
 
-    public SparseMatrix build() { return new SparseMatrix(rows, starts, indices, weights); }
+    public SparseMatrix build() {
+      return new SparseMatrix(rows, starts, indices, weights);
+    }
   }
 }

@@ -24,11 +24,17 @@ final class SparseSum {
   }
 
   /** Returns the number of indices that were touched. Their sums may be 0. */
-  int count() { return count; }
+  int count() {
+    return count;
+  }
 
-  int index(int place) { return indices[place]; }
+  int index(int place) {
+    return indices[place];
+  }
 
-  long sum(int place) { return sums[indices[place]]; }
+  long sum(int place) {
+    return sums[indices[place]];
+  }
 
   void clear() {
     for (; count > 0; count--) {

@@ -109,7 +109,9 @@ final class BranchAndBound {
   }
 
   private boolean enter(int decision, boolean up, long limit) {
-    return up ? domain.restrict(decision, limit, Long.MAX_VALUE) : domain.restrict(decision, 0, limit);
+    return up
+        ? domain.restrict(decision, limit, Long.MAX_VALUE)
+        : domain.restrict(decision, 0, limit);
   }
 
   /** Solves the node, and returns the child with which the dive goes on, already entered. */

@@ -104,7 +104,8 @@ final class CoreLp {
       simplex.setBounds(column, safe.lower[column], safe.upper[column]);
     }
     budget.spend(2L * domain.variableCount() + lp.entryCount() + 50);
-    if (simplex.solve(cutoff - (double) fixedReward, iterations) == DualSimplex.Outcome.INFEASIBLE) {
+    if (simplex.solve(cutoff - (double) fixedReward, iterations)
+        == DualSimplex.Outcome.INFEASIBLE) {
       simplex.ray(prices);
       if (safe.isRefutedBy(prices)) {
         return Double.NEGATIVE_INFINITY;
@@ -149,7 +150,8 @@ final class CoreLp {
   Optional<Plan> withPurchases(Plan plan, IntToLongFunction values) {
     budget.spend(200 * program.supplySteps());
     return network.withPurchases(
-        plan, column -> values.applyAsLong(variables.length + Arrays.binarySearch(openers, column)) > 0);
+        plan,
+        column -> values.applyAsLong(variables.length + Arrays.binarySearch(openers, column)) > 0);
   }
 
   private int column(int decision) {
@@ -164,7 +166,8 @@ final class CoreLp {
       decisions[variables[decision]] = decision;
     }
     SparseMatrix all = program.variablesByConstraint;
-    SparseMatrix.Builder sums = new SparseMatrix.Builder(constraints.length, variables.length, budget);
+    SparseMatrix.Builder sums =
+        new SparseMatrix.Builder(constraints.length, variables.length, budget);
     for (int constraint : constraints) {
       for (int entry = all.starts[constraint]; entry < all.starts[constraint + 1]; entry++) {
         if (decisions[all.indices[entry]] >= 0) {

@@ -21,7 +21,8 @@ final class Domain {
   private final long[] lower;
   private final long[] upper;
 
-  // By constraint: its slack if its variables use least, and most; and the most that one can move it.
+  // By constraint: its slack if its variables use least, and most; and the most that one can move
+  // it.
   private final long[] mostSlack;
   private final long[] leastSlack;
   private final long[] widestReach;

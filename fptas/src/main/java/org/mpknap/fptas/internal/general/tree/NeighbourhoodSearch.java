@@ -1,6 +1,6 @@
 package org.mpknap.fptas.internal.general.tree;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
@@ -56,7 +56,8 @@ public final class NeighbourhoodSearch {
     if (!CoreLp.suits(program) || !whole.propagate()) {
       return;
     }
-    int[] surestFirst = Ranking.ascending(counts.length, v -> -certainty(v, counts[v], keepsDisputed));
+    int[] surestFirst =
+        Ranking.ascending(counts.length, v -> -certainty(v, counts[v], keepsDisputed));
     budget.spend(20L * counts.length);
     int free = size;
     for (int variable = 0; keepsDisputed && variable < counts.length; variable++) {

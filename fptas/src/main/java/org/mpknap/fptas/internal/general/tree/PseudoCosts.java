@@ -37,7 +37,10 @@ final class PseudoCosts {
   /** Returns the product of both branches' likely losses, for a value with this fractional part. */
   double score(int decision, double fraction) {
     double least = 1e-3 * allCosts / allSizes * sizes[decision];
-    return fraction * (1 - fraction) * Math.max(least, mean(decision, false)) * Math.max(least, mean(decision, true));
+    return fraction
+        * (1 - fraction)
+        * Math.max(least, mean(decision, false))
+        * Math.max(least, mean(decision, true));
   }
 
   private double mean(int decision, boolean up) {

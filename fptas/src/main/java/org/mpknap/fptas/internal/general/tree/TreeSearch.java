@@ -1,9 +1,9 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.program.Assignment;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -23,14 +23,14 @@ public final class TreeSearch {
   private final Budget budget;
   private @Nullable BranchAndBound tree;
 
-  // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it holds.
+  // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it
+  // holds.
   private double allowedLoss = Double.POSITIVE_INFINITY;
   private double epsilon;
   private int coreSize = Integer.MAX_VALUE;
   private long heldBytes;
 
-  public TreeSearch(
-      BinaryProgram program, Multipliers root, BestAssignment best, Budget budget) {
+  public TreeSearch(BinaryProgram program, Multipliers root, BestAssignment best, Budget budget) {
     this.program = program;
     this.root = root;
     this.best = best;
@@ -94,7 +94,8 @@ public final class TreeSearch {
     boolean isFeasible = allowedLoss >= 0 && whole.propagate();
     for (int variable = 0; isFeasible && variable < whole.variableCount(); variable++) {
       double reducedCost = root.reducedCost(program.singleCopy(variable));
-      isFeasible = !whole.isFree(variable) || whole.restrictByLoss(variable, reducedCost, allowedLoss);
+      isFeasible =
+          !whole.isFree(variable) || whole.restrictByLoss(variable, reducedCost, allowedLoss);
     }
     return isFeasible;
   }

@@ -38,7 +38,11 @@ public final class SegmentSweep {
     }
 
     /**
-     * Returns the tier in which each period's purchase ends, or -1. Convex costs do not record it. */ public int[] tiers() { return tiers; }
+     * Returns the tier in which each period's purchase ends, or -1. Convex costs do not record it.
+     */
+    public int[] tiers() {
+      return tiers;
+    }
   }
 
   /** Losses are sums of many rounded terms. Pruning leaves them this much room, relatively. */

@@ -1,8 +1,8 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -71,11 +71,15 @@ public final class InteriorPoint {
   // The largest complementarity since the reduced costs were last worked out afresh.
   private double peak;
 
-  /** Takes over the program, and prepares the method, whose factorizations may take so many steps beyond the usual. */
+  /**
+   * Takes over the program, and prepares the method, whose factorizations may take so many steps
+   * beyond the usual.
+   */
   public InteriorPoint(BoxedProgram program, long extraSteps, Budget budget) {
     this.program = program;
     this.budget = budget;
-    program.scaleToShares(); equations = new NormalEquations(program, extraSteps, budget);
+    program.scaleToShares();
+    equations = new NormalEquations(program, extraSteps, budget);
     count = program.columns;
     budget.reserve(BYTES_PER_COLUMN * count + 16L * program.rowCount());
     x = new double[count];

@@ -1,14 +1,15 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Solves A D Aᵀ y = r. Where the Cholesky factor is affordable, that is all it takes. Otherwise the factor of each group of rows, or of the long rows alone, preconditions conjugate gradients, so that memory stays in
- * proportion to the entries of A.
+ * Solves A D Aᵀ y = r. Where the Cholesky factor is affordable, that is all it takes. Otherwise the
+ * factor of each group of rows, or of the long rows alone, preconditions conjugate gradients, so
+ * that memory stays in proportion to the entries of A.
  */
 final class NormalEquations {
   /** A factorization may take this many steps for each entry of A, or the minimum below. */
@@ -34,8 +35,14 @@ final class NormalEquations {
     this.program = program;
     this.budget = budget;
     long allowedWork = Math.max(LEAST_WORK, WORK_PER_ENTRY * program.entryCount()) + extraSteps;
-    Optional<SparseCholesky> found = SparseCholesky.of(program, new int[program.rowCount()], allowedWork, budget); exact = found.isPresent();
- if (!exact && Arrays.stream(program.groups).anyMatch(group -> group > 0)) { found = SparseCholesky.of(program, Arrays.copyOf(program.groups, program.rowCount()), allowedWork, budget); }
+    Optional<SparseCholesky> found =
+        SparseCholesky.of(program, new int[program.rowCount()], allowedWork, budget);
+    exact = found.isPresent();
+    if (!exact && Arrays.stream(program.groups).anyMatch(group -> group > 0)) {
+      found =
+          SparseCholesky.of(
+              program, Arrays.copyOf(program.groups, program.rowCount()), allowedWork, budget);
+    }
     for (long length = 2 * LENGTH_FACTOR; found.isEmpty(); length *= LENGTH_FACTOR) {
       found = SparseCholesky.of(program, rowsLongerThan(length), allowedWork, budget);
     }
@@ -65,7 +72,12 @@ final class NormalEquations {
     }
   }
 
-  /** Returns one group of the long rows. */ private int[] rowsLongerThan(long length) { return Arrays.stream(program.rowLengths()).map(own -> own > length ? 0 : BoxedProgram.ALONE).toArray(); }
+  /** Returns one group of the long rows. */
+  private int[] rowsLongerThan(long length) {
+    return Arrays.stream(program.rowLengths())
+        .map(own -> own > length ? 0 : BoxedProgram.ALONE)
+        .toArray();
+  }
 
   private void iterate(double[] solution) {
 

@@ -1,12 +1,13 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import java.util.Arrays;
 import java.util.Optional;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Factorizes A D Aᵀ as L P Lᵀ, for a fixed matrix A and changing diagonal matrices D. Only the products of rows in one group count, so a row in none has just its diagonal entry.
+ * Factorizes A D Aᵀ as L P Lᵀ, for a fixed matrix A and changing diagonal matrices D. Only the
+ * products of rows in one group count, so a row in none has just its diagonal entry.
  */
 final class SparseCholesky {
   /** A pivot that cancels to this share of its diagonal entry marks a dependent row. */
@@ -153,7 +154,7 @@ final class SparseCholesky {
   }
 
   /** Returns the number of pairs of entries that share a column and a group. */
- private static long pairCount(BoxedProgram program, int[] groups) {
+  private static long pairCount(BoxedProgram program, int[] groups) {
     long pairs = 0;
     int[] seen = new int[Arrays.stream(groups).max().orElse(0) + 2];
     for (int column = 0; column < program.columns; column++) {
@@ -161,12 +162,16 @@ final class SparseCholesky {
         int group = groups[program.rows[entry]];
         pairs += group == BoxedProgram.ALONE ? 0 : seen[group + 1]++;
       }
-      for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) { seen[groups[program.rows[entry]] + 1] = 0; }
+      for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
+        seen[groups[program.rows[entry]] + 1] = 0;
+      }
     }
     return pairs;
   }
 
-  /** Puts the column's entries in the order of their groups, and within each in that of the pivots. */
+  /**
+   * Puts the column's entries in the order of their groups, and within each in that of the pivots.
+   */
   private void sortEntries(int column) {
     int first = program.starts[column];
     for (int entry = first + 1; entry < program.starts[column + 1]; entry++) {
@@ -182,9 +187,13 @@ final class SparseCholesky {
     }
   }
 
-  private long sortKey(int row) { return groups[row] == BoxedProgram.ALONE ? -1 : (long) groups[row] << Integer.SIZE | ranks[row]; }
+  private long sortKey(int row) {
+    return groups[row] == BoxedProgram.ALONE ? -1 : (long) groups[row] << Integer.SIZE | ranks[row];
+  }
 
- private boolean areCoupled(int row, int other) { return groups[row] != BoxedProgram.ALONE && groups[row] == groups[other]; }
+  private boolean areCoupled(int row, int other) {
+    return groups[row] != BoxedProgram.ALONE && groups[row] == groups[other];
+  }
 
   /** Lists the places of the column's products from this index on, and returns the next one. */
   private int placeProducts(int column, int from) {
@@ -192,7 +201,9 @@ final class SparseCholesky {
     int end = program.starts[column + 1];
     for (int entry = program.starts[column]; entry < end; entry++) {
       int k = ranks[program.rows[entry]];
-      for (int other = entry + 1; other < end && areCoupled(program.rows[entry], program.rows[other]); other++) {
+      for (int other = entry + 1;
+          other < end && areCoupled(program.rows[entry], program.rows[other]);
+          other++) {
         int rank = ranks[program.rows[other]];
         places[next++] = Arrays.binarySearch(entryRanks, starts[k], starts[k + 1], rank);
       }

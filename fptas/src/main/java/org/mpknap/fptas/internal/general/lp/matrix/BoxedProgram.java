@@ -4,18 +4,23 @@ import java.util.Arrays;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * A linear program, built column by column: maximize c·x subject to Ax = b and 0 ≤ x ≤ u. Its solvers read the arrays, which may be longer than needed.
+ * A linear program, built column by column: maximize c·x subject to Ax = b and 0 ≤ x ≤ u. Its
+ * solvers read the arrays, which may be longer than needed.
  */
 public final class BoxedProgram {
-  /** The group of a row that belongs to none. */ public static final int ALONE = -1;
+  /** The group of a row that belongs to none. */
+  public static final int ALONE = -1;
 
- private static final int BYTES_PER_COLUMN = 36;
+  private static final int BYTES_PER_COLUMN = 36;
   private static final int BYTES_PER_ENTRY = 12;
 
   public double[] rightSides;
 
- /** For each row a group, or {@link #ALONE}. Rows of different groups share few columns, or only as many others do. */
- public int[] groups;
+  /**
+   * For each row a group, or {@link #ALONE}. Rows of different groups share few columns, or only as
+   * many others do.
+   */
+  public int[] groups;
 
   public int columns;
   public int[] starts;
@@ -26,12 +31,16 @@ public final class BoxedProgram {
   public int[] rows;
   public double[] values;
 
-  private final Budget budget; private int rowCount;
+  private final Budget budget;
+  private int rowCount;
 
   /** Starts with rows whose right sides are 0, and room for about so many columns and entries. */
   public BoxedProgram(int rowCount, int columnCount, long entryCount, Budget budget) {
     this.budget = budget;
-    this.rowCount = rowCount; rightSides = new double[budget.reserveArray(rowCount + 1L, Double.BYTES + Integer.BYTES)]; groups = new int[rightSides.length]; Arrays.fill(groups, ALONE);
+    this.rowCount = rowCount;
+    rightSides = new double[budget.reserveArray(rowCount + 1L, Double.BYTES + Integer.BYTES)];
+    groups = new int[rightSides.length];
+    Arrays.fill(groups, ALONE);
     int length = budget.reserveArray(columnCount + 1L, BYTES_PER_COLUMN);
     starts = new int[length + 1];
     profits = new double[length];
@@ -43,17 +52,19 @@ public final class BoxedProgram {
   }
 
   /** Adds a row without entries, and returns its index. */
- public int addRow(double rightSide) {
-   if (rowCount == rightSides.length) {
-     rightSides = Arrays.copyOf(rightSides, budget.reserveArray(2L * rowCount, Double.BYTES + Integer.BYTES));
-     groups = Arrays.copyOf(groups, rightSides.length);
-   }
-   rightSides[rowCount] = rightSide;
-   groups[rowCount] = ALONE;
-   return rowCount++;
- }
+  public int addRow(double rightSide) {
+    if (rowCount == rightSides.length) {
+      rightSides =
+          Arrays.copyOf(
+              rightSides, budget.reserveArray(2L * rowCount, Double.BYTES + Integer.BYTES));
+      groups = Arrays.copyOf(groups, rightSides.length);
+    }
+    rightSides[rowCount] = rightSide;
+    groups[rowCount] = ALONE;
+    return rowCount++;
+  }
 
- public void setRightSide(int row, double value) {
+  public void setRightSide(int row, double value) {
     rightSides[row] = value;
   }
 
@@ -74,7 +85,8 @@ public final class BoxedProgram {
     }
     profits[columns] = profit;
     uppers[columns] = upper;
-    guesses[columns] = Math.min(upper / 2, guess); margins[columns] = margin;
+    guesses[columns] = Math.min(upper / 2, guess);
+    margins[columns] = margin;
     starts[columns + 1] = starts[columns];
     return columns++;
   }
@@ -87,15 +99,20 @@ public final class BoxedProgram {
       values = Arrays.copyOf(values, rows.length);
     }
     rows[entry] = row;
-    values[entry] = value; }
+    values[entry] = value;
+  }
 
- /** Restates each column, but for its upper bound, as a share of that bound. */
- public void scaleToShares() {
-   for (int column = 0; column < columns; column++) {
-     profits[column] *= uppers[column]; guesses[column] /= uppers[column]; margins[column] *= uppers[column];
-     for (int entry = starts[column]; entry < starts[column + 1]; entry++) { values[entry] *= uppers[column]; }
-   }
- }
+  /** Restates each column, but for its upper bound, as a share of that bound. */
+  public void scaleToShares() {
+    for (int column = 0; column < columns; column++) {
+      profits[column] *= uppers[column];
+      guesses[column] /= uppers[column];
+      margins[column] *= uppers[column];
+      for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
+        values[entry] *= uppers[column];
+      }
+    }
+  }
 
   public int columnCount() {
     return columns;
@@ -109,7 +126,9 @@ public final class BoxedProgram {
     return starts[columns];
   }
 
-  /** Returns for each row the others of its group that share a column with it. */ public int[][] rowGraph(int[] groups) { int[][] graph = columnsByRow(groups);
+  /** Returns for each row the others of its group that share a column with it. */
+  public int[][] rowGraph(int[] groups) {
+    int[][] graph = columnsByRow(groups);
     int[] seenFrom = new int[graph.length];
     int[] found = new int[graph.length];
     for (int row = 0; row < graph.length; row++) {
@@ -117,7 +136,8 @@ public final class BoxedProgram {
       seenFrom[row] = row + 1;
       for (int column : graph[row]) {
         for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-          if (seenFrom[rows[entry]] != row + 1 && groups[rows[entry]] == groups[row]) { seenFrom[rows[entry]] = row + 1;
+          if (seenFrom[rows[entry]] != row + 1 && groups[rows[entry]] == groups[row]) {
+            seenFrom[rows[entry]] = row + 1;
             found[count++] = rows[entry];
           }
         }
@@ -165,7 +185,8 @@ public final class BoxedProgram {
     Arrays.setAll(byRow, row -> new int[groups[row] != ALONE ? left[row] : 0]);
     for (int column = columns - 1; column >= 0; column--) {
       for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-        if (groups[rows[entry]] != ALONE) { byRow[rows[entry]][--left[rows[entry]]] = column;
+        if (groups[rows[entry]] != ALONE) {
+          byRow[rows[entry]][--left[rows[entry]]] = column;
         }
       }
     }

@@ -27,7 +27,9 @@ public final class DualSimplex {
   private static final double OPTIMALITY = 1e-11;
   private static final double LEAST_PIVOT = 1e-8;
 
-  /** Rounding errors add up, so the basis is inverted afresh after this many pivots for each row. */
+  /**
+   * Rounding errors add up, so the basis is inverted afresh after this many pivots for each row.
+   */
   private static final int PIVOTS_PER_ROW = 10;
 
   private static final int NONBASIC = -1;
@@ -215,8 +217,7 @@ public final class DualSimplex {
     double steepest = 0;
     for (int row = 0; row < size; row++) {
       double excess = excess(basis[row]);
-      if (Math.abs(excess) > FEASIBILITY
-          && excess * excess > steepest * inverse.squaredNorm(row)) {
+      if (Math.abs(excess) > FEASIBILITY && excess * excess > steepest * inverse.squaredNorm(row)) {
         steepest = excess * excess / inverse.squaredNorm(row);
         leaving = row;
         direction = Math.signum(excess);
@@ -326,10 +327,10 @@ public final class DualSimplex {
   }
 
   private double unit(int column) {
- return program.guesses[column] > 0 ? program.guesses[column] : 1;
- }
+    return program.guesses[column] > 0 ? program.guesses[column] : 1;
+  }
 
- private int length(int column) {
+  private int length(int column) {
     return program.starts[column + 1] - program.starts[column];
   }
 }

@@ -1,6 +1,6 @@
 package org.mpknap.fptas.internal.general.lp.simplex;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 

@@ -1,6 +1,5 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 
 class InteriorPointTest {
   /**

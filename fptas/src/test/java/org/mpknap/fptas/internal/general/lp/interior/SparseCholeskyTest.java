@@ -1,15 +1,14 @@
 package org.mpknap.fptas.internal.general.lp.interior;
 
-import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Meter;
+import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 
 class SparseCholeskyTest {
   /** Returns a program with this matrix, given by columns. */
@@ -38,14 +37,13 @@ class SparseCholeskyTest {
     return columns;
   }
 
-  /** Returns A D Aᵀ y, in which a row that is not coupled has only its diagonal entry. */
-  private static double[] product(
-      double[][] columns, double[] diagonal, boolean[] coupled, double[] y) {
+  /** Returns A D Aᵀ y, with only the products of rows in one group. */
+  private static double[] product(double[][] columns, double[] diagonal, int[] groups, double[] y) {
     double[] product = new double[y.length];
     for (int column = 0; column < columns.length; column++) {
       for (int row = 0; row < y.length; row++) {
         for (int other = 0; other < y.length; other++) {
-          if (row == other || (coupled[row] && coupled[other])) {
+          if (row == other || (groups[row] != BoxedProgram.ALONE && groups[row] == groups[other])) {
             product[row] +=
                 columns[column][row] * diagonal[column] * columns[column][other] * y[other];
           }
@@ -55,25 +53,19 @@ class SparseCholeskyTest {
     return product;
   }
 
-  private static boolean[] all(int rows) {
-    boolean[] coupled = new boolean[rows];
-    Arrays.fill(coupled, true);
-    return coupled;
-  }
-
   @Property(tries = 200, seed = "1")
   void solvingUndoesTheProductForEachNewDiagonal(@ForAll Random random) {
     int rows = random.nextInt(1, 30);
     double[][] columns = randomColumns(random, rows, random.nextInt(40), random.nextDouble(0.3));
-    boolean[] coupled = all(rows);
-    random.ints(random.nextInt(3), 0, rows).forEach(row -> coupled[row] = false);
+    int[] groups = random.ints(rows, 0, random.nextInt(1, 4)).toArray();
+    random.ints(random.nextInt(3), 0, rows).forEach(row -> groups[row] = BoxedProgram.ALONE);
     SparseCholesky cholesky =
-        SparseCholesky.of(program(columns), coupled, Long.MAX_VALUE, Meter.budget()).orElseThrow();
+        SparseCholesky.of(program(columns), groups, Long.MAX_VALUE, Meter.budget()).orElseThrow();
 
     for (int round = 0; round < 2; round++) {
       double[] diagonal = random.doubles(columns.length, 0.1, 10).toArray();
       double[] y = random.doubles(rows, -1, 1).toArray();
-      double[] vector = product(columns, diagonal, coupled, y);
+      double[] vector = product(columns, diagonal, groups, y);
       cholesky.factorize(diagonal);
       cholesky.solve(vector);
 
@@ -85,16 +77,16 @@ class SparseCholeskyTest {
   void aDependentRowGetsZeroAndTheOthersStillSolveTheSystem() {
     double[][] columns = {{1, 2, 0}, {3, 6, 1}};
     double[] diagonal = {2, 5};
-    double[] rightSide = product(columns, diagonal, all(3), new double[] {1, 1, 1});
+    double[] rightSide = product(columns, diagonal, new int[3], new double[] {1, 1, 1});
     SparseCholesky cholesky =
-        SparseCholesky.of(program(columns), all(3), 1000, Meter.budget()).orElseThrow();
+        SparseCholesky.of(program(columns), new int[3], 1000, Meter.budget()).orElseThrow();
 
     double[] y = rightSide.clone();
     cholesky.factorize(diagonal);
     cholesky.solve(y);
 
     assertThat(y).containsOnlyOnce(0);
-    assertThat(product(columns, diagonal, all(3), y)).containsExactly(rightSide, within(1e-9));
+    assertThat(product(columns, diagonal, new int[3], y)).containsExactly(rightSide, within(1e-9));
   }
 
   @Test
@@ -108,7 +100,8 @@ class SparseCholeskyTest {
     double[][] dense = randomColumns(new Random(1), rows, 100, 0.1);
 
     // Eliminating the first row first would take rows³ / 6 steps.
-    assertThat(SparseCholesky.of(program(arrow), all(rows), 3L * rows, Meter.budget())).isPresent();
-    assertThat(SparseCholesky.of(program(dense), all(rows), 100_000, Meter.budget())).isEmpty();
+    assertThat(SparseCholesky.of(program(arrow), new int[rows], 3L * rows, Meter.budget()))
+        .isPresent();
+    assertThat(SparseCholesky.of(program(dense), new int[rows], 100_000, Meter.budget())).isEmpty();
   }
 }
