@@ -51,7 +51,9 @@ public final class AutoSolver implements Solver {
         Feature.QUANTITIES,
         Feature.STORAGE_LIMITS,
         Feature.HOLDING_COSTS,
-        Feature.PURCHASE_COSTS);
+        Feature.PURCHASE_COSTS,
+        Feature.RULES,
+        Feature.PRODUCTS);
   }
 
   @Override
@@ -63,7 +65,7 @@ public final class AutoSolver implements Solver {
           RedundantConstraints.drop(instance, unlimited)
               .map(Reformulation::simplified)
               .orElse(instance);
-    } catch (Budget.Exhausted interrupted) {
+    } catch (Budget.Exhausted | OutOfMemoryError stopped) {
       simplified = instance;
     }
     return FastPaths.take(simplified)

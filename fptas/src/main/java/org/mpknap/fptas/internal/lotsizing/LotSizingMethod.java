@@ -3,7 +3,6 @@ package org.mpknap.fptas.internal.lotsizing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.lotsizing.dp.SegmentSweep;
 import org.mpknap.fptas.internal.lotsizing.dp.TierRelaxation;
@@ -12,6 +11,7 @@ import org.mpknap.fptas.internal.lotsizing.lp.PriceBound;
 import org.mpknap.fptas.internal.lotsizing.lp.StorageRelaxation;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
+import org.mpknap.fptas.internal.presolve.TierPurchases;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
@@ -89,8 +89,8 @@ public final class LotSizingMethod implements SolutionMethod {
   }
 
   @Override
-  public Optional<Prices> prices() {
-    return Optional.ofNullable(prices).map(known -> known.prices(presolve.instance()));
+  public Optional<Prices> prices(Instance original) {
+    return Optional.ofNullable(prices).map(known -> known.prices(original));
   }
 
   /** Under fixed costs the LP's gap admits countless counts, so the tiers are settled first. */
@@ -107,17 +107,17 @@ public final class LotSizingMethod implements SolutionMethod {
     double slack = incumbent.sufficientBound().subtract(incumbent.value()).doubleValue() / 4;
     TierRelaxation relaxed = new TierRelaxation(known, value + 1, slack, width, budget);
     incumbent.prove(problem.scaledValue(relaxed.bound()));
-    relaxed.tiers().ifPresent(tiers -> round(instance, t -> tiers[t]));
+    relaxed.tiers().ifPresent(tiers -> round(instance, tiers));
     budget.releaseTo(held);
   }
 
   /** Offers the rounded LP solution for these tiers. */
-  private void round(Instance instance, IntUnaryOperator tiers) {
+  private void round(Instance instance, int[] tiers) {
     Optional<Instance> restricted =
-        TierPurchases.restricted(instance, problem, tiers).filter(QuantityMethod::takes);
+        TierPurchases.restricted(instance.scaled(), tiers).filter(QuantityMethod::takes);
     if (restricted.isPresent()) {
       Plan plan = Plan.ofCounts(instance, QuantityMethod.roundedCounts(restricted.get(), budget));
-      incumbent.offer(TierPurchases.of(plan, problem, tiers));
+      TierPurchases.of(plan, new int[][] {tiers}).ifPresent(incumbent::offer);
     }
   }
 
@@ -147,6 +147,9 @@ public final class LotSizingMethod implements SolutionMethod {
 
   private void offer(SegmentSweep.Choice choice) {
     Plan plan = presolve.plan(choice.taken());
-    incumbent.offer(problem.isConvex() ? plan : TierPurchases.of(plan, problem, choice::tier));
+    incumbent.offer(
+        problem.isConvex()
+            ? plan
+            : TierPurchases.of(plan, new int[][] {choice.tiers()}).orElseThrow());
   }
 }

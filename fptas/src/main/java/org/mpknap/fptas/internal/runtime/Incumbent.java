@@ -1,5 +1,7 @@
 package org.mpknap.fptas.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.function.Supplier;
@@ -15,7 +17,7 @@ import org.mpknap.model.Result;
  */
 public final class Incumbent {
   private final Budget budget;
-  private Supplier<Plan> builder;
+  private @Nullable Supplier<Plan> builder;
   private @Nullable Plan plan;
   private BigInteger value;
   private BigInteger bound;
@@ -23,7 +25,8 @@ public final class Incumbent {
   private @Nullable Incumbent outer;
 
   /** Starts from a feasible plan of this value, and a true bound. */
-  public Incumbent(Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
+  public Incumbent(
+      @Nullable Supplier<Plan> builder, BigInteger value, BigInteger bound, Budget budget) {
     this.builder = builder;
     this.value = value;
     this.bound = bound;
@@ -34,6 +37,19 @@ public final class Incumbent {
   public static Incumbent of(Plan plan, Budget budget) {
     BigInteger bound = Result.builder("", plan).build().scaledBound();
     return new Incumbent(() -> plan, plan.scaledValue(), bound, budget);
+  }
+
+  /**
+   * Starts without a plan, from a value that every plan reaches and a true bound. Until there is a
+   * plan, the incumbent's value is just below that floor, and to prove it is to prove that there is
+   * none.
+   */
+  public static Incumbent withoutPlan(BigInteger floor, BigInteger bound, Budget budget) {
+    return new Incumbent(null, floor.subtract(BigInteger.ONE), bound, budget);
+  }
+
+  public boolean hasPlan() {
+    return builder != null;
   }
 
   /**
@@ -55,7 +71,7 @@ public final class Incumbent {
 
   public Plan plan() {
     if (plan == null) {
-      plan = builder.get();
+      plan = requireNonNull(builder).get();
     }
     return plan;
   }
@@ -70,6 +86,9 @@ public final class Incumbent {
 
   /** Returns the highest bound that would prove the plan to be within epsilon. */
   public BigInteger sufficientBound() {
+    if (!hasPlan()) {
+      return value;
+    }
     return value.add(
         BigDecimal.valueOf(epsilon).multiply(new BigDecimal(value.abs())).toBigInteger());
   }
@@ -108,6 +127,9 @@ public final class Incumbent {
   }
 
   private void report() {
+    if (!hasPlan()) {
+      return;
+    }
     if (outer == null) {
       budget.report(value, bound);
     } else {

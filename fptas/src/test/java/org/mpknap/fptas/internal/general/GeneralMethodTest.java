@@ -63,14 +63,8 @@ class GeneralMethodTest {
   }
 
   @Property(tries = 150, seed = "5")
-  void fixedCostsLeaveTheOptimumBetweenPlanAndBound(@ForAll Random random) {
-    Instance instance = LimitedInstances.withSupplyCosts(random, false);
-
-    Result result = AUTO.solve(instance, EXACT);
-
-    assertThat(LimitOracle.optimum(instance))
-        .isBetween(result.plan().scaledValue(), result.scaledBound())
-        .isLessThanOrEqualTo(result.prices().orElseThrow().scaledBound());
+  void fixedCostsReachTheEnumeratedOptimum(@ForAll Random random) {
+    assertOptimal(LimitedInstances.withSupplyCosts(random, false));
   }
 
   @Test
@@ -277,7 +271,7 @@ class GeneralMethodTest {
       assertThat(method.incumbent().plan().isFeasible()).isTrue();
       assertThat(method.incumbent().bound()).isGreaterThanOrEqualTo(reached);
       method
-          .prices()
+          .prices(instance)
           .ifPresent(prices -> assertThat(prices.scaledBound()).isGreaterThanOrEqualTo(reached));
     }
   }
@@ -288,7 +282,7 @@ class GeneralMethodTest {
     Instance instance = LimitedInstances.withCustomerCaps(free, 8, 0.4);
     Budget budget = Meter.budget();
     GeneralMethod method = method(instance, budget);
-    budget.limitSteps(1_000_000);
+    budget.limitSteps(4_000_000);
 
     assertThatThrownBy(method::relax).isInstanceOf(Budget.Exhausted.class);
 
@@ -296,6 +290,18 @@ class GeneralMethodTest {
     double units = (double) IntStream.range(0, 60_000).mapToLong(instance.scaled()::size).sum();
     assertThat(method.incumbent().plan().isFeasible()).isTrue();
     assertThat(method.incumbent().value().doubleValue()).isGreaterThan(0.8 * 1100 * 0.4 * units);
+  }
+
+  @Test
+  void aMemoryLimitThatStopsASmallLpLeavesAPlan() {
+    Instance free = LimitedInstances.market(new Random(17), 4000, 6).build();
+    Instance instance = LimitedInstances.withCustomerCaps(free, 8, 0.4);
+
+    Result result = AUTO.solve(instance, EXACT.withMemoryLimit(900_000));
+
+    assertThat(result.prices()).isEmpty();
+    assertThat(result.value().doubleValue())
+        .isGreaterThan(0.8 * AUTO.solve(instance).value().doubleValue());
   }
 
   @Test

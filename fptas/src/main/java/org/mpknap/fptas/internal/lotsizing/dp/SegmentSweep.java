@@ -38,10 +38,10 @@ public final class SegmentSweep {
     }
 
     /**
-     * Returns the tier in which the period's purchase ends, or -1. Convex costs do not record it.
+     * Returns the tier in which each period's purchase ends, or -1. Convex costs do not record it.
      */
-    public int tier(int period) {
-      return tiers[period];
+    public int[] tiers() {
+      return tiers;
     }
   }
 
