@@ -4,38 +4,44 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
+import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
+import org.mpknap.validation.internal.ItemGroups;
 
 /**
  * The Lagrangian bound that shadow prices prove, worked out in exact decimals without the help of
- * {@link Prices}. It is all supply and all limits at their prices, plus the most that each item,
- * each purchase and each period's storage can earn at those prices. See docs/problems.md.
+ * {@link Prices}. It is all supply and all that limits and rules allow at their prices, plus the
+ * most that each item, each purchase and each period's storage can earn at those prices. Items that
+ * go together earn as one. See docs/problems.md.
  *
- * @param paths the prices of supply in the user's units, by scenario and then by period from 0
+ * @param supplies the prices of each product's supply, or of the only one
  * @param limitPrices the price of a unit of each limit's weight
+ * @param rulePrices a list for each rule, as in {@link Prices#withRulePrices}
  */
 record DualCertificate(
-    Instance instance, List<List<BigDecimal>> paths, List<BigDecimal> limitPrices) {
+    Instance instance,
+    List<SupplyPrices> supplies,
+    List<BigDecimal> limitPrices,
+    List<List<BigDecimal>> rulePrices) {
   /** The instance need not be the prices' own. */
   static DualCertificate of(Instance instance, Prices prices) {
+    List<Product> products = instance.products();
     return new DualCertificate(
         instance,
-        IntStream.range(0, instance.scenarios().size())
-            .mapToObj(
-                scenario ->
-                    IntStream.rangeClosed(1, instance.periodCount())
-                        .mapToObj(period -> prices.price(scenario, period))
-                        .toList())
+        IntStream.range(0, products.size())
+            .mapToObj(p -> SupplyPrices.of(products.get(p).instance(), prices.product(p)))
             .toList(),
-        IntStream.range(0, instance.scaled().limitCount()).mapToObj(prices::limitPrice).toList());
+        IntStream.range(0, instance.scaled().limitCount()).mapToObj(prices::limitPrice).toList(),
+        IntStream.range(0, instance.scaled().rules().count())
+            .mapToObj(prices::rulePrices)
+            .toList());
   }
 
   /** Returns the bound of prices that are all zero, as a scaled value. */
@@ -52,150 +58,161 @@ record DualCertificate(
 
   /** Returns a sentence on why the prices prove nothing, if they do not. */
   Optional<String> flaw() {
-    for (int scenario = 0; scenario < paths.size(); scenario++) {
-      for (int period = 1; period <= instance.periodCount(); period++) {
-        Optional<String> flaw = flaw(paths.get(scenario), period);
-        if (flaw.isPresent()) {
-          return Optional.of(
-              "The price %s of period %s%s %s, so the prices prove no bound."
-                  .formatted(
-                      paths.get(scenario).get(period - 1).toPlainString(),
-                      period,
-                      paths.size() > 1 ? " in scenario " + (scenario + 1) : "",
-                      flaw.get()));
-        }
+    Optional<String> flaw = Optional.empty();
+    for (int p = 0; p < supplies.size() && flaw.isEmpty(); p++) {
+      String name = instance.products().get(p).name();
+      flaw =
+          supplies
+              .get(p)
+              .flaw()
+              .map(text -> name.isEmpty() ? text : "Product \"" + name + "\": " + text);
+    }
+    for (int limit = 0; limit < limitPrices.size() && flaw.isEmpty(); limit++) {
+      if (limitPrices.get(limit).signum() < 0) {
+        return Optional.of(
+            "The price of the limit \"%s\" is negative, so the prices prove no bound."
+                .formatted(instance.limits().get(limit).name()));
       }
     }
-    return IntStream.range(0, limitPrices.size())
-        .filter(limit -> limitPrices.get(limit).signum() < 0)
-        .mapToObj(
-            limit ->
-                "The price of the limit \"%s\" is negative, so the prices prove no bound."
-                    .formatted(instance.limits().get(limit).name()))
-        .findFirst();
+    for (int rule = 0; rule < rulePrices.size() && flaw.isEmpty(); rule++) {
+      String name = instance.scaled().rules().name(rule);
+      flaw =
+          flawOfRule(rule)
+              .map(
+                  text ->
+                      "The rule \"%s\" %s, so the prices prove no bound.".formatted(name, text));
+    }
+    return flaw;
   }
 
-  /** A price proves nothing if unlimited storage or purchases would earn without end at it. */
-  private Optional<String> flaw(List<BigDecimal> path, int period) {
-    ScaledInstance scaled = instance.scaled();
-    BigDecimal price = path.get(period - 1);
-    if (price.signum() < 0) {
-      return Optional.of("is negative");
+  private Optional<String> flawOfRule(int rule) {
+    ScaledRules rules = instance.scaled().rules();
+    List<BigDecimal> prices = rulePrices.get(rule);
+    if (prices.isEmpty()) {
+      return Optional.empty();
     }
-    if (period > 1
-        && scaled.storageLimit(period - 1) == ScaledInstance.UNLIMITED
-        && storageMargin(path, period - 1).signum() > 0) {
-      return Optional.of(
-          "is above that of the period before"
-              + (scaled.holdingCost(period - 1) > 0 ? " by more than the holding cost" : ""));
+    int due =
+        switch (rules.kind(rule)) {
+          case SUM -> 1;
+          case TOGETHER -> 0;
+          case REQUIRE -> rules.end(rule) - rules.start(rule);
+        };
+    if (prices.size() != due) {
+      return Optional.of("has %s prices in place of %s".formatted(prices.size(), due));
     }
-    if (SupplyFlow.mostToBuy(scaled, period) == ScaledInstance.UNLIMITED
-        && price.compareTo(rate(scaled.tierRate(period, scaled.tierCount(period) - 1))) > 0) {
-      return Optional.of(
-          instance.has(Feature.PURCHASE_COSTS)
-              ? "is above the rate of the unlimited tier"
-              : "is above the penalty rate");
+    if (rules.kind(rule) == Rule.Kind.SUM) {
+      return Math.abs(pricedSide(rule)) == ScaledInstance.UNLIMITED
+          ? Optional.of("has a price for a side that it lacks")
+          : Optional.empty();
     }
-    return Optional.empty();
+    // The worst plan for the prices has all copies of the items, and one of each that they require.
+    BigDecimal uncovered = BigDecimal.ZERO;
+    for (int i = 0, entry = rules.start(rule); i < due; i++, entry++) {
+      if (prices.get(i).signum() < 0) {
+        return Optional.of("has a negative price");
+      }
+      uncovered =
+          uncovered.add(
+              times(
+                  prices.get(i),
+                  rules.weight(entry) > 0 ? instance.quantity(rules.item(entry)) : -1));
+    }
+    return uncovered.signum() > 0 ? Optional.of("charges more than it credits") : Optional.empty();
   }
 
-  /** Returns the period's expected price in the user's units, times the total weight. */
-  BigDecimal weightedPrice(int period) {
-    BigDecimal sum = BigDecimal.ZERO;
-    for (int scenario = 0; scenario < paths.size(); scenario++) {
-      sum = sum.add(paths.get(scenario).get(period - 1).multiply(weight(scenario)));
-    }
-    return sum;
+  /** Returns the scaled side of a sum that the sign of its price chooses. */
+  private long pricedSide(int rule) {
+    int sign = rulePrices.get(rule).get(0).signum();
+    ScaledRules rules = instance.scaled().rules();
+    return sign == 0 ? 0 : sign > 0 ? rules.atMost(rule) : rules.atLeast(rule);
   }
 
   /** Returns the bound as a scaled value. It is true only if there is no {@link #flaw}. */
   BigInteger bound() {
     ScaledInstance scaled = instance.scaled();
-    BigDecimal sum = itemsAndLimits();
-    for (int scenario = 0; scenario < paths.size(); scenario++) {
-      for (int period = 1; period <= scaled.periodCount(); period++) {
-        sum = sum.add(weight(scenario).multiply(worthOfSupply(scenario, period)));
-      }
+    BigDecimal[] charges = new BigDecimal[scaled.itemCount()];
+    Arrays.fill(charges, BigDecimal.ZERO);
+    BigDecimal allowed = chargeForLimits(charges).add(chargeForRules(charges));
+    BigDecimal sum =
+        allowed.multiply(new BigDecimal(scaled.totalWeight())).add(earningsOfItems(charges));
+    for (int p = 0; p < supplies.size(); p++) {
+      sum = sum.add(supplies.get(p).weightedWorth().multiply(share(p)));
     }
     // Scaled values are whole, so none lies in the fraction dropped here.
     return sum.movePointRight(scaled.moneyScale()).setScale(0, RoundingMode.FLOOR).toBigInteger();
   }
 
-  /** Returns the limits at their prices, plus the items' reduced costs, times the total weight. */
-  private BigDecimal itemsAndLimits() {
+  /** Adds to what a copy of each item is charged, and returns the limits at their prices. */
+  private BigDecimal chargeForLimits(BigDecimal[] charges) {
     ScaledInstance scaled = instance.scaled();
-    BigDecimal totalWeight = new BigDecimal(scaled.totalWeight());
-    BigDecimal sum = BigDecimal.ZERO;
-    Map<Integer, BigDecimal> charges = new HashMap<>();
+    BigDecimal allowed = BigDecimal.ZERO;
     for (int limit = 0; limit < limitPrices.size(); limit++) {
       BigDecimal price = limitPrices.get(limit).movePointLeft(scaled.limitScale(limit));
-      sum = sum.add(times(price, scaled.limitAtMost(limit)).multiply(totalWeight));
+      allowed = allowed.add(times(price, scaled.limitAtMost(limit)));
       for (int e = scaled.limitStart(limit);
           e < scaled.limitEnd(limit) && price.signum() > 0;
           e++) {
-        charges.merge(scaled.limitItem(e), times(price, scaled.limitWeight(e)), BigDecimal::add);
+        charges[scaled.limitItem(e)] =
+            charges[scaled.limitItem(e)].add(times(price, scaled.limitWeight(e)));
       }
     }
-    BigDecimal[] prices = new BigDecimal[scaled.periodCount()];
-    Arrays.setAll(prices, t -> weightedPrice(t + 1));
-    for (int item = 0; item < scaled.itemCount(); item++) {
-      BigDecimal reward =
-          instance.reward(item).subtract(charges.getOrDefault(item, BigDecimal.ZERO));
-      BigDecimal cost = prices[scaled.deadline(item) - 1].multiply(instance.size(item));
-      BigDecimal reducedCost = totalWeight.multiply(reward).subtract(cost);
-      if (reducedCost.signum() > 0 || scaled.isCommitted(item)) {
-        sum = sum.add(times(reducedCost, scaled.quantity(item)));
+    return allowed;
+  }
+
+  /** Adds to what a copy of each item is charged, and returns the sums' sides at their prices. */
+  private BigDecimal chargeForRules(BigDecimal[] charges) {
+    ScaledRules rules = instance.scaled().rules();
+    BigDecimal allowed = BigDecimal.ZERO;
+    for (int rule = 0; rule < rulePrices.size(); rule++) {
+      List<BigDecimal> prices = rulePrices.get(rule);
+      boolean isSum = rules.kind(rule) == Rule.Kind.SUM;
+      if (isSum && !prices.isEmpty()) {
+        allowed =
+            allowed.add(times(prices.get(0), pricedSide(rule)).movePointLeft(rules.scale(rule)));
+      }
+      for (int e = rules.start(rule); e < rules.end(rule) && !prices.isEmpty(); e++) {
+        BigDecimal charge = times(prices.get(isSum ? 0 : e - rules.start(rule)), rules.weight(e));
+        charges[rules.item(e)] =
+            charges[rules.item(e)].add(charge.movePointLeft(rules.scale(rule)));
+      }
+    }
+    return allowed;
+  }
+
+  /** Returns the most that the items earn beyond all prices, times the total weight. */
+  private BigDecimal earningsOfItems(BigDecimal[] charges) {
+    ScaledInstance scaled = instance.scaled();
+    BigDecimal totalWeight = new BigDecimal(scaled.totalWeight());
+    BigDecimal[][] prices = new BigDecimal[supplies.size()][scaled.periodCount()];
+    for (int p = 0; p < prices.length; p++) {
+      for (int t = 0; t < scaled.periodCount(); t++) {
+        prices[p][t] = supplies.get(p).weightedPrice(t + 1).multiply(share(p));
+      }
+    }
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int[] group : ItemGroups.of(instance)) {
+      BigDecimal reducedCost = BigDecimal.ZERO;
+      long copies = Long.MAX_VALUE;
+      boolean committed = false;
+      for (int item : group) {
+        BigDecimal price = prices[instance.productOf(item)][scaled.deadline(item) - 1];
+        BigDecimal reward = instance.reward(item).subtract(charges[item]);
+        reducedCost =
+            reducedCost
+                .add(totalWeight.multiply(reward))
+                .subtract(price.multiply(instance.size(item)));
+        copies = Math.min(copies, scaled.quantity(item));
+        committed |= scaled.isCommitted(item);
+      }
+      if (reducedCost.signum() > 0 || committed) {
+        sum = sum.add(times(reducedCost, copies));
       }
     }
     return sum;
   }
 
-  /** Returns what arrives at its price, plus the most that buying and storing can earn. */
-  private BigDecimal worthOfSupply(int scenario, int period) {
-    ScaledInstance scaled = instance.scaled();
-    List<BigDecimal> path = paths.get(scenario);
-    BigDecimal price = path.get(period - 1);
-    // The earnings are linear within a tier, so they are greatest at the end of one.
-    BigDecimal buying = BigDecimal.ZERO;
-    BigDecimal upToHere = BigDecimal.ZERO;
-    long filled = 0;
-    for (int tier = 0; tier < scaled.tierCount(period); tier++) {
-      long upTo = scaled.tierUpTo(period, tier);
-      if (upTo != ScaledInstance.UNLIMITED && upTo > filled) {
-        BigDecimal margin = price.subtract(rate(scaled.tierRate(period, tier)));
-        BigDecimal fixed =
-            BigDecimal.valueOf(scaled.tierFixedCost(period, tier), scaled.moneyScale());
-        upToHere = upToHere.add(margin.multiply(amount(upTo - filled))).subtract(fixed);
-        buying = buying.max(upToHere);
-        filled = upTo;
-      }
-    }
-    BigDecimal storing =
-        period == scaled.periodCount() || scaled.storageLimit(period) == ScaledInstance.UNLIMITED
-            ? BigDecimal.ZERO
-            : storageMargin(path, period)
-                .max(BigDecimal.ZERO)
-                .multiply(amount(scaled.storageLimit(period)));
-    return price.multiply(amount(scaled.supply(scenario, period))).add(buying).add(storing);
-  }
-
-  /** Returns what a unit earns by being kept from this period to the next. */
-  private BigDecimal storageMargin(List<BigDecimal> path, int period) {
-    BigDecimal rise = path.get(period).subtract(path.get(period - 1));
-    return rise.subtract(rate(instance.scaled().holdingCost(period)));
-  }
-
-  private BigDecimal weight(int scenario) {
-    return new BigDecimal(instance.scaled().weight(scenario));
-  }
-
-  private BigDecimal amount(long scaledAmount) {
-    return BigDecimal.valueOf(scaledAmount, instance.scaled().sizeScale());
-  }
-
-  private BigDecimal rate(long scaledRate) {
-    ScaledInstance scaled = instance.scaled();
-    return BigDecimal.valueOf(scaledRate, scaled.moneyScale() - scaled.sizeScale());
+  private BigDecimal share(int product) {
+    return new BigDecimal(ItemCounts.share(instance, product));
   }
 
   private static BigDecimal times(BigDecimal number, long factor) {

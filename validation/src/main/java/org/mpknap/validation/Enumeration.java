@@ -1,10 +1,16 @@
 package org.mpknap.validation;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Product;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 
 /** Finds an optimal plan of a small instance by trying every count of every item. */
 final class Enumeration {
@@ -18,6 +24,10 @@ final class Enumeration {
   private final ItemCounts current;
   // By item: all that it and the later items could add. Costs never fall as items are added.
   private final BigInteger[] mostToGain;
+  // By product: what it adds to the value of the current counts.
+  private final BigInteger[] values;
+  // By item: the rules that can be judged once it is decided. Those without items are under -1.
+  private final ListMultimap<Integer, Integer> completedRules = ArrayListMultimap.create();
   private @Nullable BigInteger bestValue;
   private @Nullable ItemCounts best;
 
@@ -31,22 +41,41 @@ final class Enumeration {
           SupplyFlow.product(Math.max(0, scaled.reward(item)), scaled.quantity(item));
       mostToGain[item] = mostToGain[item + 1].add(reward.multiply(scaled.totalWeight()));
     }
+    values = new BigInteger[instance.products().size()];
+    Arrays.fill(values, BigInteger.ZERO);
+    ScaledRules rules = scaled.rules();
+    for (int rule = 0; rule < rules.count(); rule++) {
+      int last =
+          IntStream.range(rules.start(rule), rules.end(rule)).map(rules::item).max().orElse(-1);
+      completedRules.put(last, rule);
+    }
   }
 
-  /** Returns the items of an optimal plan, or nothing if the instance is too large. */
-  static Optional<ItemCounts> solve(Instance instance) {
+  /** Returns whether the instance is small enough. */
+  static boolean takes(Instance instance) {
     ScaledInstance scaled = instance.scaled();
-    boolean searches = !SupplyFlow.followsFromDemand(instance);
-    double work = (double) scaled.periodCount() * scaled.scenarioCount() + scaled.limitCount();
-    work *= searches ? SEARCH_FACTOR : 1;
+    double work = 0;
+    for (Product product : instance.products()) {
+      ScaledInstance own = product.instance().scaled();
+      boolean searches = !SupplyFlow.followsFromDemand(product.instance());
+      if (searches && !ExtremeFlowDp.takes(own)) {
+        return false;
+      }
+      double step = (double) own.periodCount() * own.scenarioCount() + scaled.limitCount();
+      work = Math.max(work, step * (searches ? SEARCH_FACTOR : 1) + scaled.rules().count());
+    }
     for (int item = 0; item < scaled.itemCount() && work <= MAX_WORK; item++) {
       work *= scaled.quantity(item) + 1.0;
     }
-    if (work > MAX_WORK || (searches && !ExtremeFlowDp.takes(scaled))) {
-      return Optional.empty();
-    }
+    return work <= MAX_WORK;
+  }
+
+  /** Returns the items of an optimal plan, if there is any plan. Ask {@link #takes} first. */
+  static Optional<ItemCounts> solve(Instance instance) {
     Enumeration enumeration = new Enumeration(instance);
-    enumeration.decide(0, BigInteger.ZERO);
+    if (enumeration.keepsRulesCompletedBy(-1)) {
+      enumeration.decide(0, BigInteger.ZERO);
+    }
     return Optional.ofNullable(enumeration.best);
   }
 
@@ -61,10 +90,24 @@ final class Enumeration {
       return;
     }
     long least = scaled.isCommitted(item) ? scaled.quantity(item) : 0;
+    int product = current.instance().productOf(item);
+    BigInteger before = values[product];
     for (long count = scaled.quantity(item); count >= least; count--) {
       current.set(item, count);
-      (count == 0 ? Optional.of(value) : current.bestValue()).ifPresent(v -> decide(item + 1, v));
+      if (keepsRulesCompletedBy(item) && (count == 0 || current.brokenLimit() < 0)) {
+        BigInteger after = count == 0 ? before : current.bestValue(product).orElse(null);
+        if (after != null) {
+          values[product] = after;
+          decide(item + 1, value.subtract(before).add(after));
+        }
+      }
     }
+    values[product] = before;
     current.set(item, 0);
+  }
+
+  private boolean keepsRulesCompletedBy(int item) {
+    return !completedRules.containsKey(item)
+        || completedRules.get(item).stream().allMatch(new RuleEvaluation(current)::holds);
   }
 }

@@ -67,7 +67,7 @@ final class Findings {
     optimum = optimum.withValue(worth, evaluation.items());
     result.prices().ifPresent(this::examinePrices);
     examineStatus(result, worth);
-    BigInteger upper = optimum.scaledUpperFor(attempt.solver(), result);
+    BigInteger upper = optimum.scaledUpperFor(attempt.solver(), result.algorithm());
     examineBound(result.scaledBound(), upper);
     attempt.promise().ifPresent(epsilon -> examinePromise(epsilon, worth, upper));
   }

@@ -2,10 +2,14 @@ package org.mpknap.validation;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
+import org.mpknap.model.Product;
 import org.mpknap.model.ScaledInstance;
 
 /** How many copies of each item are accepted, and what they add up to in scaled numbers. */
@@ -15,6 +19,9 @@ final class ItemCounts {
   private final long[] counts;
   private final long[] demand;
   private long reward;
+  // Where there are products: the counts within each, and by item its index there.
+  private final List<ItemCounts> parts = new ArrayList<>();
+  private final int[] places;
 
   /** Starts with nothing accepted. */
   ItemCounts(Instance instance) {
@@ -22,6 +29,15 @@ final class ItemCounts {
     scaled = instance.scaled();
     counts = new long[scaled.itemCount()];
     demand = new long[scaled.periodCount() + 1];
+    places = new int[instance.has(Feature.PRODUCTS) ? counts.length : 0];
+    if (instance.has(Feature.PRODUCTS)) {
+      for (Product product : instance.products()) {
+        parts.add(new ItemCounts(product.instance()));
+        for (int own = 0; own < product.instance().itemCount(); own++) {
+          places[product.item(own)] = own;
+        }
+      }
+    }
   }
 
   /** Each count must be from 0 to its item's quantity, so that no sum overflows. */
@@ -42,6 +58,14 @@ final class ItemCounts {
     counts[item] = count;
     reward += change * scaled.reward(item);
     demand[scaled.deadline(item)] += change * scaled.size(item);
+    if (!parts.isEmpty()) {
+      parts.get(instance.productOf(item)).set(places[item], count);
+    }
+  }
+
+  /** Returns the counts that draw on each supply: each product's, or else these. Only read them. */
+  List<ItemCounts> products() {
+    return parts.isEmpty() ? List.of(this) : parts;
   }
 
   Instance instance() {
@@ -90,7 +114,7 @@ final class ItemCounts {
   }
 
   /** Returns the first period whose hard capacity is exceeded, or 0. Storage limits aside. */
-  int overfullPeriod() {
+  private int overfullPeriod() {
     long due = 0;
     for (int period = 1; period < demand.length && scaled.isHard(); period++) {
       due += demand[period];
@@ -101,7 +125,10 @@ final class ItemCounts {
     return 0;
   }
 
-  /** Returns a sentence on why no purchases can make a plan of these items, if that is plain. */
+  /**
+   * Returns a sentence on why no purchases can make a plan of these items, if that is plain. Each
+   * product answers for its own supply.
+   */
   Optional<String> infeasibility() {
     for (int item = 0; item < counts.length; item++) {
       if (scaled.isCommitted(item) && counts[item] < scaled.quantity(item)) {
@@ -118,15 +145,46 @@ final class ItemCounts {
           "The plan uses %s of the limit \"%s\", which allows %s."
               .formatted(use, limit.name(), limit.atMost().toPlainString()));
     }
+    Optional<String> breach = new RuleEvaluation(this).breach();
+    if (breach.isPresent() || !parts.isEmpty()) {
+      return breach;
+    }
     int period = overfullPeriod();
     return period == 0
         ? Optional.empty()
         : Optional.of("The plan exceeds the hard capacity of period " + period + ".");
   }
 
-  /** Returns the scaled value with the cheapest purchases, or nothing if none will do. */
+  /**
+   * Returns the scaled value with the cheapest purchases, or nothing if none will do. Limits and
+   * rules are left to the caller.
+   */
   Optional<BigInteger> bestValue() {
-    if (brokenLimit() >= 0 || overfullPeriod() > 0) {
+    Optional<BigInteger> sum = Optional.of(BigInteger.ZERO);
+    for (int product = 0; product < products().size(); product++) {
+      Optional<BigInteger> part = bestValue(product);
+      sum = sum.flatMap(earlier -> part.map(earlier::add));
+    }
+    return sum;
+  }
+
+  /** Returns what one product adds to the {@link #bestValue()}. */
+  Optional<BigInteger> bestValue(int product) {
+    return products().get(product).bestOfOneSupply().map(share(instance, product)::multiply);
+  }
+
+  /** Returns by what a product's scaled values are multiplied to become the instance's. */
+  static BigInteger share(Instance instance, int product) {
+    return instance.has(Feature.PRODUCTS)
+        ? instance
+            .scaled()
+            .totalWeight()
+            .divide(instance.products().get(product).instance().scaled().totalWeight())
+        : BigInteger.ONE;
+  }
+
+  private Optional<BigInteger> bestOfOneSupply() {
+    if (overfullPeriod() > 0) {
       return Optional.empty();
     }
     BigInteger value = scaled.totalWeight().multiply(BigInteger.valueOf(reward));

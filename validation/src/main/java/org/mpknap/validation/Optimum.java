@@ -1,6 +1,7 @@
 package org.mpknap.validation;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
 import java.math.BigDecimal;
@@ -11,10 +12,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.InstanceBuilder;
+import org.mpknap.model.Limit;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
@@ -25,13 +32,17 @@ import org.mpknap.model.Solvers;
  * What is known about an instance's optimum, from sources other than the solver being judged.
  *
  * <p>The lower end is the best plan seen, revalued here. The upper end is the best bound that no
- * such plan refutes. Immutable.
+ * such plan refutes. Under rules there may be {@linkplain #hasPlan no plan at hand}, or {@linkplain
+ * #isInfeasible none at all}. Immutable.
  */
 public final class Optimum {
   private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(10);
   private static final List<String> EXACT_SOLVERS = List.of("cp-sat", "scip");
   private static final int MOST_IDS_SHOWN = 20;
   private static final int MANY_ITEMS = 20;
+
+  /** A sum of 2^50 products of two longs is far from this many bits. */
+  private static final int BITS_BEYOND_ANY_COST = 256;
 
   private record Bound(String source, BigInteger value) {}
 
@@ -41,13 +52,17 @@ public final class Optimum {
   private final @Nullable ItemCounts witness;
   private final List<Bound> bounds;
   private final List<String> remarks;
+  // The limit for each OR-Tools solver; null if none was consulted.
+  private final @Nullable Duration timeLimit;
 
   private Optimum(
       Instance instance,
       BigInteger lower,
       @Nullable ItemCounts witness,
       List<Bound> bounds,
-      List<String> remarks) {
+      List<String> remarks,
+      @Nullable Duration timeLimit) {
+    this.timeLimit = timeLimit;
     this.instance = instance;
     this.lower = lower;
     this.witness = witness;
@@ -68,7 +83,9 @@ public final class Optimum {
    * @param timeLimit the limit for each OR-Tools solver
    */
   public static Optimum of(Instance instance, Duration timeLimit) {
-    Optimum optimum = byEnumeration(instance);
+    Optimum small = byEnumeration(instance);
+    Optimum optimum =
+        new Optimum(instance, small.lower, small.witness, small.bounds, small.remarks, timeLimit);
     SolveOptions exactly = SolveOptions.ofEpsilon(0).withTimeLimit(timeLimit);
     for (String name : EXACT_SOLVERS) {
       if (name.equals(EXACT_SOLVERS.get(0)) || !optimum.isExact() || optimum.sources().size() < 2) {
@@ -81,23 +98,34 @@ public final class Optimum {
   /**
    * Solves a small instance exactly without OR-Tools, in a fraction of a second. It tries every
    * choice of about 16 items, or of fewer if they have copies or purchases must be searched for.
-   * With one scenario and no limits it takes some hundreds of items, by trying every undominated
-   * leftover or every level of stock. For a larger instance this is {@link #unknown}.
+   * With one scenario and no limits, rules or products it takes some hundreds of items, by trying
+   * every undominated leftover or every level of stock. For a larger instance this is {@link
+   * #unknown}.
    */
   public static Optimum byEnumeration(Instance instance) {
     Optimum unknown = unknown(instance);
     // The tables are the quickest for many items, but find no plan to show as evidence.
     Optional<Optimum> exact =
-        instance.itemCount() > MANY_ITEMS
-            ? unknown.byTable().or(unknown::byItems)
-            : unknown.byItems().or(unknown::byTable);
+        instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)
+            ? unknown.byCounts()
+            : instance.itemCount() > MANY_ITEMS
+                ? unknown.byTable().or(unknown::byItems)
+                : unknown.byItems().or(unknown::byTable);
     return exact.map(best -> best.withBound("enumeration", best.lower)).orElse(unknown);
   }
 
   private Optional<Optimum> byItems() {
-    return ParetoDp.solve(instance)
-        .or(() -> Enumeration.solve(instance))
-        .map(best -> withValue(best.bestValue().orElseThrow(), best));
+    return ParetoDp.solve(instance).map(this::withBest).or(this::byCounts);
+  }
+
+  private Optional<Optimum> byCounts() {
+    return Enumeration.takes(instance)
+        ? Optional.of(Enumeration.solve(instance).map(this::withBest).orElse(this))
+        : Optional.empty();
+  }
+
+  private Optimum withBest(ItemCounts best) {
+    return withValue(best.bestValue().orElseThrow(), best);
   }
 
   private Optional<Optimum> byTable() {
@@ -108,26 +136,51 @@ public final class Optimum {
 
   /** Takes the optimum on trust, for example from a publication. */
   public static Optimum known(Instance instance, BigDecimal optimum) {
-    BigInteger value =
-        optimum
-            .movePointRight(instance.scaled().moneyScale())
-            .multiply(new BigDecimal(instance.scaled().totalWeight()))
-            .setScale(0, RoundingMode.HALF_EVEN)
-            .toBigInteger();
+    BigInteger value = scaled(instance, optimum, RoundingMode.HALF_EVEN);
     Optimum unknown = unknown(instance);
     if (value.compareTo(unknown.lower) < 0 || value.compareTo(unknown.scaledUpper()) > 0) {
       throw new IllegalArgumentException(
           "%s cannot be the optimum, which is %s. Check that it belongs to this instance."
               .formatted(optimum.toPlainString(), unknown));
     }
-    return new Optimum(instance, value, null, unknown.bounds, List.of()).withBound("known", value);
+    return new Optimum(instance, value, null, unknown.bounds, List.of(), null)
+        .withBound("known", value);
   }
 
-  /** Knows only that the optimum lies between the committed items alone and all rewards. */
+  /**
+   * Knows only that the optimum is at most all rewards, and at least the value of the committed
+   * items alone if they keep the rules.
+   */
   public static Optimum unknown(Instance instance) {
-    PlanEvaluation minimal = PlanEvaluation.of(Plan.minimal(instance));
+    BitSet committed = new BitSet();
+    IntStream.range(0, instance.itemCount()).filter(instance::isCommitted).forEach(committed::set);
     List<Bound> bounds = List.of(new Bound("rewards", DualCertificate.trivialBound(instance)));
-    return new Optimum(instance, minimal.value(), minimal.items(), bounds, List.of());
+    return new Optimum(instance, noPlan(instance), null, bounds, List.of(), null)
+        .withPlan(PlanEvaluation.of(Plan.of(instance, committed)));
+  }
+
+  /**
+   * Returns the scaled value that stands for minus infinity. It is the lower end until a plan is
+   * seen, and the bound of a proof that there is none.
+   */
+  private static BigInteger noPlan(Instance instance) {
+    return instance.scaled().totalWeight().shiftLeft(BITS_BEYOND_ANY_COST).negate();
+  }
+
+  /** Returns the bound that a solver without a plan claims, as a scaled value. */
+  static BigInteger scaledBound(Instance instance, NoPlanException claim) {
+    return claim
+        .bound()
+        .map(bound -> scaled(instance, bound, RoundingMode.FLOOR).max(noPlan(instance)))
+        .orElseGet(() -> noPlan(instance));
+  }
+
+  private static BigInteger scaled(Instance instance, BigDecimal value, RoundingMode rounding) {
+    return value
+        .movePointRight(instance.scaled().moneyScale())
+        .multiply(new BigDecimal(instance.scaled().totalWeight()))
+        .setScale(0, rounding)
+        .toBigInteger();
   }
 
   /**
@@ -162,17 +215,40 @@ public final class Optimum {
     return instance;
   }
 
-  /** Returns a value that the optimum reaches. */
+  /** Returns whether a feasible plan is known to exist. Without rules one always is. */
+  public boolean hasPlan() {
+    return !lower.equals(noPlan(instance));
+  }
+
+  /** Returns whether the instance is proven to have no feasible plan. */
+  public boolean isInfeasible() {
+    return !hasPlan() && isExact();
+  }
+
+  /**
+   * Returns a value that the optimum reaches.
+   *
+   * @throws IllegalStateException unless {@linkplain #hasPlan a plan is known}
+   */
   public BigDecimal atLeast() {
+    checkState(hasPlan(), "No plan is known, so no value is reached. Ask hasPlan() first.");
     return Fraction.ofScaledValue(instance, lower).down();
   }
 
-  /** Returns a value that the optimum does not pass. */
+  /**
+   * Returns a value that the optimum does not pass.
+   *
+   * @throws IllegalStateException if the instance {@linkplain #isInfeasible is infeasible}
+   */
   public BigDecimal atMost() {
+    checkState(!isInfeasible(), "There is no plan, and so no optimum. Ask isInfeasible() first.");
     return Fraction.ofScaledValue(instance, scaledUpper()).up();
   }
 
-  /** Returns whether both ends are the same number, before rounding to 20 digits. */
+  /**
+   * Returns whether both ends are the same number, before rounding to 20 digits, or the instance is
+   * infeasible.
+   */
   public boolean isExact() {
     return lower.equals(scaledUpper());
   }
@@ -196,9 +272,13 @@ public final class Optimum {
     for (Bound bound : bounds) {
       if (bound.value().compareTo(lower) < 0) {
         all.add(
-            "The bound %s from %s is false and was set aside: %s."
+            "The %s from %s is false and was set aside: %s."
                 .formatted(
-                    Fraction.ofScaledValue(instance, bound.value()), bound.source(), evidence()));
+                    bound.value().equals(noPlan(instance))
+                        ? "claim of infeasibility"
+                        : "bound " + Fraction.ofScaledValue(instance, bound.value()),
+                    bound.source(),
+                    evidence()));
       }
     }
     return List.copyOf(all);
@@ -207,9 +287,39 @@ public final class Optimum {
   /** Returns the optimum, or the range in which it lies. */
   @Override
   public String toString() {
-    return isExact()
-        ? atLeast().toPlainString()
-        : "between " + atLeast().toPlainString() + " and " + atMost().toPlainString();
+    return describe(scaledUpper());
+  }
+
+  /** Returns where the optimum lies, given this upper end, in words that can follow "is". */
+  String describe(BigInteger upper) {
+    String most = Fraction.ofScaledValue(instance, upper).up().toPlainString();
+    if (!hasPlan()) {
+      return upper.equals(lower) ? "infeasible" : "at most " + most + ", if there is a plan";
+    }
+    String least = atLeast().toPlainString();
+    return upper.equals(lower) ? least : "between " + least + " and " + most;
+  }
+
+  /**
+   * Returns the optimum under only the limits and rules of these names. It asks OR-Tools if this
+   * optimum did, and nothing quicker settles whether there is a plan.
+   */
+  Optimum underOnly(Set<String> names) {
+    InstanceBuilder builder = instance.toBuilder().without(Feature.LIMITS).without(Feature.RULES);
+    for (Limit limit : instance.limits()) {
+      if (names.contains(limit.name())) {
+        builder.limit(limit.name(), limit.weights(), limit.atMost());
+      }
+    }
+    instance.rules().stream()
+        .filter(rule -> names.contains(rule.name().orElseThrow()))
+        .forEach(builder::rule);
+    Instance relaxed = builder.build();
+    if (relaxed.equals(instance) && isExact()) {
+      return this;
+    }
+    Optimum quick = byEnumeration(relaxed);
+    return timeLimit == null || quick.isExact() || quick.hasPlan() ? quick : of(relaxed, timeLimit);
   }
 
   BigInteger scaledLower() {
@@ -224,11 +334,11 @@ public final class Optimum {
    * Returns the upper end without the word of any back end that had a hand in the result: none is
    * its own witness, whether it ran alone, from a warm start, or on a core of the items.
    */
-  BigInteger scaledUpperFor(Solver solver, Result result) {
+  BigInteger scaledUpperFor(Solver solver, String algorithm) {
     return scaledUpperWithout(
         source ->
             EXACT_SOLVERS.contains(source)
-                && (solver.name().contains(source) || result.algorithm().contains(source)));
+                && (solver.name().contains(source) || algorithm.contains(source)));
   }
 
   private BigInteger scaledUpperWithout(Predicate<String> sources) {
@@ -262,12 +372,14 @@ public final class Optimum {
   }
 
   Optimum withFlawless(DualCertificate certificate) {
-    return withBound("prices", certificate.bound());
+    return withBound("prices", certificate.bound().max(noPlan(instance)));
   }
 
   /** Takes the value of a feasible plan as evidence. */
   Optimum withValue(BigInteger value, @Nullable ItemCounts items) {
-    return value.compareTo(lower) > 0 ? new Optimum(instance, value, items, bounds, remarks) : this;
+    return value.compareTo(lower) > 0
+        ? new Optimum(instance, value, items, bounds, remarks, timeLimit)
+        : this;
   }
 
   private Optimum consulting(String name, SolveOptions options) {
@@ -283,17 +395,23 @@ public final class Optimum {
           .reason()
           .map(reason -> better.withRemark(name + " proved no optimum: " + reason.label() + "."))
           .orElse(better);
+    } catch (NoPlanException none) {
+      Optimum better = withBound(name, scaledBound(instance, none));
+      return none.reason()
+          .map(reason -> better.withRemark(name + " found no plan: " + reason.label() + "."))
+          .orElse(better);
     } catch (RuntimeException | LinkageError failure) {
       return withRemark(name + " failed: " + failure);
     }
   }
 
   private Optimum withBound(String source, BigInteger value) {
-    return new Optimum(instance, lower, witness, plus(bounds, new Bound(source, value)), remarks);
+    return new Optimum(
+        instance, lower, witness, plus(bounds, new Bound(source, value)), remarks, timeLimit);
   }
 
   private Optimum withRemark(String remark) {
-    return new Optimum(instance, lower, witness, bounds, plus(remarks, remark));
+    return new Optimum(instance, lower, witness, bounds, plus(remarks, remark), timeLimit);
   }
 
   private static <T> List<T> plus(List<T> list, T element) {

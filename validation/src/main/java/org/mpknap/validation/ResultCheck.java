@@ -116,7 +116,14 @@ public final class ResultCheck {
 
   private BigInteger certify(Instance optimistic) {
     Optional<DualCertificate> certificate =
-        pricePaths().map(p -> new DualCertificate(optimistic, p, limitPrices()));
+        pricePaths()
+            .map(
+                p ->
+                    new DualCertificate(
+                        optimistic,
+                        List.of(new SupplyPrices(optimistic, p)),
+                        limitPrices(),
+                        List.of()));
     Optional<String> flaw = certificate.flatMap(DualCertificate::flaw);
     flaw.ifPresent(violations::add);
     BigInteger trivial = DualCertificate.trivialBound(optimistic);
@@ -167,7 +174,8 @@ public final class ResultCheck {
         period++) {
       BigDecimal stated = claim.periods().get(period - 1).number("price").orElse(null);
       Fraction expected =
-          new Fraction(certificate.weightedPrice(period), instance.scaled().totalWeight());
+          new Fraction(
+              certificate.supplies().get(0).weightedPrice(period), instance.scaled().totalWeight());
       if (stated != null && !expected.printsAs(stated)) {
         violations.add(
             "The scenarios' prices for period %s average %s, not %s."

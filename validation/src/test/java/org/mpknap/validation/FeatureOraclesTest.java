@@ -138,7 +138,11 @@ class FeatureOraclesTest {
       List<List<BigDecimal>> paths =
           instance.scenarios().stream().map(s -> walk(instance.periodCount(), random)).toList();
       DualCertificate certificate =
-          new DualCertificate(instance, paths, walk(instance.limits().size(), random));
+          new DualCertificate(
+              instance,
+              List.of(new SupplyPrices(instance, paths)),
+              walk(instance.limits().size(), random),
+              List.of());
       if (certificate.flaw().isEmpty()) {
         flawless++;
         assertThat(certificate.bound())
