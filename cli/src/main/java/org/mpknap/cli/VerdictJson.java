@@ -1,5 +1,6 @@
 package org.mpknap.cli;
 
+import org.mpknap.model.NoPlanException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -57,8 +58,14 @@ final class VerdictJson {
     json.writeStringProperty("file", problem.file());
     problem.name().ifPresent(name -> json.writeStringProperty("name", name));
     json.writeObjectPropertyStart("optimum").writeBooleanProperty("exact", optimum.isExact());
-    json.writeNumberProperty("atLeast", optimum.atLeast());
-    json.writeNumberProperty("atMost", optimum.atMost());
+    if (optimum.hasPlan()) {
+      json.writeNumberProperty("atLeast", optimum.atLeast());
+    }
+    if (optimum.isInfeasible()) {
+      json.writeBooleanProperty("infeasible", true);
+    } else {
+      json.writeNumberProperty("atMost", optimum.atMost());
+    }
     texts("sources", optimum.sources());
     texts("remarks", optimum.remarks());
     json.writeEndObject().writeArrayPropertyStart("verdicts");
@@ -106,6 +113,7 @@ final class VerdictJson {
     }
     verdict.value().ifPresent(value -> json.writeNumberProperty("value", value));
     verdict.result().ifPresent(this::claims);
+    verdict.noPlan().ifPresent(this::claims);
     number("ratio", verdict.ratio());
     number("promisedRatio", verdict.promisedRatio());
     seconds(verdict.elapsed());
@@ -117,6 +125,15 @@ final class VerdictJson {
     json.writeNumberProperty("bound", result.bound());
     json.writeStringProperty("status", result.status().label());
     result.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
+  }
+
+  private void claims(NoPlanException none) {
+    none.bound().ifPresent(bound -> json.writeNumberProperty("bound", bound));
+    json.writeStringProperty("status", none.isInfeasible() ? "infeasible" : "unknown");
+    none.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
+    if (none.isInfeasible()) {
+      texts("conflict", none.conflict());
+    }
   }
 
   /** JSON has no infinity, so that is null too. */

@@ -1,5 +1,7 @@
 package org.mpknap.cli;
 
+import org.mpknap.model.Result;
+import org.mpknap.model.NoPlanException;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -30,8 +32,8 @@ final class VerdictText {
   /** Prints an instance's verdicts: a table for each epsilon, and the reasons under it. */
   static void print(Problem problem, Optimum optimum, List<Verdict> verdicts, PrintWriter out) {
     out.printf(
-        "%s: the optimum is %s (%s).%n",
-        problem.title(), optimum, String.join(", ", optimum.sources()));
+        "%s: %s (%s).%n",
+        problem.title(), optimum.isInfeasible() ? "there is no feasible plan" : "the optimum is " + optimum, String.join(", ", optimum.sources()));
     optimum.remarks().forEach(out::println);
     Map<OptionalDouble, List<Verdict>> byEpsilon =
         verdicts.stream()
@@ -108,7 +110,9 @@ final class VerdictText {
             .orElse(NONE),
         verdict
             .result()
-            .map(r -> TerminalNumbers.amount(r.bound(), RoundingMode.CEILING))
+            .map(Result::bound)
+            .or(() -> verdict.noPlan().flatMap(NoPlanException::bound))
+            .map(bound -> TerminalNumbers.amount(bound, RoundingMode.CEILING))
             .orElse(NONE),
         atLeast + ratio(ratio, verdict.promisedRatio()),
         promise(verdict.promisedRatio()),
@@ -120,6 +124,7 @@ final class VerdictText {
     if (verdict.outcome() != Verdict.Outcome.HOLDS) {
       out.println(verdict);
     }
+    verdict.noPlan().ifPresent(none -> out.printf("%s: %s%n", verdict.algorithm(), none.getMessage()));
     verdict
         .result()
         .flatMap(result -> result.reason())

@@ -1,5 +1,11 @@
 package org.mpknap.validation;
 
+import org.mpknap.model.Solver;
+import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.mpknap.model.Feature;
+import org.mpknap.model.NoPlanException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,10 +27,13 @@ final class Findings {
     this.instance = optimum.instance();
     this.optimum = optimum;
     Result result = attempt.result();
+    NoPlanException noPlan = attempt.noPlan();
     if (attempt.failure() != null) {
       violations.add("The solver threw " + attempt.failure());
     } else if (result != null) {
       examine(attempt, result);
+    } else if (noPlan != null) {
+      examine(attempt, noPlan);
     } else if (attempt.refusal() == null) {
       violations.add("The solver returned null.");
     }
@@ -70,6 +79,43 @@ final class Findings {
     BigInteger upper = optimum.scaledUpperFor(attempt.solver(), result.algorithm());
     examineBound(result.scaledBound(), upper);
     attempt.promise().ifPresent(epsilon -> examinePromise(epsilon, worth, upper));
+  }
+
+  private void examine(SolverCall attempt, NoPlanException claim) {
+    if (!instance.has(Feature.RULES)) {
+      violations.add("The solver gives no plan, but without rules the committed items alone are one.");
+    } else if (claim.isInfeasible()) {
+      examineConflict(attempt.solver(), claim);
+    } else {
+      BigInteger upper = optimum.scaledUpperFor(attempt.solver(), claim.algorithm());
+      examineBound(Optimum.scaledBound(instance, claim), upper);
+      if (attempt.promise().isPresent() && optimum.hasPlan()) {
+        violations.add("The solver promises a ratio and no limit stopped it, but it gives no plan: %s.".formatted(optimum.evidence()));
+      } else if (attempt.promise().isPresent() && !upper.equals(optimum.scaledLower())) {
+        doubts.add("The solver promises a ratio, but it gives no plan, and there may be one.");
+      }
+    }
+  }
+
+  /** If no plan keeps the limits and rules of the conflict, none keeps all. */
+  private void examineConflict(Solver solver, NoPlanException claim) {
+    if (optimum.hasPlan()) {
+      violations.add("The instance is not infeasible: %s.".formatted(optimum.evidence()));
+      return;
+    }
+    Set<String> strangers = new LinkedHashSet<>(claim.conflict());
+    instance.limits().forEach(limit -> strangers.remove(limit.name()));
+    instance.rules().forEach(rule -> strangers.remove(rule.name().orElseThrow()));
+    if (!strangers.isEmpty()) {
+      violations.add("The conflict names \"%s\", which is no limit or rule of the instance.".formatted(strangers.iterator().next()));
+      return;
+    }
+    Optimum relaxed = optimum.underOnly(Set.copyOf(claim.conflict()));
+    if (relaxed.hasPlan()) {
+      violations.add("The conflict is false: under only the limits and rules that it names, %s.".formatted(relaxed.evidence()));
+    } else if (!relaxed.scaledUpperFor(solver, claim.algorithm()).equals(relaxed.scaledLower())) {
+      doubts.add("The conflict is not confirmed: no independent source proves that no plan keeps it.");
+    }
   }
 
   private void examinePrices(Prices prices) {
@@ -122,8 +168,9 @@ final class Findings {
   }
 
   private String unsettled(BigInteger upper) {
-    return "independent sources put the optimum between %s and %s"
-        .formatted(units(optimum.scaledLower()), units(upper).up().toPlainString());
+    return optimum.hasPlan()
+        ? "independent sources put the optimum " + optimum.describe(upper)
+        : "by independent sources the optimum is " + optimum.describe(upper);
   }
 
   private Fraction units(BigInteger scaledValue) {

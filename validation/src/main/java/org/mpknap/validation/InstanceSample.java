@@ -1,14 +1,10 @@
 package org.mpknap.validation;
 
-import static com.google.common.math.LongMath.saturatedAdd;
-
-import com.google.common.primitives.Longs;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -16,22 +12,19 @@ import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.ScaledInstance;
-import org.mpknap.model.Scenario;
 
-/** Draws supply, rates and commitments to suit a set of items, and makes the instance. */
+/** Draws all that goes with a set of items, and makes the instance. */
 final class InstanceSample {
-  /** A scenario's supply differs from the typical one by up to this share. */
-  private static final double SCENARIO_NOISE = 0.6;
+  /** There are two or three products, or up to this many where each gets some tens of items. */
+  private static final int MOST_PRODUCTS = 8;
+
+  private static final int ITEMS_PER_PRODUCT = 20;
 
   private final Family family;
   private final ItemSample items;
   private final int periods;
   private final SplittableRandom random;
-
   private final InstanceBuilder builder = Instance.builder();
-  // By scenario, then period from 0.
-  private final List<long[]> supplies = new ArrayList<>();
 
   InstanceSample(Family family, ItemSample items, int periods, SplittableRandom random) {
     this.family = family;
@@ -40,175 +33,69 @@ final class InstanceSample {
     this.random = random;
   }
 
-  Instance instance(
-      Instance.Kind kind,
-      int scenarios,
-      RateShape shape,
-      double committedShare,
-      Set<Feature> features) {
-    long[] supply =
-        switch (family) {
-          case TIGHT_FITS -> tightSupply();
-          case JOBS -> timeBetweenDueDates();
-          default -> typicalSupply();
-        };
-    if (kind == Instance.Kind.STOCHASTIC) {
-      addScenarios(supply, scenarios);
+  Instance instance(Instance.Kind kind, int scenarios, RateShape shape, double committedShare, Set<Feature> features) {
+    int[] products = new int[items.sizes.length];
+    BitSet committed = new BitSet();
+    if (features.contains(Feature.PRODUCTS)) {
+      List<int[]> members = divideIntoProducts(products);
+      for (int product = 0; product < members.size(); product++) {
+        // The first product has all that was asked for, and the others some of it.
+        boolean first = product == 0;
+        Instance.Kind ownKind = first || random.nextBoolean() ? kind : atMost(kind);
+        int[] own = members.get(product);
+        InstanceBuilder supply = Instance.builder();
+        new SupplySample(family, items.only(own), periods, random, supply)
+            .draw(ownKind, first ? scenarios : random.nextInt(1, scenarios + 1), shape, committedShare, first ? features : someOf(features, ownKind))
+            .stream()
+            .forEach(item -> committed.set(own[item]));
+        builder.product(name(product), supply);
+      }
     } else {
-      supplies.add(supply);
-      builder.supply(decimals(supply));
+      committed.or(new SupplySample(family, items, periods, random, builder).draw(kind, scenarios, shape, committedShare, features));
     }
-    FeatureSample extras =
-        new FeatureSample(items, periods, kind == Instance.Kind.HARD, random, builder);
-    if (features.contains(Feature.PURCHASE_COSTS)) {
-      extras.addPurchaseCosts(rates(shape));
-    } else if (kind != Instance.Kind.HARD) {
-      builder.penaltyRates(rates(shape));
-    }
-    if (features.contains(Feature.STORAGE_LIMITS)) {
-      extras.addStorageLimits();
-    }
-    if (features.contains(Feature.HOLDING_COSTS)) {
-      extras.addHoldingCosts();
-    }
-    BitSet committed = commitments(committedShare, extras);
-    addItems(committed);
-    if (features.contains(Feature.LIMITS)) {
-      extras.addLimits(committed);
-    }
-    return builder.build();
-  }
-
-  private void addItems(BitSet committed) {
-    for (int i = 0; i < items.sizes.length; i++) {
+    for (int i = 0; i < products.length; i++) {
       builder
-          .item(
-              null, items.money(items.rewards[i]), items.amount(items.sizes[i]), items.deadlines[i])
+          .item(null, items.money(items.rewards[i]), items.amount(items.sizes[i]), items.deadlines[i])
           .quantity(items.quantities[i]);
       if (committed.get(i)) {
         builder.committed();
       }
-    }
-  }
-
-  /** Supply for 20% to 80% of the demand. It is level, or grows or wanes over the periods. */
-  private long[] typicalSupply() {
-    double mean = items.totalSize() * random.nextDouble(0.2, 0.8) / periods;
-    double slope = random.nextInt(-1, 3) * 0.6;
-    long[] supply = new long[periods];
-    for (int t = 0; t < periods; t++) {
-      double share = (1 + slope * ((t + 0.5) / periods - 0.5)) * random.nextDouble(0.8, 1.2);
-      boolean empty = family == Family.EMPTY_PERIODS && random.nextBoolean();
-      supply[t] = empty ? 0 : Math.round(mean * share);
-    }
-    return supply;
-  }
-
-  /** The window opens at 10% to 50% of the total time, and lasts for a further 10% to 40%. */
-  private long[] timeBetweenDueDates() {
-    double opens = random.nextDouble(0.1, 0.5);
-    double total = items.totalSize();
-    long[] supply =
-        random
-            .doubles(periods, opens, opens + random.nextDouble(0.1, 0.4))
-            .sorted()
-            .mapToLong(share -> Math.round(share * total))
-            .toArray();
-    for (int t = periods - 1; t > 0; t--) {
-      supply[t] -= supply[t - 1];
-    }
-    return supply;
-  }
-
-  private long[] tightSupply() {
-    long[] supply = new long[periods];
-    for (int i = 0; i < items.sizes.length; i++) {
-      supply[items.deadlines[i] - 1] +=
-          random.nextBoolean() ? items.sizes[i] * items.quantities[i] : 0;
-    }
-    Arrays.setAll(supply, t -> Math.max(0, supply[t] + random.nextInt(-1, 2)));
-    return supply;
-  }
-
-  /** Equally likely half of the time; otherwise some may have probability zero. */
-  private void addScenarios(long[] typical, int count) {
-    boolean weighted = random.nextBoolean();
-    long whole = count <= 10 ? 100 : 1_000_000;
-    long[] cuts = random.longs(count - 1, 0, whole + 1).sorted().toArray();
-    long[] supply = typical;
-    for (int s = 0; s < count; s++) {
-      boolean repeated = (family == Family.TIES || family == Family.TIGHT_FITS) && s % 2 == 0;
-      supply = repeated ? supply : Arrays.stream(typical).map(this::disturbed).toArray();
-      supplies.add(supply);
-      Scenario scenario = Scenario.ofSupply(decimals(supply));
-      if (family == Family.ZEROS && s == 0 && count > 1) {
-        cuts[0] = 0;
-      }
-      long share = (s < cuts.length ? cuts[s] : whole) - (s > 0 ? cuts[s - 1] : 0);
-      builder.scenario(weighted ? scenario.withProbability((double) share / whole) : scenario);
-    }
-  }
-
-  private long disturbed(long amount) {
-    return Math.round(amount * random.nextDouble(1 - SCENARIO_NOISE, 1 + SCENARIO_NOISE));
-  }
-
-  private List<BigDecimal> rates(RateShape shape) {
-    double density = items.density();
-    double level = random.nextDouble(0.8, 3);
-    int free = random.nextInt(periods);
-    int decimals = items.drawRateDecimals();
-    double prohibitive = 1.01 * items.totalReward() + 2;
-    List<BigDecimal> rates = new ArrayList<>();
-    for (int t = 0; t < periods; t++) {
-      double progress = (t + 0.5) / periods;
-      double rate =
-          switch (shape) {
-            case CONSTANT -> density * level;
-            case RISING -> density * level * (0.5 + progress);
-            case FALLING -> density * level * (1.5 - progress);
-            case RANDOM -> density * random.nextDouble(0.5, 4);
-            case CHEAP -> density * random.nextDouble(0.3, 1);
-            case FREE -> t == free ? 0 : density * level;
-            case PROHIBITIVE -> prohibitive;
-          };
-      rates.add(
-          items.rate(
-              Math.min(rate, ScaledInstance.MAX_TOTAL * 0.9), decimals, RoundingMode.HALF_UP));
-    }
-    return rates;
-  }
-
-  /** An item is committed only if every scenario can serve it beside the earlier ones. */
-  private BitSet commitments(double share, FeatureSample extras) {
-    List<Integer> candidates =
-        IntStream.range(0, items.sizes.length)
-            .filter(item -> share > 0 && random.nextDouble() < share)
-            .boxed()
-            .sorted(Comparator.comparingInt(item -> items.deadlines[item]))
-            .toList();
-    BitSet committed = new BitSet();
-    // By scenario: the most that can be in stock, if all is bought and kept that may be.
-    long[] stock = new long[supplies.size()];
-    int period = 0;
-    for (int item : candidates) {
-      for (; period < items.deadlines[item]; period++) {
-        for (int s = 0; s < stock.length; s++) {
-          long kept = period == 0 ? 0 : Math.min(stock[s], extras.mostToKeep[period - 1]);
-          stock[s] =
-              saturatedAdd(saturatedAdd(kept, supplies.get(s)[period]), extras.mostToBuy[period]);
-        }
-      }
-      long size = items.sizes[item] * items.quantities[item];
-      if (size <= Longs.min(stock)) {
-        Arrays.setAll(stock, s -> stock[s] - size);
-        committed.set(item);
+      if (features.contains(Feature.PRODUCTS)) {
+        builder.ofProduct(name(products[i]));
       }
     }
-    return committed;
+    if (features.contains(Feature.LIMITS)) {
+      new LimitSample(items, random, builder).addLimits(committed);
+    }
+    return features.contains(Feature.RULES)
+        ? RuleSample.addTo(builder.build(), List.of(RuleSample.Shape.values()), random)
+        : builder.build();
   }
 
-  private List<BigDecimal> decimals(long[] amounts) {
-    return Arrays.stream(amounts).mapToObj(items::amount).toList();
+  /** Draws each item's product, and returns each product's items. Some may have none. */
+  private List<int[]> divideIntoProducts(int[] products) {
+    int most = Math.max(3, Math.min(MOST_PRODUCTS, products.length / ITEMS_PER_PRODUCT));
+    int count = random.nextInt(2, most + 1);
+    List<IntStream.Builder> members = Stream.generate(IntStream::builder).limit(count).toList();
+    for (int item = 0; item < products.length; item++) {
+      products[item] = random.nextInt(count);
+      members.get(products[item]).add(item);
+    }
+    return members.stream().map(own -> own.build().toArray()).toList();
+  }
+
+  private Instance.Kind atMost(Instance.Kind kind) {
+    List<Instance.Kind> kinds = List.copyOf(EnumSet.range(Instance.Kind.HARD, kind));
+    return kinds.get(random.nextInt(kinds.size()));
+  }
+
+  private Set<Feature> someOf(Set<Feature> features, Instance.Kind kind) {
+    Set<Feature> some = EnumSet.copyOf(features);
+    some.removeIf(feature -> random.nextInt(3) == 0 || (feature == Feature.PURCHASE_COSTS && kind == Instance.Kind.HARD));
+    return some;
+  }
+
+  private static String name(int product) {
+    return "product " + (product + 1);
   }
 }

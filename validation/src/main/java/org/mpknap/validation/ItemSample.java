@@ -61,6 +61,23 @@ final class ItemSample {
     }
   }
 
+  private ItemSample(ItemSample all, int[] kept) {
+    family = all.family;
+    mostCopies = all.mostCopies;
+    random = all.random;
+    moneyDecimals = all.moneyDecimals;
+    sizeDecimals = all.sizeDecimals;
+    quantities = IntStream.of(kept).mapToLong(i -> all.quantities[i]).toArray();
+    rewards = IntStream.of(kept).mapToLong(i -> all.rewards[i]).toArray();
+    sizes = IntStream.of(kept).mapToLong(i -> all.sizes[i]).toArray();
+    deadlines = IntStream.of(kept).map(i -> all.deadlines[i]).toArray();
+  }
+
+  /** Returns the items with these indices. */
+  ItemSample only(int[] kept) {
+    return new ItemSample(this, kept);
+  }
+
   double totalSize() {
     return overAllCopies(sizes);
   }

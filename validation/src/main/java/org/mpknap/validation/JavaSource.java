@@ -1,5 +1,8 @@
 package org.mpknap.validation;
 
+import java.util.Collection;
+import org.mpknap.model.Rule;
+import org.mpknap.model.Product;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -19,6 +22,33 @@ final class JavaSource {
 
   static String of(Instance instance, SolveOptions options) {
     StringBuilder java = new StringBuilder("Instance instance = Instance.builder()\n");
+    if (instance.has(Feature.PRODUCTS)) {
+      for (Product product : instance.products()) {
+        String supply = supply(product.instance()).indent(4).stripTrailing();
+        call(java, "product", literal(product.name()) + ", Instance.builder()\n" + supply);
+      }
+    } else {
+      java.append(supply(instance));
+    }
+    for (int item = 0; item < instance.itemCount(); item++) {
+      call(java, "item", item(instance, item));
+      if (instance.quantity(item) > 1) {
+        call(java, "quantity", whole(BigDecimal.valueOf(instance.quantity(item))));
+      }
+      if (instance.isCommitted(item)) {
+        call(java, "committed", "");
+      }
+      if (instance.has(Feature.PRODUCTS)) {
+        call(java, "ofProduct", literal(instance.products().get(instance.productOf(item)).name()));
+      }
+    }
+    instance.limits().forEach(limit -> call(java, "limit", limit(limit)));
+    instance.rules().forEach(rule -> call(java, "rule", rule(rule)));
+    return java + "    .build();\nSolveOptions options = " + options(options) + ";\n";
+  }
+
+  private static String supply(Instance instance) {
+    StringBuilder java = new StringBuilder();
     for (Scenario scenario : instance.scenarios()) {
       String capacities = arguments(scenario.capacities());
       if (instance.kind() == Instance.Kind.STOCHASTIC) {
@@ -50,17 +80,7 @@ final class JavaSource {
           "holdingCosts",
           byPeriod(instance, "List.of", t -> decimal(instance.holdingCost(t))));
     }
-    for (int item = 0; item < instance.itemCount(); item++) {
-      call(java, "item", item(instance, item));
-      if (instance.quantity(item) > 1) {
-        call(java, "quantity", whole(BigDecimal.valueOf(instance.quantity(item))));
-      }
-      if (instance.isCommitted(item)) {
-        call(java, "committed", "");
-      }
-    }
-    instance.limits().forEach(limit -> call(java, "limit", limit(limit)));
-    return java + "    .build();\nSolveOptions options = " + options(options) + ";\n";
+    return java.toString();
   }
 
   private static String options(SolveOptions options) {
@@ -103,13 +123,37 @@ final class JavaSource {
   private static String limit(Limit limit) {
     String members =
         limit.isCount()
-            ? limit.weights().keySet().stream()
-                .map(JavaSource::literal)
-                .collect(joining(", ", "List.of(", ")"))
+            ? ids(limit.weights().keySet())
             : limit.weights().entrySet().stream()
                 .map(e -> "Map.entry(" + literal(e.getKey()) + ", " + decimal(e.getValue()) + ")")
                 .collect(joining(", ", "Map.ofEntries(", ")"));
     return literal(limit.name()) + ", " + members + ", " + decimal(limit.atMost());
+  }
+
+  private static String rule(Rule rule) {
+    String form =
+        switch (rule.kind()) {
+          case SUM -> rule.weights().stream().allMatch(BigDecimal.ONE::equals) ? "count(" + ids(rule.items()) : "sum(" + weights(rule);
+          case TOGETHER -> "together(" + ids(rule.items());
+          case REQUIRE -> "require(" + ids(rule.items()) + ", " + ids(rule.required());
+        };
+    return "Rule.%s)%s%s.withName(%s)"
+        .formatted(
+            form,
+            rule.atLeast().map(side -> ".withAtLeast(" + decimal(side) + ")").orElse(""),
+            rule.atMost().map(side -> ".withAtMost(" + decimal(side) + ")").orElse(""),
+            literal(rule.name().orElseThrow()));
+  }
+
+  /** A rule keeps the order of its items, which {@code Map.of} would shuffle from run to run. */
+  private static String weights(Rule rule) {
+    return IntStream.range(0, rule.items().size())
+        .mapToObj(i -> "put(%s, %s);".formatted(literal(rule.items().get(i)), decimal(rule.weights().get(i))))
+        .collect(joining(" ", "new LinkedHashMap<String, BigDecimal>() {{ ", " }}"));
+  }
+
+  private static String ids(Collection<String> ids) {
+    return ids.stream().map(JavaSource::literal).collect(joining(", ", "List.of(", ")"));
   }
 
   private static void call(StringBuilder java, String method, String arguments) {

@@ -30,8 +30,8 @@ import org.mpknap.model.Solver;
 /**
  * The verdicts on some solvers over a seeded stream of instances of every kind and family. Most
  * have up to 40 items, and one in 500 has hundreds. One in ten has limits, quantities, storage
- * limits, holding costs or purchase costs, in any combination; a solver that refuses it gets a
- * plain one in its place. Unless a solver is stopped, the verdicts depend on the seed alone.
+ * limits, holding costs or purchase costs, in any combination, and another has rules or products
+ * too. A solver that refuses it gets a plain one in its place. Unless a solver is stopped, the verdicts depend on the seed alone.
  * Immutable.
  */
 public final class RandomRun {
@@ -60,15 +60,12 @@ public final class RandomRun {
 
   /** One for each combination of features, small enough for enumeration. */
   private static final List<InstanceGenerator> WITH_FEATURES =
+      combinations(InstanceGenerator.LIMITS_AND_EXTENSIONS).map(RandomRun::small).toList();
+
+  private static final List<InstanceGenerator> WITH_RULES_OR_PRODUCTS =
       combinations(InstanceGenerator.OPTIONAL_FEATURES)
-          .map(
-              features ->
-                  InstanceGenerator.builder()
-                      .items(1, 7)
-                      .periods(2, 4)
-                      .scenarios(1, 3)
-                      .features(features)
-                      .build())
+          .filter(some -> !InstanceGenerator.LIMITS_AND_EXTENSIONS.containsAll(List.of(some)))
+          .map(RandomRun::small)
           .toList();
 
   /** The families whose sizes keep to the range. */
@@ -99,7 +96,7 @@ public final class RandomRun {
 
   /** That table cannot count what limits use. */
   private static final List<InstanceGenerator> MEDIUM_WITH_FEATURES =
-      combinations(Sets.difference(InstanceGenerator.OPTIONAL_FEATURES, Set.of(Feature.LIMITS)))
+      combinations(Sets.difference(InstanceGenerator.LIMITS_AND_EXTENSIONS, Set.of(Feature.LIMITS)))
           .map(
               features ->
                   medium(MEDIUM_FAMILIES).items(100, 200).range(15).features(features).build())
@@ -123,6 +120,10 @@ public final class RandomRun {
     source = builder.source;
     turns = builder.turns;
     firstSeed = new SplittableRandom(builder.seed).nextLong();
+  }
+
+  private static InstanceGenerator small(Feature... features) {
+    return InstanceGenerator.builder().items(1, 7).periods(2, 4).scenarios(1, 3).features(features).build();
   }
 
   private static InstanceGenerator.Builder medium(Family... families) {
@@ -217,10 +218,14 @@ public final class RandomRun {
    */
   private static List<Supplier<Optimum>> ofEverySort(SplittableRandom random) {
     boolean medium = random.nextInt(TURNS_PER_MEDIUM_TURN) == 0;
-    Supplier<Optimum> plain = offer(draw(medium ? MEDIUM : GENERATORS, random));
-    return random.nextInt(medium ? 2 : TURNS_PER_FEATURE_TURN) == 0
-        ? List.of(offer(draw(medium ? MEDIUM_WITH_FEATURES : WITH_FEATURES, random)), plain)
-        : List.of(plain);
+    List<Supplier<Optimum>> offers = new ArrayList<>();
+    offers.add(offer(draw(medium ? MEDIUM : GENERATORS, random)));
+    if (random.nextInt(medium ? 2 : TURNS_PER_FEATURE_TURN) == 0) {
+      offers.add(0, offer(draw(medium ? MEDIUM_WITH_FEATURES : WITH_FEATURES, random)));
+    } else if (!medium && random.nextInt(TURNS_PER_FEATURE_TURN - 1) == 0) {
+      offers.add(0, offer(draw(WITH_RULES_OR_PRODUCTS, random)));
+    }
+    return offers;
   }
 
   static Instance draw(List<InstanceGenerator> generators, SplittableRandom random) {

@@ -1,5 +1,6 @@
 package org.mpknap.validation;
 
+import org.mpknap.model.NoPlanException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,7 +13,7 @@ import org.mpknap.model.Solvers;
 import org.mpknap.model.UnsupportedInstanceException;
 
 /**
- * One call of a solver that may do anything. It has a result, a refusal or a failure.
+ * One call of a solver that may do anything. It has a result, a claim of no plan, a refusal or a failure.
  *
  * @param promise the epsilon that binds this answer; empty also if a limit stopped the solver
  */
@@ -20,6 +21,7 @@ record SolverCall(
     Solver solver,
     SolveOptions options,
     @Nullable Result result,
+    @Nullable NoPlanException noPlan,
     @Nullable String refusal,
     @Nullable Throwable failure,
     OptionalDouble promise,
@@ -28,6 +30,7 @@ record SolverCall(
   static SolverCall of(Solver solver, Instance instance, SolveOptions options) {
     long start = System.nanoTime();
     Result result = null;
+    NoPlanException noPlan = null;
     String refusal = null;
     Throwable failure = null;
     OptionalDouble promise = OptionalDouble.empty();
@@ -41,13 +44,18 @@ record SolverCall(
           promise = OptionalDouble.empty();
         }
       }
+    } catch (NoPlanException none) {
+      noPlan = none;
+      if (wasStopped(none.reason(), options)) {
+        promise = OptionalDouble.empty();
+      }
     } catch (UnsupportedInstanceException refused) {
       refusal = String.valueOf(refused.getMessage());
     } catch (RuntimeException | AssertionError | VirtualMachineError thrown) {
       failure = thrown;
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-    return new SolverCall(solver, options, result, refusal, failure, promise, elapsed);
+    return new SolverCall(solver, options, result, noPlan, refusal, failure, promise, elapsed);
   }
 
   /** A limit excuses a solver only if there was such a limit. */

@@ -1,5 +1,6 @@
 package org.mpknap.validation;
 
+import org.mpknap.model.NoPlanException;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.math.BigDecimal;
@@ -23,7 +24,8 @@ import org.mpknap.validation.internal.Shrinker;
  *
  * <p>Feasibility, value, status and the prices are recomputed with arithmetic that the solver does
  * not share. The bound and the {@linkplain Solver#guarantee guarantee} are held against an {@link
- * Optimum}. An exception from the solver is a violation.
+ * Optimum}. A {@link NoPlanException} is an answer too: a conflict must have no plan, and a solver
+ * that was stopped owes a true bound. Any other exception from the solver is a violation.
  *
  * <pre>{@code
  * Verdict verdict = Verdict.of(solver, instance, SolveOptions.ofEpsilon(0.01));
@@ -63,8 +65,8 @@ public final class Verdict {
   /** Runs the solver, and judges it against {@link Optimum#of(Instance)}. */
   public static Verdict of(Solver solver, Instance instance, SolveOptions options) {
     SolverCall attempt = SolverCall.of(solver, instance, options);
-    return new Verdict(
-        attempt, attempt.result() == null ? Optimum.unknown(instance) : Optimum.of(instance));
+    boolean answered = attempt.result() != null || attempt.noPlan() != null;
+    return new Verdict(attempt, answered ? Optimum.of(instance) : Optimum.unknown(instance));
   }
 
   /** Runs the solver on the optimum's instance, and judges it against that optimum. */
@@ -85,8 +87,8 @@ public final class Verdict {
   }
 
   /**
-   * Returns a broken verdict on the simplest instance that removing items, periods, scenarios and
-   * limits and lowering numbers can reach from this one. It runs the solver up to some thousands of
+   * Returns a broken verdict on the simplest instance that removing items, periods, scenarios, products,
+   * limits and rules and lowering numbers can reach from this one. It runs the solver up to some thousands of
    * times. A verdict that is not broken is returned as it is.
    */
   public Verdict shrink() {
@@ -129,7 +131,7 @@ public final class Verdict {
     return Optional.ofNullable(attempt.refusal());
   }
 
-  /** Returns what the solver threw, if anything but a refusal. */
+  /** Returns what the solver threw, if anything but a refusal or a {@link NoPlanException}. */
   public Optional<Throwable> failure() {
     return Optional.ofNullable(attempt.failure());
   }
@@ -149,9 +151,14 @@ public final class Verdict {
     return attempt.options();
   }
 
-  /** Returns the solver's answer, if it gave one. */
+  /** Returns the solver's answer, if it gave a plan. */
   public Optional<Result> result() {
     return Optional.ofNullable(attempt.result());
+  }
+
+  /** Returns the solver's answer, if it was that it has no plan. */
+  public Optional<NoPlanException> noPlan() {
+    return Optional.ofNullable(attempt.noPlan());
   }
 
   /** Returns what is known of the optimum, the answer's own plan and prices included. */
@@ -200,7 +207,7 @@ public final class Verdict {
 
   /** Returns how long the solver took: by its own account if it gives one, else by the clock. */
   public Duration elapsed() {
-    return result().map(Result::elapsed).filter(time -> !time.isZero()).orElse(attempt.elapsed());
+    return result().map(Result::elapsed).or(() -> noPlan().map(NoPlanException::elapsed)).filter(time -> !time.isZero()).orElse(attempt.elapsed());
   }
 
   /** Returns the verdict, followed by the instance as JSON and as Java. */

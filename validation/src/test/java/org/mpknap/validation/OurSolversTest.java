@@ -1,5 +1,7 @@
 package org.mpknap.validation;
 
+import com.google.common.collect.Iterables;
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
@@ -61,6 +63,17 @@ class OurSolversTest {
     return contractOf(Solvers.auto()).features(FeatureSets.ALL).tries(40).largeItems(10).tests();
   }
 
+  @Tag("long")
+  @TestFactory
+  Stream<DynamicTest> autoKeepsTheContractWithRulesAndProducts() {
+    return contractOf(Solvers.auto())
+        .features(FeatureSets.WITH_RULES_AND_PRODUCTS.toArray(Feature[]::new))
+        .tries(200)
+        .largeItems(16)
+        .tests()
+        .filter(test -> test.getDisplayName().matches(".*(rules|products|all features):.*"));
+  }
+
   /** Greedy promises a ratio only for equal sizes, which the mixed families seldom have. */
   @TestFactory
   Stream<DynamicTest> greedyKeepsTheContractOnEqualSizes() {
@@ -72,7 +85,7 @@ class OurSolversTest {
   void thePapersAlgorithmsRefuseLimitsAndTheExtensionsThemselves() {
     for (String name :
         List.of("convolution", "reward-classes", "large-small", "rounded-dp", "greedy")) {
-      for (Set<Feature> features : FeatureSets.aloneAndTogether()) {
+      for (Set<Feature> features : Iterables.concat(FeatureSets.aloneAndTogether(), FeatureSets.rulesAndProducts())) {
         Instance instance =
             FeatureSets.tiny(features).committed(0).kinds(Instance.Kind.SOFT).build().generate(1);
         assertThatThrownBy(() -> Solvers.named(name).solve(instance, LIMITED))

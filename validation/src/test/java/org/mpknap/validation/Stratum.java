@@ -86,7 +86,7 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
   private static final Family[] ORDER_BOOKS = {MARKET, LIST, DISCOUNT, FEE};
 
   private static final Set<Feature> LOT_SIZING =
-      Sets.difference(InstanceGenerator.OPTIONAL_FEATURES, Set.of(Feature.LIMITS));
+      Sets.difference(InstanceGenerator.LIMITS_AND_EXTENSIONS, Set.of(Feature.LIMITS));
 
   static final List<Stratum> ALL =
       List.of(
@@ -103,7 +103,7 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
           small(
               "Up to 7 items, with limits and extensions",
               1000,
-              RandomRun.combinations(InstanceGenerator.OPTIONAL_FEATURES)
+              RandomRun.combinations(InstanceGenerator.LIMITS_AND_EXTENSIONS)
                   .map(some -> any().items(1, 7).periods(2, 4).scenarios(1, 3).features(some))),
           small(
               "21 to 40 items, with extensions",
@@ -238,7 +238,26 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
               "Limits, with 45 scenarios over 52 periods",
               1,
               scenarios(45, 45).items(5, 7).periods(52, 52).range(100),
-              CUSTOMERS));
+              CUSTOMERS),
+          small("Up to 12 items, with rules or products", 500, withRulesOrProducts(() -> any().items(1, 12))),
+          small(
+              "Up to 7 items, with rules, products and any other features",
+              500,
+              RandomRun.combinations(InstanceGenerator.OPTIONAL_FEATURES)
+                  .filter(some -> !InstanceGenerator.LIMITS_AND_EXTENSIONS.containsAll(List.of(some)))
+                  .map(some -> any().items(1, 7).periods(2, 4).scenarios(1, 3).features(some))),
+          large(
+              "13 to 16 items, with rules or products, huge or near ties",
+              30,
+              withRulesOrProducts(() -> oneScenario(HUGE, NEAR_TIES).items(13, 16).periods(1, 4))),
+          large(
+              "30 to 120 items, with rules or products",
+              6,
+              withRulesOrProducts(() -> oneScenario(IN_RANGE).items(30, 120).periods(1, 8).range(100))));
+
+  private static Stream<InstanceGenerator.Builder> withRulesOrProducts(Supplier<InstanceGenerator.Builder> from) {
+    return RandomRun.combinations(EnumSet.of(Feature.RULES, Feature.PRODUCTS)).map(some -> from.get().features(some));
+  }
 
   private static RandomRun.Builder everyAlgorithm() {
     RandomRun.Builder run = RandomRun.builder().options(epsilons(0, 0.01, 0.1, 0.5, 1).toList());
@@ -316,7 +335,7 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
   }
 
   private static Optional<Optimum> byLeftovers(Instance instance) {
-    return instance.scenarios().size() == 1
+    return instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS) || instance.scenarios().size() == 1
         ? Optional.empty()
         : TwoScenarioDp.optimum(instance)
             .or(() -> LeftoverVectorDp.optimum(instance))

@@ -1,5 +1,15 @@
 package org.mpknap.validation;
 
+import org.mpknap.model.Limit;
+import java.time.Duration;
+import org.mpknap.model.NoPlanException;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.EnumSet;
+import java.util.Set;
+import org.mpknap.model.SolveOptions;
+import org.mpknap.model.Solver;
+import org.mpknap.model.Feature;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import java.util.Comparator;
@@ -40,10 +50,41 @@ public final class Subsets {
     return all(instance)
         .filter(allowed.and(Plan::isFeasible))
         .max(Comparator.comparing(Plan::scaledValue))
-        .orElse(Plan.minimal(instance));
+        .orElseGet(() -> Plan.minimal(instance));
   }
 
   public static Result claimedOptimal(Plan plan) {
     return Result.builder("custom", plan).scaledBound(plan.scaledValue()).build();
+  }
+
+  /** Returns the best plan as optimal, or else throws with all limits and rules as the conflict. */
+  public static Result solve(Instance instance) {
+    return all(instance)
+        .filter(Plan::isFeasible)
+        .max(Comparator.comparing(Plan::scaledValue))
+        .map(Subsets::claimedOptimal)
+        .orElseThrow(() -> infeasible(instance));
+  }
+
+  /** Returns the claim that all limits and rules cannot hold together. */
+  public static NoPlanException infeasible(Instance instance) {
+    List<String> names =
+        Stream.concat(instance.limits().stream().map(Limit::name), instance.rules().stream().map(rule -> rule.name().orElseThrow())).toList();
+    return NoPlanException.infeasible("custom", names, Duration.ZERO);
+  }
+
+  /** Returns a solver that declares every feature. */
+  public static Solver takingAll(Function<Instance, Result> answer) {
+    return new Solver() {
+      @Override
+      public Result solve(Instance instance, SolveOptions options) {
+        return answer.apply(instance);
+      }
+
+      @Override
+      public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
+      }
+    };
   }
 }

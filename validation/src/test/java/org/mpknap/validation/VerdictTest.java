@@ -191,6 +191,9 @@ class VerdictTest {
     LongStream.range(0, 30)
         .mapToObj(FeatureSets.tiny(Set.of(FeatureSets.ALL)).build()::generate)
         .forEach(instances::add);
+    LongStream.range(0, 12)
+        .mapToObj(FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).build()::generate)
+        .forEach(instances::add);
     StringBuilder source =
         new StringBuilder(
             """

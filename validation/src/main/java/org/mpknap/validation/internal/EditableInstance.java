@@ -1,5 +1,11 @@
 package org.mpknap.validation.internal;
 
+import org.mpknap.validation.internal.EditableSupply.Tier;
+import org.mpknap.validation.internal.EditableSupply.Period;
+import java.util.IdentityHashMap;
+import org.mpknap.model.Rule;
+import org.mpknap.model.Product;
+import org.mpknap.model.Feature;
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -18,8 +24,8 @@ import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Scenario;
 
 /**
- * A copy of an instance's numbers, without its ids and names, in which items, periods, scenarios
- * and limits can be added, removed and reordered.
+ * A copy of an instance's numbers, without its ids and names, in which items, periods, scenarios,
+ * products, limits and rules can be added, removed and reordered.
  */
 final class EditableInstance {
   static final class Item {
@@ -28,12 +34,14 @@ final class EditableInstance {
     int deadline;
     long quantity;
     boolean committed;
+    EditableSupply supply;
 
     /** By the key of each limit that the item is in. */
     final Map<Integer, BigDecimal> weights = new HashMap<>();
 
-    private Item(
-        BigDecimal reward, BigDecimal size, int deadline, long quantity, boolean committed) {
+    Item(
+        BigDecimal reward, BigDecimal size, int deadline, long quantity, boolean committed, EditableSupply supply) {
+      this.supply = supply;
       this.reward = reward;
       this.size = size;
       this.deadline = deadline;
@@ -42,50 +50,54 @@ final class EditableInstance {
     }
 
     Item oneCopy() {
-      Item copy = new Item(reward, size, deadline, 1, committed);
+      Item copy = new Item(reward, size, deadline, 1, committed, supply);
       copy.weights.putAll(weights);
       return copy;
     }
   }
 
-  /** A penalty rate is one tier without an end or a fixed cost. */
-  static final class Tier {
-    BigDecimal rate;
-    @Nullable BigDecimal upTo;
-    BigDecimal fixedCost = BigDecimal.ZERO;
+  /** A rule loses the items that leave the instance. */
+  static final class Condition {
+    final Rule.Kind kind;
 
-    Tier(BigDecimal rate) {
-      this.rate = rate;
+    /** In the rule's order. Only those of a sum count. */
+    final Map<Item, BigDecimal> weights = new LinkedHashMap<>();
+
+    final List<Item> required = new ArrayList<>();
+    @Nullable BigDecimal atLeast;
+    @Nullable BigDecimal atMost;
+
+    Condition(Rule.Kind kind) {
+      this.kind = kind;
     }
 
-    private PurchaseTier build() {
-      PurchaseTier tier = PurchaseTier.ofRate(rate).withFixedCost(fixedCost);
-      return upTo == null ? tier : tier.withUpTo(upTo);
+    private Rule build(Map<Item, String> ids) {
+      Map<String, BigDecimal> byId = new LinkedHashMap<>();
+      weights.forEach((item, weight) -> Optional.ofNullable(ids.get(item)).ifPresent(id -> byId.put(id, weight)));
+      Rule rule =
+          switch (kind) {
+            case SUM -> Rule.sum(byId);
+            case TOGETHER -> Rule.together(byId.keySet());
+            case REQUIRE -> Rule.require(byId.keySet(), required.stream().filter(ids::containsKey).map(ids::get).toList());
+          };
+      rule = atLeast == null ? rule : rule.withAtLeast(atLeast);
+      return atMost == null ? rule : rule.withAtMost(atMost);
     }
   }
 
-  /** Starts with free and unlimited storage, and no purchases. */
-  static final class Period {
-    @Nullable BigDecimal storageLimit;
-    BigDecimal holdingCost = BigDecimal.ZERO;
-    final List<Tier> tiers = new ArrayList<>();
-  }
-
-  Instance.Kind kind;
+  boolean hasProducts;
   final List<Item> items = new ArrayList<>();
-  final List<Period> periods = new ArrayList<>();
+  final List<Condition> rules = new ArrayList<>();
 
-  /** By scenario, then period from 0. */
-  final List<List<BigDecimal>> supply = new ArrayList<>();
-
-  /** Empty if the scenarios are equally likely. */
-  final List<BigDecimal> probabilities = new ArrayList<>();
+  /** One for each product, or else the only one. */
+  final List<EditableSupply> supplies = new ArrayList<>();
 
   /** What each limit allows. Its key is its index in the original. */
   final Map<Integer, BigDecimal> limits = new LinkedHashMap<>();
 
   EditableInstance(Instance instance) {
-    kind = instance.kind();
+    hasProducts = instance.has(Feature.PRODUCTS);
+    instance.products().forEach(product -> supplies.add(new EditableSupply(product.instance())));
     for (int i = 0; i < instance.itemCount(); i++) {
       items.add(
           new Item(
@@ -93,41 +105,27 @@ final class EditableInstance {
               instance.size(i),
               instance.deadline(i),
               instance.quantity(i),
-              instance.isCommitted(i)));
-    }
-    for (Scenario scenario : instance.scenarios()) {
-      List<BigDecimal> path = new ArrayList<>(scenario.capacities());
-      for (int t = path.size() - 1; t > 0; t--) {
-        path.set(t, path.get(t).subtract(path.get(t - 1)));
-      }
-      supply.add(path);
-      scenario.probability().ifPresent(probabilities::add);
-    }
-    for (int period = 1; period <= instance.periodCount(); period++) {
-      periods.add(periodOf(instance, period));
+              instance.isCommitted(i), supplies.get(instance.productOf(i))));
     }
     for (Limit limit : instance.limits()) {
       int key = limits.size();
       limits.put(key, limit.atMost());
-      limit
-          .weights()
-          .forEach(
-              (id, weight) ->
-                  items.get(instance.indexOf(id).orElseThrow()).weights.put(key, weight));
+      limit.weights().forEach((id, weight) -> item(instance, id).weights.put(key, weight));
+    }
+    for (Rule rule : instance.rules()) {
+      Condition copy = new Condition(rule.kind());
+      for (int i = 0; i < rule.items().size(); i++) {
+        copy.weights.put(item(instance, rule.items().get(i)), rule.kind() == Rule.Kind.SUM ? rule.weights().get(i) : BigDecimal.ONE);
+      }
+      rule.required().forEach(id -> copy.required.add(item(instance, id)));
+      copy.atLeast = rule.atLeast().orElse(null);
+      copy.atMost = rule.atMost().orElse(null);
+      rules.add(copy);
     }
   }
 
-  private static Period periodOf(Instance instance, int t) {
-    Period period = new Period();
-    period.storageLimit = instance.storageLimit(t).orElse(null);
-    period.holdingCost = instance.holdingCost(t);
-    for (PurchaseTier given : instance.purchaseTiers(t)) {
-      Tier tier = new Tier(given.rate());
-      tier.upTo = given.upTo().orElse(null);
-      tier.fixedCost = given.fixedCost();
-      period.tiers.add(tier);
-    }
-    return period;
+  private Item item(Instance instance, String id) {
+    return items.get(instance.indexOf(id).orElseThrow());
   }
 
   /** Changes the sums of money: rewards and fixed costs. */
@@ -139,24 +137,34 @@ final class EditableInstance {
   /** Changes the amounts: sizes, supply, storage limits and the ends of tiers. */
   void changeAmounts(UnaryOperator<BigDecimal> change) {
     items.forEach(item -> item.size = change.apply(item.size));
-    supply.forEach(path -> path.replaceAll(change));
+    paths().forEach(path -> path.replaceAll(change));
     changeStorageLimits(change);
     tiers().forEach(tier -> tier.upTo = tier.upTo == null ? null : change.apply(tier.upTo));
   }
 
   void changeStorageLimits(UnaryOperator<BigDecimal> change) {
-    periods.forEach(
+    periods().forEach(
         p -> p.storageLimit = p.storageLimit == null ? null : change.apply(p.storageLimit));
   }
 
   /** Changes the costs of a unit: the rates of purchases and holding costs. */
   void changeRates(UnaryOperator<BigDecimal> change) {
-    periods.forEach(period -> period.holdingCost = change.apply(period.holdingCost));
+    periods().forEach(period -> period.holdingCost = change.apply(period.holdingCost));
     tiers().forEach(tier -> tier.rate = change.apply(tier.rate));
   }
 
+  /** Returns what arrives in each scenario of each product. */
+  List<List<BigDecimal>> paths() {
+    return supplies.stream().flatMap(supply -> supply.paths.stream()).toList();
+  }
+
+  /** Returns the periods of all products. */
+  List<Period> periods() {
+    return supplies.stream().flatMap(supply -> supply.periods.stream()).toList();
+  }
+
   List<Tier> tiers() {
-    return periods.stream().flatMap(period -> period.tiers.stream()).toList();
+    return periods().stream().flatMap(period -> period.tiers.stream()).toList();
   }
 
   /** Moves every deadline from this period on by a number of periods. */
@@ -168,34 +176,26 @@ final class EditableInstance {
   Optional<Instance> build() {
     try {
       InstanceBuilder builder = Instance.builder();
-      addSupply(builder);
-      addItemsAndLimits(builder);
+      if (hasProducts) {
+        supplies.forEach(supply -> builder.product(name(supply), supply.addTo(Instance.builder())));
+      } else {
+        supplies.get(0).addTo(builder);
+      }
+      Map<Item, String> ids = addItemsAndLimits(builder);
+      rules.forEach(rule -> builder.rule(rule.build(ids)));
       return Optional.of(builder.build());
     } catch (InvalidInstanceException invalid) {
       return Optional.empty();
     }
   }
 
-  private void addSupply(InstanceBuilder builder) {
-    for (int s = 0; s < supply.size() && kind == Instance.Kind.STOCHASTIC; s++) {
-      Scenario scenario = Scenario.ofSupply(supply.get(s));
-      builder.scenario(
-          probabilities.isEmpty() ? scenario : scenario.withProbability(probabilities.get(s)));
-    }
-    if (kind != Instance.Kind.STOCHASTIC) {
-      builder.supply(supply.get(0));
-    }
-    if (kind != Instance.Kind.HARD) {
-      builder.purchaseCostsByPeriod(
-          Lists.transform(periods, period -> Lists.transform(period.tiers, Tier::build)));
-    }
-    List<@Nullable BigDecimal> storageLimits = new ArrayList<>();
-    periods.forEach(period -> storageLimits.add(period.storageLimit));
-    builder.storageLimits(storageLimits);
-    builder.holdingCosts(Lists.transform(periods, period -> period.holdingCost));
+  private String name(EditableSupply product) {
+    return "product " + (supplies.indexOf(product) + 1);
   }
 
-  private void addItemsAndLimits(InstanceBuilder builder) {
+  /** Returns the items' ids. */
+  private Map<Item, String> addItemsAndLimits(InstanceBuilder builder) {
+    Map<Item, String> ids = new HashMap<>();
     Map<Integer, Map<String, BigDecimal>> rows = new HashMap<>();
     for (int index = 0; index < items.size(); index++) {
       Item item = items.get(index);
@@ -203,7 +203,11 @@ final class EditableInstance {
       if (item.committed) {
         builder.committed();
       }
+      if (hasProducts) {
+        builder.ofProduct(name(item.supply));
+      }
       String id = Integer.toString(index + 1);
+      ids.put(item, id);
       item.weights.forEach(
           (key, weight) -> rows.computeIfAbsent(key, k -> new LinkedHashMap<>()).put(id, weight));
     }
@@ -213,5 +217,6 @@ final class EditableInstance {
             builder.limit(null, rows.get(key), atMost);
           }
         });
+    return ids;
   }
 }

@@ -1,5 +1,9 @@
 package org.mpknap.validation.internal;
 
+import java.math.RoundingMode;
+import java.util.Arrays;
+import org.mpknap.model.Rule;
+import org.mpknap.validation.internal.EditableInstance.Condition;
 import static org.mpknap.model.Instance.Kind.HARD;
 import static org.mpknap.model.Instance.Kind.SOFT;
 import static org.mpknap.model.Instance.Kind.STOCHASTIC;
@@ -17,8 +21,8 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.validation.internal.EditableInstance.Item;
-import org.mpknap.validation.internal.EditableInstance.Period;
-import org.mpknap.validation.internal.EditableInstance.Tier;
+import org.mpknap.validation.internal.EditableSupply.Period;
+import org.mpknap.validation.internal.EditableSupply.Tier;
 
 /**
  * A change to an instance under which good plans stay good, so that a solver's answers before and
@@ -33,12 +37,13 @@ public enum MetamorphicRelation {
   SCALING("other units of money and size", MetamorphicRelation::scale),
   MORE_SUPPLY("more supply", MetamorphicRelation::addSupply),
   EMPTY_PERIOD("an added empty period", MetamorphicRelation::addEmptyPeriod),
-  ONE_SCENARIO("its supply as one scenario", copy -> copy.kind = STOCHASTIC),
+  ONE_SCENARIO("its supply as one scenario", MetamorphicRelation::makeStochastic),
   PROHIBITIVE_RATE("a prohibitive rate in place of hard capacities", MetamorphicRelation::soften),
   COPIES_AS_ITEMS("an item for each copy", MetamorphicRelation::separateCopies),
   MORE_STORAGE("more storage", copy -> copy.changeStorageLimits(BigDecimal.ONE::add)),
   AMPLE_STORE("a store that holds all the demand", MetamorphicRelation::addAmpleStore),
-  AMPLE_TIER("one tier that sells all the demand", MetamorphicRelation::capAtAllDemand);
+  AMPLE_TIER("one tier that sells all the demand", MetamorphicRelation::capAtAllDemand),
+  SPLIT_ITEMS("items split into parts that go together", MetamorphicRelation::splitItems);
 
   /** An item with more copies than this stays as it is. */
   private static final int MOST_COPIES_SEPARATED = 100;
@@ -75,7 +80,8 @@ public enum MetamorphicRelation {
     return switch (this) {
       case ITEM_ORDER, SCALING, MORE_SUPPLY, EMPTY_PERIOD -> true;
       case ONE_SCENARIO, PROHIBITIVE_RATE -> false;
-      case COPIES_AS_ITEMS -> features.contains(Feature.QUANTITIES);
+      case COPIES_AS_ITEMS -> features.contains(Feature.QUANTITIES) && !features.contains(Feature.RULES);
+      case SPLIT_ITEMS -> features.contains(Feature.RULES);
       case MORE_STORAGE, AMPLE_STORE -> features.contains(Feature.STORAGE_LIMITS);
       case AMPLE_TIER -> features.contains(Feature.PURCHASE_COSTS);
     };
@@ -86,6 +92,7 @@ public enum MetamorphicRelation {
     return switch (this) {
       case AMPLE_STORE -> Set.of(Feature.STORAGE_LIMITS);
       case AMPLE_TIER -> Set.of(Feature.PURCHASE_COSTS);
+      case SPLIT_ITEMS -> Set.of(Feature.RULES);
       default -> Set.of();
     };
   }
@@ -105,6 +112,8 @@ public enum MetamorphicRelation {
     long[] counts = plan.counts();
     if (this == ITEM_ORDER) {
       Longs.reverse(counts);
+    } else if (this == SPLIT_ITEMS) {
+      counts = IntStream.range(0, other.itemCount()).mapToLong(i -> plan.count(i % plan.instance().itemCount())).toArray();
     } else if (counts.length < other.itemCount()) {
       counts = separated(plan, other.itemCount());
     } else if (counts.length > other.itemCount()) {
@@ -117,12 +126,18 @@ public enum MetamorphicRelation {
         || other.scaled().sizeScale() != plan.instance().scaled().sizeScale()) {
       return carried;
     }
-    Plan buyingAlike =
+    return Plan.ofProducts(
+        other,
+        IntStream.range(0, other.products().size()).mapToObj(p -> buyingAlike(carried.product(p), plan.product(p))).toList());
+  }
+
+  private static Plan buyingAlike(Plan carried, Plan original) {
+    Plan alike =
         carried.withScaledPurchases(
-            IntStream.range(0, other.scenarios().size())
-                .mapToObj(plan::scaledPurchases)
+            IntStream.range(0, carried.instance().scenarios().size())
+                .mapToObj(original::scaledPurchases)
                 .toArray(long[][]::new));
-    return buyingAlike.isFeasible() ? buyingAlike : carried;
+    return alike.isFeasible() ? alike : carried;
   }
 
   private static int parts(long quantity) {
@@ -158,7 +173,7 @@ public enum MetamorphicRelation {
 
   /** A small addition, since a large one would leave the old plan too far behind to refute much. */
   private static void addSupply(EditableInstance copy) {
-    copy.supply.forEach(path -> path.set(0, path.get(0).add(BigDecimal.ONE)));
+    copy.paths().forEach(path -> path.set(0, path.get(0).add(BigDecimal.ONE)));
   }
 
   /**
@@ -166,26 +181,52 @@ public enum MetamorphicRelation {
    * that period's penalty rate.
    */
   private static void addEmptyPeriod(EditableInstance copy) {
-    int middle = copy.periods.size() / 2;
-    List<Tier> tiers = copy.periods.get(middle).tiers;
-    Period empty = new Period();
-    if (tiers.size() == 1 && tiers.get(0).upTo == null && tiers.get(0).fixedCost.signum() == 0) {
-      empty.tiers.add(new Tier(tiers.get(0).rate));
+    int middle = copy.supplies.get(0).periods.size() / 2;
+    for (EditableSupply supply : copy.supplies) {
+      List<Tier> tiers = supply.periods.get(middle).tiers;
+      Period empty = new Period();
+      if (tiers.size() == 1 && tiers.get(0).upTo == null && tiers.get(0).fixedCost.signum() == 0) {
+        empty.tiers.add(new Tier(tiers.get(0).rate));
+      }
+      supply.periods.add(middle, empty);
     }
-    copy.periods.add(middle, empty);
-    copy.supply.forEach(path -> path.add(middle, BigDecimal.ZERO));
+    copy.paths().forEach(path -> path.add(middle, BigDecimal.ZERO));
     copy.shiftDeadlines(middle + 1, 1);
+  }
+
+  private static void makeStochastic(EditableInstance copy) {
+    copy.supplies.stream().filter(supply -> supply.kind == SOFT).forEach(supply -> supply.kind = STOCHASTIC);
+  }
+
+  /**
+   * Each item in the first half gives a third of its reward and two thirds of its size to a new item
+   * at the end. The original is thus the instance with items that go together merged.
+   */
+  private static void splitItems(EditableInstance copy) {
+    BigDecimal three = BigDecimal.valueOf(3);
+    for (Item item : List.copyOf(copy.items.subList(0, (copy.items.size() + 1) / 2))) {
+      BigDecimal reward = item.reward.divide(three, RoundingMode.DOWN);
+      BigDecimal size = item.size.add(item.size).divide(three, RoundingMode.DOWN);
+      Item part = new Item(reward, size, item.deadline, item.quantity, false, item.supply);
+      item.reward = item.reward.subtract(reward);
+      item.size = item.size.subtract(size);
+      copy.items.add(part);
+      Condition together = new Condition(Rule.Kind.TOGETHER);
+      together.weights.put(item, BigDecimal.ONE);
+      together.weights.put(part, BigDecimal.ONE);
+      copy.rules.add(together);
+    }
   }
 
   private static void soften(EditableInstance copy) {
     BigDecimal rewards = BigDecimal.ONE;
-    int decimals = copy.supply.get(0).stream().mapToInt(BigDecimal::scale).max().orElse(0);
+    int decimals = copy.paths().stream().flatMap(List::stream).mapToInt(BigDecimal::scale).max().orElse(0);
     for (Item item : copy.items) {
       rewards = rewards.add(item.reward.abs().multiply(BigDecimal.valueOf(item.quantity)));
       decimals = Math.max(decimals, item.size.scale());
     }
-    copy.kind = SOFT;
-    for (Period period : copy.periods) {
+    copy.supplies.forEach(supply -> supply.kind = SOFT);
+    for (Period period : copy.periods()) {
       period.tiers.add(new Tier(rewards.movePointRight(decimals)));
     }
   }
@@ -201,7 +242,7 @@ public enum MetamorphicRelation {
 
   private static void addAmpleStore(EditableInstance copy) {
     BigDecimal ample = aboveAllDemand(copy);
-    copy.periods.forEach(period -> period.storageLimit = ample);
+    copy.periods().forEach(period -> period.storageLimit = ample);
   }
 
   private static void capAtAllDemand(EditableInstance copy) {

@@ -1,5 +1,9 @@
 package org.mpknap.validation.internal;
 
+import com.google.common.collect.Iterables;
+import java.util.function.BiConsumer;
+import org.mpknap.model.Rule;
+import org.mpknap.validation.internal.EditableInstance.Condition;
 import com.google.common.collect.Range;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -18,8 +22,8 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.Scenario;
 import org.mpknap.validation.internal.EditableInstance.Item;
-import org.mpknap.validation.internal.EditableInstance.Period;
-import org.mpknap.validation.internal.EditableInstance.Tier;
+import org.mpknap.validation.internal.EditableSupply.Period;
+import org.mpknap.validation.internal.EditableSupply.Tier;
 
 /**
  * Simplifies an instance step by step for as long as it still shows a fault.
@@ -56,17 +60,25 @@ public final class Shrinker {
 
   private Shrinker(Instance instance) {
     this.instance = instance;
-    removeItems();
-    removeScenarios();
-    removeLimits();
+    int products = instance.products().size();
+    removeRuns(instance.itemCount(), (copy, run) -> copy.items.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
+    removeProducts();
+    IntStream.range(0, Math.min(FEW, products)).forEach(this::removeScenarios);
+    removeRuns(instance.limits().size(), (copy, run) -> copy.limits.keySet().removeIf(run));
+    removeRuns(instance.rules().size(), (copy, run) -> copy.rules.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
     mergePeriods();
     lowerTogether();
-    if (instance.itemCount() + (long) instance.periodCount() * instance.scenarios().size() <= FEW) {
+    long scenarios = IntStream.range(0, products).map(p -> product(p).scenarios().size()).sum();
+    if (instance.itemCount() + instance.periodCount() * scenarios <= FEW) {
       simplifyEachItem();
-      lowerEachPeriod();
-      IntStream.range(0, instance.periodCount()).forEach(this::simplifyCosts);
-      IntStream.range(0, Math.min(FEW, instance.scaled().limitCount()))
-          .forEach(this::simplifyLimit);
+      for (int p = 0; p < products; p++) {
+        lowerEachPeriod(p);
+        for (int t = 0; t < instance.periodCount(); t++) {
+          simplifyCosts(p, t);
+        }
+      }
+      IntStream.range(0, Math.min(FEW, instance.limits().size())).forEach(this::simplifyLimit);
+      IntStream.range(0, Math.min(FEW, instance.rules().size())).forEach(this::simplifyRule);
     }
   }
 
@@ -108,46 +120,64 @@ public final class Shrinker {
   private Optional<Instance> after(Consumer<EditableInstance> step) {
     EditableInstance copy = new EditableInstance(instance);
     step.accept(copy);
-    return copy.build().filter(simpler -> !simpler.equals(instance));
+    return copy.build().filter(simpler -> !simpler.equals(instance) && (!instance.has(Feature.PRODUCTS) || simpler.kind() == instance.kind()));
   }
 
-  private void removeItems() {
-    int count = instance.itemCount();
+  private Instance product(int product) {
+    return instance.products().get(product).instance();
+  }
+
+  /** Removes all of so many parts, then each half, each quarter and so on. */
+  private void removeRuns(int count, BiConsumer<EditableInstance, Range<Integer>> removal) {
     for (int length = count; length > 0 && count / length <= FEW; length /= 2) {
       for (int start = 0; start < count; start += length) {
-        int from = start;
-        int to = Math.min(count, start + length);
-        steps.add(copy -> copy.items.subList(from, to).clear());
+        Range<Integer> run = Range.closedOpen(start, Math.min(count, start + length));
+        steps.add(copy -> removal.accept(copy, run));
       }
     }
   }
 
-  private void removeScenarios() {
-    List<Scenario> scenarios = instance.scenarios();
+  /** Lets one product's supply serve all items, or drops a product with its items. */
+  private void removeProducts() {
+    int count = instance.has(Feature.PRODUCTS) ? instance.products().size() : 0;
+    for (int p = 0; p < Math.min(FEW, count); p++) {
+      int product = p;
+      steps.add(
+          copy -> {
+            copy.hasProducts = false;
+            copy.supplies.retainAll(List.of(copy.supplies.get(product)));
+          });
+      if (count > 1) {
+        steps.add(
+            copy -> {
+              EditableSupply dropped = copy.supplies.remove(product);
+              copy.items.removeIf(item -> item.supply.equals(dropped));
+            });
+      }
+    }
+  }
+
+  private void removeScenarios(int product) {
+    List<Scenario> scenarios = product(product).scenarios();
     if (scenarios.get(0).probability().isPresent()) {
-      steps.add(copy -> copy.probabilities.clear());
+      changeSupply(product, supply -> supply.probabilities.clear());
     }
     for (int s = 0; s < Math.min(FEW, scenarios.size()) && scenarios.size() > 1; s++) {
       int scenario = s;
-      steps.add(
-          copy -> {
-            copy.supply.remove(scenario);
-            if (!copy.probabilities.isEmpty()) {
-              BigDecimal freed = copy.probabilities.remove(scenario);
-              copy.probabilities.set(0, copy.probabilities.get(0).add(freed));
+      changeSupply(
+          product,
+          supply -> {
+            supply.paths.remove(scenario);
+            if (!supply.probabilities.isEmpty()) {
+              BigDecimal freed = supply.probabilities.remove(scenario);
+              supply.probabilities.set(0, supply.probabilities.get(0).add(freed));
             }
           });
     }
   }
 
-  private void removeLimits() {
-    int count = instance.scaled().limitCount();
-    for (int length = count; length > 0 && count / length <= FEW; length /= 2) {
-      for (int start = 0; start < count; start += length) {
-        Range<Integer> keys = Range.closedOpen(start, start + length);
-        steps.add(copy -> copy.limits.keySet().removeIf(keys));
-      }
-    }
+  private void changeSupply(int product, Consumer<EditableSupply> change) {
+    steps.add(copy -> change.accept(copy.supplies.get(product)));
   }
 
   /** Joins two neighbouring periods, with the costs of either, or drops the later one's supply. */
@@ -162,11 +192,11 @@ public final class Shrinker {
 
   private static void merge(
       EditableInstance copy, int later, int droppedCosts, boolean keepSupply) {
-    for (List<BigDecimal> path : copy.supply) {
+    for (List<BigDecimal> path : copy.paths()) {
       BigDecimal moved = path.remove(later);
       path.set(later - 1, path.get(later - 1).add(keepSupply ? moved : BigDecimal.ZERO));
     }
-    copy.periods.remove(droppedCosts);
+    copy.supplies.forEach(supply -> supply.periods.remove(droppedCosts));
     copy.shiftDeadlines(later + 1, -1);
   }
 
@@ -210,7 +240,7 @@ public final class Shrinker {
           Item item = copy.items.get(index);
           BigDecimal before = item.size;
           item.size = cut.apply(before);
-          for (List<BigDecimal> path : copy.supply) {
+          for (List<BigDecimal> path : item.supply.paths) {
             BigDecimal owed = before.subtract(item.size);
             for (int t = item.deadline - 1; t >= 0; t--) {
               BigDecimal taken = owed.min(path.get(t));
@@ -221,53 +251,49 @@ public final class Shrinker {
         });
   }
 
-  private void lowerEachPeriod() {
+  private void lowerEachPeriod(int p) {
     for (int t = 0; t < instance.periodCount(); t++) {
       int period = t;
       for (UnaryOperator<BigDecimal> cut : SINGLE_CUTS) {
-        for (int s = 0; s < instance.scenarios().size(); s++) {
+        for (int s = 0; s < product(p).scenarios().size(); s++) {
           int scenario = s;
-          steps.add(
-              copy ->
-                  copy.supply
-                      .get(scenario)
-                      .set(period, cut.apply(copy.supply.get(scenario).get(period))));
+          changeSupply(p, supply -> supply.paths.get(scenario).set(period, cut.apply(supply.paths.get(scenario).get(period))));
         }
-        for (int k = 0; k < instance.scaled().tierCount(t + 1); k++) {
-          changeTier(t, k, tier -> tier.rate = cut.apply(tier.rate));
+        for (int k = 0; k < product(p).scaled().tierCount(t + 1); k++) {
+          changeTier(p, t, k, tier -> tier.rate = cut.apply(tier.rate));
         }
       }
     }
   }
 
   /** Lifts or lowers a period's storage limit, holding cost and tiers. None is ever added. */
-  private void simplifyCosts(int t) {
-    if (instance.has(Feature.STORAGE_LIMITS) || instance.has(Feature.HOLDING_COSTS)) {
-      changePeriod(t, period -> period.storageLimit = null);
+  private void simplifyCosts(int p, int t) {
+    if (product(p).has(Feature.STORAGE_LIMITS) || product(p).has(Feature.HOLDING_COSTS)) {
+      changePeriod(p, t, period -> period.storageLimit = null);
       for (UnaryOperator<BigDecimal> cut : SINGLE_CUTS) {
-        changePeriod(t, period -> period.storageLimit = cutIfPresent(cut, period.storageLimit));
-        changePeriod(t, period -> period.holdingCost = cut.apply(period.holdingCost));
+        changePeriod(p, t, period -> period.storageLimit = cutIfPresent(cut, period.storageLimit));
+        changePeriod(p, t, period -> period.holdingCost = cut.apply(period.holdingCost));
       }
     }
     for (int k = 0;
-        k < instance.scaled().tierCount(t + 1) && instance.has(Feature.PURCHASE_COSTS);
+        k < product(p).scaled().tierCount(t + 1) && product(p).has(Feature.PURCHASE_COSTS);
         k++) {
       int index = k;
-      changePeriod(t, period -> period.tiers.remove(index));
-      changeTier(t, k, tier -> tier.upTo = null);
+      changePeriod(p, t, period -> period.tiers.remove(index));
+      changeTier(p, t, k, tier -> tier.upTo = null);
       for (UnaryOperator<BigDecimal> cut : SINGLE_CUTS) {
-        changeTier(t, k, tier -> tier.fixedCost = cut.apply(tier.fixedCost));
-        changeTier(t, k, tier -> tier.upTo = cutIfPresent(cut, tier.upTo));
+        changeTier(p, t, k, tier -> tier.fixedCost = cut.apply(tier.fixedCost));
+        changeTier(p, t, k, tier -> tier.upTo = cutIfPresent(cut, tier.upTo));
       }
     }
   }
 
-  private void changePeriod(int t, Consumer<Period> change) {
-    steps.add(copy -> change.accept(copy.periods.get(t)));
+  private void changePeriod(int p, int t, Consumer<Period> change) {
+    changeSupply(p, supply -> change.accept(supply.periods.get(t)));
   }
 
-  private void changeTier(int t, int tier, Consumer<Tier> change) {
-    changePeriod(t, period -> change.accept(period.tiers.get(tier)));
+  private void changeTier(int p, int t, int tier, Consumer<Tier> change) {
+    changePeriod(p, t, period -> change.accept(period.tiers.get(tier)));
   }
 
   private static @Nullable BigDecimal cutIfPresent(
@@ -285,6 +311,37 @@ public final class Shrinker {
             item -> item.weights.computeIfPresent(limit, (key, weight) -> cut.apply(weight)));
       }
     }
+  }
+
+  /** Takes an item or a side out of a rule, or lowers its numbers. */
+  private void simplifyRule(int index) {
+    Rule rule = instance.rules().get(index);
+    for (int i = 0; i < rule.required().size(); i++) {
+      int position = i;
+      changeRule(index, copy -> copy.required.remove(position));
+    }
+    for (String id : rule.items()) {
+      int item = instance.indexOf(id).orElseThrow();
+      steps.add(copy -> copy.rules.get(index).weights.remove(copy.items.get(item)));
+      for (int k = 0; k < SINGLE_CUTS.size() && rule.kind() == Rule.Kind.SUM; k++) {
+        UnaryOperator<BigDecimal> cut = SINGLE_CUTS.get(k);
+        steps.add(copy -> copy.rules.get(index).weights.computeIfPresent(copy.items.get(item), (key, weight) -> cut.apply(weight)));
+      }
+    }
+    if (rule.kind() == Rule.Kind.SUM) {
+      changeRule(index, copy -> copy.atLeast = null);
+      changeRule(index, copy -> copy.atMost = null);
+      for (UnaryOperator<BigDecimal> cut : Iterables.concat(JOINT_CUTS, SINGLE_CUTS)) {
+        Consumer<Condition> least = copy -> copy.atLeast = cutIfPresent(cut, copy.atLeast);
+        Consumer<Condition> most = copy -> copy.atMost = cutIfPresent(cut, copy.atMost);
+        Consumer<Condition> weights = copy -> copy.weights.replaceAll((item, weight) -> cut.apply(weight));
+        List.of(weights.andThen(least).andThen(most), least, most).forEach(change -> changeRule(index, change));
+      }
+    }
+  }
+
+  private void changeRule(int index, Consumer<Condition> change) {
+    steps.add(copy -> change.accept(copy.rules.get(index)));
   }
 
   /** Returns the multiplication by a factor, with the fraction dropped. */

@@ -42,8 +42,8 @@ public final class InstanceArbitraries {
     /** Counts parts only: jqwik takes any step that does not raise the distance. */
     @Override
     public ShrinkingDistance distance() {
-      ScaledInstance scaled = value.scaled();
-      return ShrinkingDistance.of(scaled.itemCount(), scaled.periodCount(), scaled.scenarioCount());
+      int scenarios = value.products().stream().mapToInt(product -> product.instance().scenarios().size()).sum();
+      return ShrinkingDistance.of(value.itemCount(), value.periodCount(), scenarios);
     }
   }
 }

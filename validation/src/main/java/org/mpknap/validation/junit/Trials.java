@@ -45,23 +45,29 @@ record Trials(
     }
   }
 
-  void under(MetamorphicRelation relation) {
+  /** Solves an instance and its changed form, unless that passes the limits of exact arithmetic. */
+  interface Comparison {
+    Optional<MetamorphicPair> of(Solver solver, Instance instance, SolveOptions options);
+  }
+
+  /** The change is in words that can follow "with". */
+  void under(String change, Comparison relation) {
     SplittableRandom seeds = new SplittableRandom(seed);
     List<String> refusals = new ArrayList<>();
     for (int trial = 0; trial < tries; trial++) {
       Instance instance = generator.generate(seeds.nextLong());
       SolveOptions options = options(trial);
       Optional<MetamorphicPair> comparison =
-          MetamorphicPair.of(relation, solver, instance, options);
+          relation.of(solver, instance, options);
       Optional<Verdict> broken = comparison.flatMap(MetamorphicPair::broken);
       if (broken.isPresent()) {
         report(
-            "Found by comparing an instance with " + relation.description() + ".\n",
+            "Found by comparing an instance with " + change + ".\n",
             Shrinker.shrink(
                 instance,
                 broken.get(),
                 simpler ->
-                    MetamorphicPair.of(relation, solver, simpler, options)
+                    relation.of(solver, simpler, options)
                         .flatMap(MetamorphicPair::broken)));
       }
       if (comparison.isEmpty()) {

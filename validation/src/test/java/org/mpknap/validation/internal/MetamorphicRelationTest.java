@@ -1,5 +1,6 @@
 package org.mpknap.validation.internal;
 
+import org.mpknap.model.Feature;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
@@ -17,7 +18,7 @@ import org.mpknap.validation.Subsets;
 
 class MetamorphicRelationTest {
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "COPIES_AS_ITEMS|MORE_STORAGE|AMPLE_.*")
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "COPIES_AS_ITEMS|MORE_STORAGE|AMPLE_.*|SPLIT_ITEMS")
   void anOptimalPlanStaysOptimalUnlessSupplyGrows(MetamorphicRelation relation) {
     InstanceGenerator generator = InstanceGenerator.builder().items(0, 6).build();
     int compared = 0;
@@ -76,5 +77,23 @@ class MetamorphicRelationTest {
       }
     }
     assertThat(compared).isGreaterThan(100);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ITEM_ORDER", "EMPTY_PERIOD", "SPLIT_ITEMS"})
+  void withRulesAndProductsTheOptimumStays(MetamorphicRelation relation) {
+    InstanceGenerator generator = FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).range(20).items(2, 3).build();
+    for (long seed = 0; seed < 60; seed++) {
+      Instance instance = generator.generate(seed);
+      Instance changed = relation.apply(instance).orElseThrow();
+      Optimum before = Optimum.byEnumeration(instance);
+      assertThat(Optimum.byEnumeration(changed)).as("seed %s", seed).hasToString(before.toString());
+      if (before.hasPlan()) {
+        Plan plan = Subsets.best(instance);
+        Plan carried = relation.carry(plan, changed);
+        assertThat(carried.isFeasible()).isTrue();
+        assertThat(relation.carry(carried, instance).counts()).isEqualTo(plan.counts());
+      }
+    }
   }
 }
