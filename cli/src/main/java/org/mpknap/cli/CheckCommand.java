@@ -58,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
           "%s: it has %s results, and needs one. Give check the same flags as solve.%n",
           product.title(), Collections.frequency(checked, product));
     }
-    if (allHold && amiss.isEmpty()) {
+    if (allHold && amiss.isEmpty() && claims.stream().allMatch(ClaimedResult::hasPlan)) {
       BigDecimal total =
           claims.stream().map(ClaimedResult::value).reduce(BigDecimal.ZERO, BigDecimal::add);
       out.printf(
@@ -117,12 +117,24 @@ final class CheckCommand implements Callable<Integer> {
       check.violations().forEach(violation -> out.println("  " + violation));
       return false;
     }
-    String bound = claim.bound().toPlainString();
     out.println(problem.title() + ": the result holds.");
-    out.printf(
-        "  The plan is feasible and worth %s%s.%n",
-        problem.rounded().isExact() ? "" : "at least ", claim.value().toPlainString());
-    out.printf("  The status %s agrees with the value and the bound.%n", claim.status());
+    if (claim.status().equals("infeasible")) {
+      out.println("  The conflict names limits and rules of the instance.");
+      out.println(
+          check.restsOnSearch()
+              ? "  That no plan keeps them rests on the search."
+              : "  Enumeration confirms that no plan keeps them.");
+      return true;
+    }
+    if (claim.hasPlan()) {
+      out.printf(
+          "  The plan is feasible and worth %s%s.%n",
+          problem.rounded().isExact() ? "" : "at least ", claim.value().toPlainString());
+      out.printf("  The status %s agrees with the value and the bound.%n", claim.status());
+    } else {
+      out.println("  It has no plan, and does not say whether there is one.");
+    }
+    String bound = claim.bound().toPlainString();
     if (check.restsOnSearch()) {
       out.printf(
           "  The optimum is certified to be at most %s. The tighter bound %s rests on the search.%n",

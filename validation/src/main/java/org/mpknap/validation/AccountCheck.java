@@ -12,10 +12,13 @@ import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.mpknap.formats.ClaimedResult;
+import org.mpknap.model.Feature;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 
-/** Recomputes whatever a result states about its periods, scenarios and limits. */
+/** Recomputes whatever a result states about its products, periods, scenarios, limits and rules. */
 final class AccountCheck {
   /** One wrong plan makes every row wrong, and the first few say enough. */
   private static final int MOST_VIOLATIONS = 5;
@@ -24,23 +27,63 @@ final class AccountCheck {
   private final PlanEvaluation plan;
   private final List<String> violations = new ArrayList<>();
 
-  AccountCheck(PlanEvaluation plan, ClaimedResult claim) {
+  private AccountCheck(PlanEvaluation plan) {
     this.scaled = plan.items().instance().scaled();
     this.plan = plan;
+  }
+
+  static List<String> violations(PlanEvaluation plan, ClaimedResult claim) {
+    AccountCheck check = new AccountCheck(plan);
+    check.checkAll(claim);
+    return check.violations;
+  }
+
+  private void checkAll(ClaimedResult claim) {
+    Instance instance = plan.items().instance();
+    if (!instance.has(Feature.PRODUCTS)) {
+      checkSupply(ClaimedSupply.of(instance, claim, 0));
+    } else if (!claim.periods().isEmpty() || !claim.scenarios().isEmpty()) {
+      report(
+          "The result has periods or scenarios of its own, and the instance only in its products.");
+    }
+    if (hasRows(claim.products(), plan.parts().size(), "products")) {
+      checkProducts(claim);
+    }
+    if (hasRows(claim.limits(), scaled.limitCount(), "limits")) {
+      checkLimits(claim.limits());
+    }
+    if (hasRows(claim.rules(), scaled.rules().count(), "rules")) {
+      checkRules(claim.rules());
+    }
+  }
+
+  private void checkProducts(ClaimedResult claim) {
+    Instance instance = plan.items().instance();
+    for (int product = 0; product < claim.products().size(); product++) {
+      ClaimedResult.Entry row = claim.products().get(product);
+      PlanEvaluation part = plan.parts().get(product);
+      String place = checkName("product", instance.products().get(product).name(), row);
+      compare(
+          place,
+          row::number,
+          "value",
+          Fraction.ofScaledValue(part.items().instance(), part.value()));
+      AccountCheck own = new AccountCheck(part);
+      own.checkSupply(ClaimedSupply.of(instance, claim, product));
+      for (String violation : own.violations) {
+        report(ClaimedSupply.inProduct(instance, product, violation));
+      }
+    }
+  }
+
+  private void checkSupply(ClaimedSupply claim) {
     if (hasRows(claim.periods(), scaled.periodCount(), "periods")) {
       checkPeriods(claim.periods());
     }
     if (hasRows(claim.scenarios(), scaled.scenarioCount(), "scenarios")) {
       checkScenarios(claim.scenarios());
     }
-    if (hasRows(claim.limits(), scaled.limitCount(), "limits")) {
-      checkLimits(claim.limits());
-    }
     checkRisk(claim);
-  }
-
-  List<String> violations() {
-    return violations;
   }
 
   private boolean hasRows(List<?> rows, int expected, String subject) {
@@ -78,15 +121,29 @@ final class AccountCheck {
     for (int index = 0; index < rows.size(); index++) {
       ClaimedResult.Entry row = rows.get(index);
       Limit limit = limits.get(index);
-      String place = "The limit \"" + limit.name() + "\"";
-      String name = row.name().orElse(limit.name());
-      if (!name.equals(limit.name())) {
-        report("%s is called \"%s\" in the result.".formatted(place, name));
-      }
+      String place = checkName("limit", limit.name(), row);
       BigDecimal used = BigDecimal.valueOf(plan.items().use(index), scaled.limitScale(index));
       compare(place, row::number, "used", certain(used));
       compare(place, row::number, "atMost", certain(limit.atMost()));
     }
+  }
+
+  private void checkRules(List<ClaimedResult.Entry> rows) {
+    ScaledRules rules = scaled.rules();
+    RuleEvaluation evaluation = new RuleEvaluation(plan.items());
+    for (int rule = 0; rule < rows.size(); rule++) {
+      String place = checkName("rule", rules.name(rule), rows.get(rule));
+      compare(place, rows.get(rule)::number, "used", certain(evaluation.use(rule)));
+    }
+  }
+
+  /** Returns the words for the row's place. */
+  private String checkName(String noun, String name, ClaimedResult.Entry row) {
+    String place = "The " + noun + " \"" + name + "\"";
+    row.name()
+        .filter(stated -> !stated.equals(name))
+        .ifPresent(stated -> report("%s is called \"%s\" in the result.".formatted(place, stated)));
+    return place;
   }
 
   private void checkScenarios(List<ClaimedResult.Entry> rows) {
@@ -99,7 +156,7 @@ final class AccountCheck {
     }
   }
 
-  private void checkRisk(ClaimedResult claim) {
+  private void checkRisk(ClaimedSupply claim) {
     BigInteger shortWeight = BigInteger.ZERO;
     for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
       if (needsPurchases(scenario)) {
@@ -111,9 +168,10 @@ final class AccountCheck {
             .filter(scenario -> scaled.weight(scenario).signum() > 0)
             .reduce((a, b) -> plan.profit(b).compareTo(plan.profit(a)) < 0 ? b : a)
             .orElseThrow();
-    compare("The result", claim::number, "shortfallChance", expected(shortWeight, 0));
-    compare("The result", claim::number, "worstScenario", certain(BigDecimal.valueOf(worst + 1L)));
-    compare("The result", claim::number, "worstProfit", money(plan.profit(worst)));
+    compare("The result", claim.numbers(), "shortfallChance", expected(shortWeight, 0));
+    compare(
+        "The result", claim.numbers(), "worstScenario", certain(BigDecimal.valueOf(worst + 1L)));
+    compare("The result", claim.numbers(), "worstProfit", money(plan.profit(worst)));
   }
 
   /** A plan may buy without need, where that is cheaper than keeping stock. */

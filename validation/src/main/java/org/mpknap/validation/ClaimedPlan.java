@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.mpknap.formats.ClaimedResult;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Product;
 
 /** Reads the plan out of a saved result: its items, their counts, and its purchases and stock. */
 final class ClaimedPlan {
@@ -61,26 +62,43 @@ final class ClaimedPlan {
   }
 
   private Optional<PlanEvaluation> withFlows(ItemCounts items) {
-    if (SupplyFlow.followsFromDemand(instance)) {
+    List<PlanEvaluation> parts = new ArrayList<>();
+    for (int product = 0; product < instance.products().size(); product++) {
+      Optional<PlanEvaluation> part = withFlows(items.products().get(product), product);
+      if (part.isEmpty()) {
+        return part;
+      }
+      parts.add(part.get());
+    }
+    return Optional.of(PlanEvaluation.ofProducts(items, parts));
+  }
+
+  private Optional<PlanEvaluation> withFlows(ItemCounts items, int product) {
+    Instance own = items.instance();
+    if (SupplyFlow.followsFromDemand(own)) {
       return Optional.of(PlanEvaluation.withCheapestFlows(items));
     }
     List<SupplyFlow> flows = new ArrayList<>();
-    for (int scenario = 0; scenario < instance.scenarios().size(); scenario++) {
-      Optional<long[]> bought = amounts(scenario, "bought");
-      Optional<long[]> stock = bought.isEmpty() ? bought : amounts(scenario, "leftover");
+    for (int scenario = 0; scenario < own.scenarios().size(); scenario++) {
+      Optional<long[]> bought = amounts(product, scenario, "bought");
+      Optional<long[]> stock = bought.isEmpty() ? bought : amounts(product, scenario, "leftover");
       if (stock.isEmpty()) {
         return Optional.empty();
       }
-      flows.add(SupplyFlow.stated(instance, scenario, bought.orElseThrow(), stock.get()));
+      flows.add(SupplyFlow.stated(own, scenario, bought.orElseThrow(), stock.get()));
     }
     return Optional.of(new PlanEvaluation(items, flows));
   }
 
   /** Returns the scaled amounts that the result states under a key, by period from 0. */
-  private Optional<long[]> amounts(int scenario, String key) {
-    boolean several = instance.scenarios().size() > 1;
-    List<BigDecimal> stated = several ? ofScenario(scenario, key) : ofPeriods(key);
-    String where = several ? " of scenario " + (scenario + 1) : "";
+  private Optional<long[]> amounts(int product, int scenario, String key) {
+    ClaimedSupply supply = ClaimedSupply.of(instance, claim, product);
+    Product own = instance.products().get(product);
+    boolean several = own.instance().scenarios().size() > 1;
+    List<BigDecimal> stated = several ? ofScenario(supply, scenario, key) : ofPeriods(supply, key);
+    String where =
+        (several ? " of scenario " + (scenario + 1) : "")
+            + (own.name().isEmpty() ? "" : " of the product \"" + own.name() + '"');
     if (stated.size() != instance.periodCount()) {
       return refuse(
           ("The result does not give \"%s\" for each period%s. With a storage limit, a holding cost"
@@ -100,12 +118,12 @@ final class ClaimedPlan {
     return Optional.of(amounts);
   }
 
-  private List<BigDecimal> ofPeriods(String key) {
-    return claim.periods().stream().flatMap(row -> row.number(key).stream()).toList();
+  private static List<BigDecimal> ofPeriods(ClaimedSupply supply, String key) {
+    return supply.periods().stream().flatMap(row -> row.number(key).stream()).toList();
   }
 
-  private List<BigDecimal> ofScenario(int scenario, String key) {
-    List<ClaimedResult.Entry> rows = claim.scenarios();
+  private static List<BigDecimal> ofScenario(ClaimedSupply supply, int scenario, String key) {
+    List<ClaimedResult.Entry> rows = supply.scenarios();
     return scenario < rows.size() ? rows.get(scenario).numbers(key) : List.of();
   }
 

@@ -1,5 +1,7 @@
 package org.mpknap.validation;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -14,10 +16,14 @@ import org.mpknap.model.RoundedInstance;
 /**
  * The check of a saved result against its instance, in exact arithmetic and without a solver.
  *
- * <p>It recomputes feasibility, value, status, the account of each period, scenario and limit, any
- * schedule, and the bound that the result's prices certify. A claimed bound below that certificate
- * {@linkplain #restsOnSearch rests on the search} that found it. Such a bound is a violation if a
- * better plan is at hand: one with a further item that fits, or the optimum of a small instance.
+ * <p>It recomputes feasibility, value, status, the account of each product, period, scenario, limit
+ * and rule, any schedule, and the bound that the result's prices certify. A claimed bound below
+ * that certificate {@linkplain #restsOnSearch rests on the search} that found it. Such a bound is a
+ * violation if a better plan is at hand: one with a further item that fits, or the optimum of a
+ * small instance.
+ *
+ * <p>A result without a plan is held to its bound, or to its conflict: no plan may keep the limits
+ * and rules that it names. Unless the instance is small, that rests on the search too.
  *
  * <p>A number without a finite decimal must be right to 20 significant digits, a bound rounded up.
  * Immutable.
@@ -27,18 +33,26 @@ public final class ResultCheck {
   private final ClaimedResult claim;
   private final List<String> violations = new ArrayList<>();
   private final Fraction certified;
+  private final boolean restsOnSearch;
 
   private ResultCheck(Instance safe, Instance optimistic, ClaimedResult claim) {
     this.instance = safe;
     this.claim = claim;
     ClaimedPlan claimed = new ClaimedPlan(safe, claim);
-    Optional<PlanEvaluation> plan = claimed.read();
+    Optional<PlanEvaluation> plan = claim.hasPlan() ? claimed.read() : Optional.empty();
     violations.addAll(claimed.violations());
     plan.ifPresent(this::checkValueAndStatus);
     certified = Fraction.ofScaledValue(optimistic, certify(optimistic));
+    if (claim.status().equals("infeasible")) {
+      restsOnSearch = !confirmsConflict(optimistic);
+      return;
+    }
+    restsOnSearch = certified.compareTo(claim.bound()) > 0;
+    if (restsOnSearch && (plan.isPresent() || !claim.hasPlan())) {
+      checkBound(plan);
+    }
     if (plan.isPresent()) {
-      checkBound(plan.get());
-      violations.addAll(new AccountCheck(plan.get(), claim).violations());
+      violations.addAll(AccountCheck.violations(plan.get(), claim));
       violations.addAll(
           new ScheduleCheck(instance, plan.get().items().accepted(), claim).violations());
     }
@@ -72,14 +86,21 @@ public final class ResultCheck {
     return certified.up();
   }
 
-  /** Returns whether the claimed bound is tighter than the certified one. */
+  /**
+   * Returns whether the claimed bound is tighter than the certified one, or a claim of
+   * infeasibility is not confirmed.
+   */
   public boolean restsOnSearch() {
-    return certified.compareTo(claim.bound()) > 0;
+    return restsOnSearch;
   }
 
   /** Returns the outcome, with the certified bound or else the violations. */
   @Override
   public String toString() {
+    if (holds() && claim.status().equals("infeasible")) {
+      return "The result holds. That there is no plan "
+          + (restsOnSearch ? "rests on the search." : "is confirmed.");
+    }
     return holds()
         ? "The result holds. The optimum is certified to be at most %s."
             .formatted(plain(certifiedBound()))
@@ -101,7 +122,7 @@ public final class ResultCheck {
       case "feasible" -> {}
       default ->
           violations.add(
-              "The status \"%s\" is none of optimal, within-epsilon and feasible."
+              "The status \"%s\" is none of optimal, within-epsilon, feasible, infeasible and unknown."
                   .formatted(claim.status()));
     }
   }
@@ -116,36 +137,65 @@ public final class ResultCheck {
 
   private BigInteger certify(Instance optimistic) {
     Optional<DualCertificate> certificate =
-        pricePaths().map(p -> new DualCertificate(optimistic, p, limitPrices()));
+        supplyPrices(optimistic)
+            .map(p -> new DualCertificate(optimistic, p, limitPrices(), rulePrices()));
     Optional<String> flaw = certificate.flatMap(DualCertificate::flaw);
     flaw.ifPresent(violations::add);
     BigInteger trivial = DualCertificate.trivialBound(optimistic);
     if (certificate.isEmpty() || flaw.isPresent()) {
       return trivial;
     }
-    checkExpectedPrices(certificate.get());
+    for (int product = 0; product < instance.products().size(); product++) {
+      checkExpectedPrices(certificate.get().supplies().get(product), product);
+    }
     return certificate.get().bound().min(trivial);
   }
 
-  /** Returns each scenario's own prices, or else those of the periods for all scenarios. */
-  private Optional<List<List<BigDecimal>>> pricePaths() {
-    int scenarios = instance.scenarios().size();
-    List<List<BigDecimal>> paths =
-        claim.scenarios().stream().map(ClaimedResult.Entry::prices).toList();
-    if (paths.stream().allMatch(List::isEmpty)) {
-      List<BigDecimal> path =
-          claim.periods().stream().flatMap(row -> row.number("price").stream()).toList();
-      if (path.isEmpty()) {
+  /** Returns each product's prices, with 0 for one that states none, unless none does. */
+  private Optional<List<SupplyPrices>> supplyPrices(Instance optimistic) {
+    List<SupplyPrices> supplies = new ArrayList<>();
+    boolean anyStated = false;
+    for (int product = 0; product < instance.products().size(); product++) {
+      Instance own = optimistic.products().get(product).instance();
+      int scenarios = own.scenarios().size();
+      Optional<List<List<BigDecimal>>> stated =
+          pricePaths(ClaimedSupply.of(instance, claim, product), scenarios);
+      anyStated |= stated.isPresent();
+      List<List<BigDecimal>> paths =
+          stated.orElse(
+              Collections.nCopies(
+                  scenarios, Collections.nCopies(own.periodCount(), BigDecimal.ZERO)));
+      if (paths.size() != scenarios
+          || paths.stream().anyMatch(path -> path.size() != own.periodCount())) {
+        violations.add(
+            ClaimedSupply.inProduct(
+                instance,
+                product,
+                "The prices do not match the instance's periods and scenarios in number."));
         return Optional.empty();
       }
-      paths = Collections.nCopies(scenarios, path);
+      supplies.add(new SupplyPrices(own, paths));
     }
-    if (paths.size() != scenarios
-        || paths.stream().anyMatch(path -> path.size() != instance.periodCount())) {
-      violations.add("The prices do not match the instance's periods and scenarios in number.");
-      return Optional.empty();
+    return anyStated ? Optional.of(supplies) : Optional.empty();
+  }
+
+  /** Returns each scenario's own prices, or else those of the periods for all scenarios. */
+  private static Optional<List<List<BigDecimal>>> pricePaths(ClaimedSupply supply, int scenarios) {
+    List<List<BigDecimal>> paths =
+        supply.scenarios().stream().map(ClaimedResult.Entry::prices).toList();
+    if (!paths.stream().allMatch(List::isEmpty)) {
+      return Optional.of(paths);
     }
-    return Optional.of(paths);
+    List<BigDecimal> path =
+        supply.periods().stream().flatMap(row -> row.number("price").stream()).toList();
+    return path.isEmpty() ? Optional.empty() : Optional.of(Collections.nCopies(scenarios, path));
+  }
+
+  private List<List<BigDecimal>> rulePrices() {
+    return claim.rules().stream()
+        .limit(instance.rules().size())
+        .map(ClaimedResult.Entry::prices)
+        .toList();
   }
 
   /** Returns the price of each limit, with 0 for any that the result does not state. */
@@ -161,28 +211,46 @@ public final class ResultCheck {
         .toList();
   }
 
-  private void checkExpectedPrices(DualCertificate certificate) {
-    for (int period = 1;
-        period <= Math.min(instance.periodCount(), claim.periods().size());
-        period++) {
-      BigDecimal stated = claim.periods().get(period - 1).number("price").orElse(null);
+  private void checkExpectedPrices(SupplyPrices prices, int product) {
+    List<ClaimedResult.Entry> rows = ClaimedSupply.of(instance, claim, product).periods();
+    for (int period = 1; period <= Math.min(instance.periodCount(), rows.size()); period++) {
+      BigDecimal stated = rows.get(period - 1).number("price").orElse(null);
       Fraction expected =
-          new Fraction(certificate.weightedPrice(period), instance.scaled().totalWeight());
+          new Fraction(prices.weightedPrice(period), prices.instance().scaled().totalWeight());
       if (stated != null && !expected.printsAs(stated)) {
-        violations.add(
+        String sentence =
             "The scenarios' prices for period %s average %s, not %s."
-                .formatted(period, expected, plain(stated)));
+                .formatted(period, expected, plain(stated));
+        violations.add(ClaimedSupply.inProduct(instance, product, sentence));
         return;
       }
     }
   }
 
-  private void checkBound(PlanEvaluation plan) {
-    if (!restsOnSearch()) {
-      return;
+  /** A plan for the safe instance refutes a conflict. Only the optimistic one can confirm it. */
+  private boolean confirmsConflict(Instance optimistic) {
+    Set<String> known = new HashSet<>();
+    instance.limits().forEach(limit -> known.add(limit.name()));
+    instance.rules().forEach(rule -> known.add(rule.name().orElseThrow()));
+    for (String name : claim.conflict()) {
+      if (!known.contains(name)) {
+        violations.add("The conflict names \"%s\", which is no limit or rule of the instance.".formatted(name));
+        return false;
+      }
     }
-    Optimum rivals = Optimum.byEnumeration(instance).withPlan(plan).withPlan(plan.withOneMore());
-    if (Fraction.ofScaledValue(instance, rivals.scaledLower()).compareTo(claim.bound()) > 0) {
+    Set<String> names = Set.copyOf(claim.conflict());
+    Optimum safe = Optimum.unknown(instance).underOnly(names);
+    if (safe.hasPlan()) {
+      violations.add("The conflict is false: under all that it names, %s.".formatted(safe.evidence()));
+    }
+    return safe.isInfeasible()
+        && (optimistic.equals(instance) || Optimum.unknown(optimistic).underOnly(names).isInfeasible());
+  }
+
+  private void checkBound(Optional<PlanEvaluation> plan) {
+    Optimum exact = Optimum.byEnumeration(instance);
+    Optimum rivals = plan.map(own -> exact.withPlan(own).withPlan(own.withOneMore())).orElse(exact);
+    if (rivals.hasPlan() && Fraction.ofScaledValue(instance, rivals.scaledLower()).compareTo(claim.bound()) > 0) {
       violations.add(
           "The bound %s is false: %s.".formatted(plain(claim.bound()), rivals.evidence()));
     }
