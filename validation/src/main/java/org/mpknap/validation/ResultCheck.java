@@ -1,13 +1,13 @@
 package org.mpknap.validation;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mpknap.formats.ClaimedResult;
 import org.mpknap.model.Instance;
@@ -234,23 +234,28 @@ public final class ResultCheck {
     instance.rules().forEach(rule -> known.add(rule.name().orElseThrow()));
     for (String name : claim.conflict()) {
       if (!known.contains(name)) {
-        violations.add("The conflict names \"%s\", which is no limit or rule of the instance.".formatted(name));
+        violations.add(
+            "The conflict names \"%s\", which is no limit or rule of the instance."
+                .formatted(name));
         return false;
       }
     }
     Set<String> names = Set.copyOf(claim.conflict());
     Optimum safe = Optimum.unknown(instance).underOnly(names);
     if (safe.hasPlan()) {
-      violations.add("The conflict is false: under all that it names, %s.".formatted(safe.evidence()));
+      violations.add(
+          "The conflict is false: under all that it names, %s.".formatted(safe.evidence()));
     }
     return safe.isInfeasible()
-        && (optimistic.equals(instance) || Optimum.unknown(optimistic).underOnly(names).isInfeasible());
+        && (optimistic.equals(instance)
+            || Optimum.unknown(optimistic).underOnly(names).isInfeasible());
   }
 
   private void checkBound(Optional<PlanEvaluation> plan) {
     Optimum exact = Optimum.byEnumeration(instance);
     Optimum rivals = plan.map(own -> exact.withPlan(own).withPlan(own.withOneMore())).orElse(exact);
-    if (rivals.hasPlan() && Fraction.ofScaledValue(instance, rivals.scaledLower()).compareTo(claim.bound()) > 0) {
+    if (rivals.hasPlan()
+        && Fraction.ofScaledValue(instance, rivals.scaledLower()).compareTo(claim.bound()) > 0) {
       violations.add(
           "The bound %s is false: %s.".formatted(plain(claim.bound()), rivals.evidence()));
     }

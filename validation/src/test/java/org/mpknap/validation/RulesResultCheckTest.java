@@ -1,17 +1,25 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.InstanceBuilder;
-import java.util.List;
-import org.mpknap.model.Rule;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.formats.InstanceJson;
+import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
 import org.mpknap.model.Instance;
+import org.mpknap.model.InstanceBuilder;
+import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
+import org.mpknap.model.Scenario;
+import org.mpknap.model.Solvers;
 
 /** The check of results for instances with rules and products. */
 class RulesResultCheckTest {
@@ -79,9 +87,11 @@ class RulesResultCheckTest {
     String claim = "{'status':'infeasible','conflict':['B is served once','both']}";
 
     assertThat(check(small, claim)).matches(check -> check.holds() && !check.restsOnSearch());
-    assertThat(check(builder.build(), claim)).matches(check -> check.holds() && check.restsOnSearch());
+    assertThat(check(builder.build(), claim))
+        .matches(check -> check.holds() && check.restsOnSearch());
     assertThat(check(small, claim.replace("both", "all")).toString()).contains("no limit or rule");
-    assertThat(check(small, claim.replace("both", "key account")).toString()).contains("The conflict is false");
+    assertThat(check(small, claim.replace("both", "key account")).toString())
+        .contains("The conflict is false");
     assertThat(check(builder.build(), "{'status':'infeasible','conflict':[]}").holds()).isFalse();
   }
 
@@ -92,6 +102,39 @@ class RulesResultCheckTest {
     assertThat(check(ORDERS, claim)).matches(check -> check.holds() && check.restsOnSearch());
     assertThat(check(ORDERS, claim.replace("722", "1040")).restsOnSearch()).isFalse();
     assertThat(check(ORDERS, claim.replace("722", "721")).toString()).contains("is worth 722");
+  }
+
+  /** The model's own Lagrangian bound is the independent source here. */
+  @Test
+  void whatAutoWritesHoldsAndCertifiesTheBoundOfItsPrices() throws IOException {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 20; trial++) {
+      InstanceBuilder thirds = Instance.builder().penaltyRate(7).holdingCost(0.5);
+      for (int scenario = 0; scenario < 3; scenario++) {
+        thirds.scenario(Scenario.ofSupply(random.nextInt(9), random.nextInt(9)));
+      }
+      InstanceBuilder builder =
+          Instance.builder().product("0", thirds).product("1", Instance.builder().supply(6, 4));
+      for (int item = 0; item < 6; item++) {
+        builder.item(random.nextInt(-5, 30), 1 + random.nextInt(5), 1 + random.nextInt(2));
+        builder.quantity(1 + random.nextInt(2)).ofProduct("" + item % 2);
+      }
+      Instance instance =
+          builder
+              .limit("few", List.of("1", "4", "5"), 3)
+              .rule(Rule.together(List.of("1", "2")))
+              .rule(Rule.require(List.of("3", "4"), List.of("5")))
+              .rule(Rule.sum(Map.of("3", 1.5, "6", -1)).withAtLeast(0.5))
+              .build();
+      Result result = Solvers.auto().solve(instance);
+      StringWriter json = new StringWriter();
+      ResultJson.write(Problem.of("x", instance), result, json);
+
+      ResultCheck check = check(instance, json.toString());
+      assertThat(check.violations()).isEmpty();
+      assertThat(check.certifiedBound())
+          .isEqualByComparingTo(result.prices().orElseThrow().bound());
+    }
   }
 
   private static ResultCheck check(Instance instance, String singleQuoted) {
