@@ -1,5 +1,6 @@
 package org.mpknap.cli;
 
+import java.util.function.IntPredicate;
 import static org.mpknap.cli.TerminalNumbers.amount;
 import static org.mpknap.cli.TerminalNumbers.price;
 
@@ -37,6 +38,7 @@ final class ConstraintText {
         i ->
             List.of(limits.get(i).name(), amount(plan.limitUse(i)), amount(limits.get(i).atMost())),
         result.prices().map(prices -> prices::limitPrice),
+        limit -> true,
         out);
     List<Rule> rules = plan.instance().rules();
     table(
@@ -45,6 +47,7 @@ final class ConstraintText {
         i ->
             List.of(rules.get(i).name().orElseThrow(), amount(plan.ruleUse(i)), asks(rules.get(i))),
         result.prices().map(prices -> i -> priceOf(rules.get(i), prices, i)),
+        rule -> rules.get(rule).kind() != Rule.Kind.TOGETHER,
         out);
   }
 
@@ -74,6 +77,7 @@ final class ConstraintText {
       int count,
       IntFunction<List<String>> row,
       Optional<IntFunction<BigDecimal>> priceOf,
+      IntPredicate hasPrice,
       PrintWriter out) {
     if (count == 0) {
       return;
@@ -92,7 +96,10 @@ final class ConstraintText {
         out,
         plus(header, "Price"),
         count,
-        place -> plus(row.apply(order.get(place)), price(prices.get(order.get(place)))));
+        place -> {
+          int i = order.get(place);
+          return plus(row.apply(i), hasPrice.test(i) ? price(prices.get(i)) : "");
+        });
   }
 
   /** A requirement's price is what its required items are credited. */
