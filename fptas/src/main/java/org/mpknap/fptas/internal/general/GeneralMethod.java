@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.program.Assignment;
 
 import static java.util.Objects.requireNonNull;
 
@@ -47,6 +48,9 @@ public final class GeneralMethod implements SolutionMethod {
 
   private static final long CONFLICT_PASSES = 2000;
 
+/** A restriction is solved to this share of epsilon. */
+ private static final double RESTRICTION_SHARE = 0.3;
+
   private final BinaryProgram program;
   private final BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits;
   private final Budget budget;
@@ -69,9 +73,13 @@ public final class GeneralMethod implements SolutionMethod {
       Instance instance,
       Budget budget,
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
+    this(new BinaryProgram(instance, budget), budget, withoutLimits);
+  }
+
+  private GeneralMethod(BinaryProgram program, Budget budget, BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
+    this.program = program;
     this.budget = budget;
     this.withoutLimits = withoutLimits;
-    program = new BinaryProgram(instance, budget);
     best = new BestAssignment(program, budget);
   }
 
@@ -146,6 +154,22 @@ public final class GeneralMethod implements SolutionMethod {
     }
   }
 
+  /** Searches a restriction of the program for about so many steps, and takes its plan. */
+  private void solveRestriction(BinaryProgram restriction, long steps) {
+    GeneralMethod method = new GeneralMethod(restriction, budget.forSubproblem(steps), withoutLimits);
+    method.incumbent().aimFor(RESTRICTION_SHARE * incumbent().epsilon());
+    try {
+      method.relax();
+      method.improve();
+    } catch (Budget.Exhausted stop) {
+      // Its plan counts all the same. If the whole solve must stop, the next step says so.
+    }
+    if (method.best.hasPlan()) {
+      long[] counts = program.countsOf(restriction, method.best.assignment().counts());
+      best.offer(Assignment.of(program, counts), method.incumbent().plan());
+    }
+  }
+
   private void improve() {
     if (search == null && !best.isProven() && precision > RootLp.PRECISION) {
       round(requireNonNull(lp), RootLp.PRECISION);
@@ -157,8 +181,7 @@ public final class GeneralMethod implements SolutionMethod {
               requireNonNull(lp),
               requireNonNull(root),
               best,
-              requireNonNull(repair),
-              withoutLimits,
+              requireNonNull(repair), withoutLimits, this::solveRestriction,
               budget);
     }
     if (search != null) {

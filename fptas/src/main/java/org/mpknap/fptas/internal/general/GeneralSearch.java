@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.decomposition.IterativeDeepening;
+import java.util.function.ObjLongConsumer;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -45,7 +47,8 @@ final class GeneralSearch {
   private static final int WIDTH = 64;
 
   private static final int NEIGHBOURS = 30;
-  private static final long EXACT_STEPS = 200_000;
+  private static final long RESTRICTION_STEPS = 5_000_000;
+ private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
   /** No device starts after so many steps, and so many passes over the program. */
@@ -53,7 +56,13 @@ final class GeneralSearch {
 
   private static final long MOST_PASSES = 250;
 
-  /** A better bound is worth working for if it closes this share of what is to be closed. */
+  /** In the end the tree goes on in turns of so many steps, while each closes this share of the gap. */
+ private static final long LAST_STEPS = 10_000_000;
+
+ private static final double LAST_GAIN = 0.04;
+ private static final int LAST_TURNS = 30;
+
+ /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
 
   private final BinaryProgram program;
@@ -69,7 +78,13 @@ final class GeneralSearch {
   private final TreeSearch tree;
   private final ProductSubproblems subproblems;
   private final long lastStep;
-  private final Scheduler scheduler = new Scheduler();
+  private final ObjLongConsumer<BinaryProgram> restrictions;
+ private final IterativeDeepening deepening;
+
+// The second has its rounds once the first has had all of its own.
+ private final Scheduler first = new Scheduler();
+ private final Scheduler second = new Scheduler();
+
   private @Nullable ColumnGeneration generation;
 
   // What the last beam over items found. Its choices in small constraints may be better than it is.
@@ -85,8 +100,7 @@ final class GeneralSearch {
       Multipliers root,
       BestAssignment best,
       RepairHeuristic repair,
-      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
-      Budget budget) {
+      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits, ObjLongConsumer<BinaryProgram> restrictions, Budget budget) {
     this.program = program;
     this.lp = lp;
     this.root = root;
@@ -102,30 +116,34 @@ final class GeneralSearch {
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
     latest = best.assignment();
-    if (!program.isPacking()) {
-      schedule(Device.RENS, this::searchAroundRelaxation);
-    }
-    if (knapsacks.knapsackCount() > 0) {
-      schedule(Device.BEAM_OVER_PATTERNS, this::searchPatterns);
-    }
-    schedule(Device.BEAM_OVER_ITEMS, this::searchItems);
-    if (knapsacks.knapsackCount() > 0) {
-      schedule(Device.COLUMN_GENERATION, this::generateColumns);
-    }
-    schedule(Device.RINS, this::searchAroundIncumbent);
-    schedule(Device.BRANCH_AND_BOUND, this::branch);
-    schedule(Device.CARDINALITY_LP, this::branchOnCardinality);
-    if (ConflictAnnealing.suits(program)) {
-      schedule(Device.ANNEALING, this::anneal);
-    }
-    schedule(Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+    this.restrictions = restrictions;
+    deepening = new IterativeDeepening(program, best, budget);
+    scheduleDevices();
   }
 
-  /** Gives the device one turn in each round. */
-  private void schedule(Device device, Runnable turn) {
+  private void scheduleDevices() {
+    boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
+    boolean isPlainPacking = IterativeDeepening.suits(program);
+    schedule(first, Dive.suits(program), Device.DIVING, this::dive);
+    schedule(first, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+    schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
+    schedule(first, true, Device.BEAM_OVER_ITEMS, this::searchItems);
+    schedule(first, hasKnapsacks, Device.COLUMN_GENERATION, this::generateColumns);
+    schedule(first, isPlainPacking, Device.ENUMERATION, this::enumerate);
+    // Where beams and enumeration both apply, they are far quicker than trees of LPs.
+    Scheduler trees = isPlainPacking ? second : first;
+    schedule(trees, true, Device.RINS, this::searchAroundIncumbent);
+    schedule(trees, true, Device.BRANCH_AND_BOUND, this::branch);
+    schedule(first, true, Device.CARDINALITY_LP, this::branchOnCardinality);
+    schedule(first, ConflictAnnealing.suits(program), Device.ANNEALING, this::anneal);
+    schedule(first, true, Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+  }
+
+  /** Gives the device one turn in each round, if it suits the program. */
+ private void schedule(Scheduler scheduler, boolean suits, Device device, Runnable turn) {
     scheduler.add(
         rounds -> {
-          if (rounds == CORE_SIZES.length || !budget.uses(device)) {
+          if (!suits || rounds == CORE_SIZES.length || !budget.uses(device)) {
             return Scheduler.DONE;
           }
           round = (int) rounds;
@@ -149,11 +167,25 @@ final class GeneralSearch {
 
   /** Goes on from where the last call ended. */
   void run() {
-    while (scheduler.hasNext() && goesOn()) {
-      scheduler.next();
+    while (first.hasNext() && goesOn()) {
+      first.next();
     }
-    // Any plan is better than none, so that search may use all the time that the caller allows.
-    while (!best.hasPlan() && !best.isProven() && budget.hasTimeLimit() && tree.run(EXACT_STEPS)) {}
+    while (second.hasNext() && !best.isProven()) {
+      second.next();
+    }
+    boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
+    for (int turn = 0; pays; turn++) {
+      double before = best.bound() - best.cutoff();
+      pays = tree.run(LAST_STEPS) && isWorthAnotherTurn(turn, before);
+    }
+  }
+
+  /** Any plan is better than none, so that search may use all the time that the caller allows. */
+  private boolean isWorthAnotherTurn(int turn, double gapBefore) {
+    if (!best.hasPlan()) {
+      return turn < LAST_TURNS || budget.hasTimeLimit();
+    }
+    return turn < LAST_TURNS && best.bound() - best.cutoff() < (1 - LAST_GAIN) * gapBefore;
   }
 
   private boolean goesOn() {
@@ -162,9 +194,6 @@ final class GeneralSearch {
 
   /** A beam that picks one pattern for each knapsack. */
   private void searchPatterns() {
-    if (!best.hasPlan()) {
-      return;
-    }
     int usual = Math.max(PATTERN_OPTIONS, OPTIONS_PER_KNAPSACK * knapsacks.knapsackCount());
     int options = (int) Math.min(MOST_OPTIONS, CORE_SIZES[round] * usual);
     Multipliers multipliers = generation != null ? generation.multipliers() : root;
@@ -183,9 +212,6 @@ final class GeneralSearch {
 
   /** A beam that decides single items and small constraints. */
   private void searchItems() {
-    if (!best.hasPlan()) {
-      return;
-    }
     int options = (int) (CORE_SIZES[round] * ITEM_OPTIONS);
     GroupOrder byRow =
         knapsacks.knapsackCount() > 0 ? GroupOrder.BY_CONSTRAINT : GroupOrder.BY_PERIOD;
@@ -199,9 +225,6 @@ final class GeneralSearch {
   }
 
   private void generateColumns() {
-    if (!best.hasPlan()) {
-      return;
-    }
     if (generation == null) {
       generation =
           new ColumnGeneration(
@@ -221,6 +244,18 @@ final class GeneralSearch {
     double open = Math.min(best.gap(), root.bound() - columns.bound());
     double tolerated = Math.max(best.cutoff() - best.value(), root.error());
     return Math.max(open / 3, tolerated);
+  }
+
+  private void dive() {
+    Dive.run(program, lp, 1.0 / (round + 1), budget)
+        .ifPresent(rest -> restrictions.accept(rest, (RESTRICTION_STEPS + 100 * rest.stepsPerPass()) << round));
+  }
+
+  private void enumerate() {
+    if (generation != null) {
+      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps()); } else {
+ deepening.run(small, root, root.bound(), exactSteps());
+ }
   }
 
   private void searchAroundRelaxation() {

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.presolve;
+import java.util.function.IntToLongFunction;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,14 +32,13 @@ public final class MergedItems {
   // By a group's first item: the most copies that all its items have, and their reward for one.
   private final long[] quantities;
   private final long[] rewards;
-  private final BitSet fixed = new BitSet();
+  private final BitSet fixed;
   // By variable.
   private final int[] firstItems;
   private boolean contradictory;
 
   public MergedItems(ScaledInstance scaled, Budget budget) {
-    this.scaled = scaled;
-    int count = scaled.itemCount();
+    this.scaled = scaled; fixed = new BitSet(); int count = scaled.itemCount();
     budget.reserve(BYTES_PER_ITEM * count);
     leaders = scaled.rules().leaders(count);
     nextItems = new int[count];
@@ -46,7 +46,7 @@ public final class MergedItems {
     quantities = new long[count];
     rewards = new long[count];
     Arrays.fill(nextItems, NONE);
-    Arrays.fill(variables, NONE);
+    
     for (int item = 0; item < count; item++) {
       join(item, leaders[item]);
     }
@@ -55,12 +55,30 @@ public final class MergedItems {
           scaled.isCommitted(item) && quantities[leaders[item]] < scaled.quantity(item);
     }
     firstItems = openGroups();
-    for (int variable = 0; variable < firstItems.length; variable++) {
-      for (int item = firstItems[variable]; item != NONE; item = nextItems[item]) {
-        variables[item] = variable;
+    numberVariables();
+    budget.spend(3L * count);
+  }
+
+  /** Copies other merged items, and fixes the variables for which the function gives a count. */
+  public MergedItems(MergedItems other, IntToLongFunction countOrNone, Budget budget) {
+    budget.reserve(BYTES_PER_ITEM * other.leaders.length / 2);
+    scaled = other.scaled;
+    leaders = other.leaders;
+    nextItems = other.nextItems;
+    rewards = other.rewards;
+    contradictory = other.contradictory;
+    variables = new int[leaders.length];
+    quantities = other.quantities.clone();
+    fixed = (BitSet) other.fixed.clone();
+    for (int variable = 0; variable < other.variableCount(); variable++) {
+      if (countOrNone.applyAsLong(variable) != NONE) {
+        fixed.set(other.firstItem(variable));
+        quantities[other.firstItem(variable)] = countOrNone.applyAsLong(variable);
       }
     }
-    budget.spend(3L * count);
+    firstItems = Arrays.stream(other.firstItems).filter(item -> !fixed.get(item)).toArray();
+    numberVariables();
+    budget.spend(3L * leaders.length);
   }
 
   /** Returns whether a committed item goes together with one that has fewer copies. */
@@ -108,6 +126,15 @@ public final class MergedItems {
       byItem[item] = variables[item] == NONE ? fixedCount(item) : counts[variables[item]];
     }
     return byItem;
+  }
+
+  private void numberVariables() {
+    Arrays.fill(variables, NONE);
+    for (int variable = 0; variable < firstItems.length; variable++) {
+      for (int item = firstItems[variable]; item != NONE; item = nextItems[item]) {
+        variables[item] = variable;
+      }
+    }
   }
 
   private void join(int item, int leader) {

@@ -68,7 +68,7 @@ public final class CoreHeuristic {
   public Assignment run(OpenChoices choices, int options, int width, GroupOrder order) {
     double regret = Math.max(leastRegret(), choices.regretAtRank(options));
     double temperature =
-        Math.min(regret / SPAN, MOST_TEMPERATURE * (choices.bound() - best.value()));
+        Math.min(regret / SPAN, MOST_TEMPERATURE * (choices.bound() - best.bound() + best.gap()));
     temperature = Math.max(temperature, leastRegret() / SPAN);
     Core core = Core.of(program, choices, options, regret, temperature, best.assignment(), random);
     budget.spend(program.stepsPerPass() + 20L * choices.optionCount());

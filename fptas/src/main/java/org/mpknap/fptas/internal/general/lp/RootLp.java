@@ -108,6 +108,15 @@ public final class RootLp {
     return columns[item] < 0 ? 0 : point.value(columns[item]);
   }
 
+  /** Returns how many copies of the variable the solution takes. */
+  public double count(int variable) {
+    double count = 0;
+    for (int item = program.firstItem(variable); item < program.firstItem(variable + 1); item++) {
+      count += share(item) * (double) program.copies[item];
+    }
+    return count;
+  }
+
   /** Returns the kinks in the cost of supply near the solution, which has these multipliers. */
   public SupplyKinks kinks(Multipliers multipliers) {
     budget.reserve(64L * network.rowCount());

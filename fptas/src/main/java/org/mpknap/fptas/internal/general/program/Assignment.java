@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.program;
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 
 import org.mpknap.model.Plan;
 
@@ -153,6 +154,14 @@ public final class Assignment {
       value -= supply.leastCost(demand);
     }
     return value;
+  }
+
+  /** Returns at least the value in scaled money, if the assignment is feasible. */
+  public double overestimate() {
+    double rewards = (double) (program.fixedReward() + reward);
+    double estimate = estimate();
+    double error = DirectedRounding.ERROR * (program.supplySteps() + 4.0);
+    return estimate + error * (2 * Math.abs(rewards) + Math.abs(estimate));
   }
 
   public Plan plan() {

@@ -13,6 +13,7 @@ import org.mpknap.model.ScaledInstance;
  */
 public final class BestAssignment {
   private static final double LEAST_GAP = 1e-9;
+ private static final double USUAL_GAP = 0.01;
 
   private final BinaryProgram program;
   private final Budget budget;
@@ -75,9 +76,13 @@ public final class BestAssignment {
     return gains.beyond(incumbent.sufficientBound());
   }
 
-  /** Returns the distance from the value to the bound, and never quite 0. */
+  /**
+   * Returns about how much the optimum loses against the bound, and never quite 0. That is the
+   * incumbent's gap, unless rules have so far allowed no plan or only a poor one.
+   */
   public double gap() {
-    return Math.max(bound() - value, LEAST_GAP);
+    double gap = bound() - value;
+    return Math.max(program.isPacking() ? gap : Math.min(gap, USUAL_GAP * Math.abs(bound())), LEAST_GAP);
   }
 
   /** Returns at most the value of any plan that beats the incumbent. */

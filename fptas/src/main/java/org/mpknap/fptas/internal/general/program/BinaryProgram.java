@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.program;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -68,8 +69,12 @@ public final class BinaryProgram {
   private long supplySteps;
 
   public BinaryProgram(Instance instance, Budget budget) {
+    this(instance, new MergedItems(instance.scaled(), budget), budget);
+  }
+
+  private BinaryProgram(Instance instance, MergedItems merged, Budget budget) {
     this.instance = instance;
-    merged = new MergedItems(instance.scaled(), budget);
+    this.merged = merged;
     SideConstraints constraints = new SideConstraints(instance.scaled(), merged, budget);
     firsts = new int[budget.reserveArray(constraints.variableCount() + 1L, Integer.BYTES)];
     long count = 0;
@@ -103,6 +108,21 @@ public final class BinaryProgram {
     }
     packing = onlyPacks && shortage(new long[cellCount()]).isEmpty();
     budget.spend(2L * entryCount() + count);
+  }
+
+  /** Returns the program for the same instance without the items that the domain decides. */
+  public BinaryProgram restrictedTo(Domain domain, Budget budget) {
+    return new BinaryProgram(instance, new MergedItems(merged, v -> domain.isFree(v) ? MergedItems.NONE : domain.lower(v), budget), budget);
+  }
+
+  /** Returns the counts here that stand for these of a {@linkplain #restrictedTo restriction}. */
+  public long[] countsOf(BinaryProgram restriction, long[] counts) {
+    long[] byItem = restriction.merged.itemCounts(counts);
+    long[] own = new long[variableCount()];
+    // Both programs end with the same variables of requirements.
+    int shift = counts.length - own.length;
+    Arrays.setAll(own, v -> v < merged.variableCount() ? byItem[merged.firstItem(v)] : counts[v + shift]);
+    return own;
   }
 
   public Instance instance() {

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.general.program.Domain;
 
 import java.util.Arrays;
 import java.util.Optional;

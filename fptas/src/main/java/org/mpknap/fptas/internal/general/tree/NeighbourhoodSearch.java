@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.general.program.Domain;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -32,11 +33,7 @@ public final class NeighbourhoodSearch {
     this.best = best;
     this.budget = budget;
     relaxed = new double[budget.reserveArray(program.variableCount(), Double.BYTES)];
-    for (int variable = 0, item = 0; variable < relaxed.length; variable++) {
-      for (; item < program.firstItem(variable + 1); item++) {
-        relaxed[variable] += lp.share(item) * (double) program.copies[item];
-      }
-    }
+    Arrays.setAll(relaxed, lp::count);
   }
 
   /** Searches the LP's fractional variables and about so many others, for about so many steps. */
@@ -64,11 +61,7 @@ public final class NeighbourhoodSearch {
       free += agrees(variable, counts[variable]) ? 0 : 1;
     }
     for (int rank = 0; rank < counts.length && whole.freeCount() > free; rank++) {
-      int variable = surestFirst[rank];
-      int mark = whole.mark();
-      if (!whole.restrict(variable, counts[variable], counts[variable])) {
-        whole.undo(mark);
-      }
+      whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
     CoreLp.of(program, whole, budget)
         .ifPresent(lp -> new BranchAndBound(lp, best, best::improvement, false, budget).run(steps));

@@ -1,8 +1,6 @@
-package org.mpknap.fptas.internal.general.tree;
+package org.mpknap.fptas.internal.general.program;
 
 import java.util.Arrays;
-import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.ScaledInstance;
 
@@ -10,7 +8,7 @@ import org.mpknap.model.ScaledInstance;
  * The range of whole values that each variable may still take. Narrowing one narrows others as far
  * as the side constraints demand (bound propagation), in exact arithmetic, and can be undone.
  */
-final class Domain {
+public final class Domain {
   /** Wide ranges can narrow each other one unit at a time, so propagation gives up in the end. */
   private static final int VISITS_PER_CONSTRAINT = 8;
 
@@ -37,7 +35,7 @@ final class Domain {
   private int trailLength;
 
   /** Starts with each variable between 0 and its upper bound. It takes over that array. */
-  Domain(SparseMatrix byConstraint, long[] rooms, long[] ranges, long[] upper, Budget budget) {
+  public Domain(SparseMatrix byConstraint, long[] rooms, long[] ranges, long[] upper, Budget budget) {
     this.byConstraint = byConstraint;
     this.ranges = ranges;
     this.upper = upper;
@@ -64,48 +62,48 @@ final class Domain {
   }
 
   /** Returns the domain of all the program's variables. */
-  static Domain of(BinaryProgram program, Budget budget) {
+  public static Domain of(BinaryProgram program, Budget budget) {
     long[] upper = new long[program.variableCount()];
     Arrays.setAll(upper, program::mostCopies);
     return new Domain(program.variablesByConstraint, program.rooms, program.ranges, upper, budget);
   }
 
-  int variableCount() {
+  public int variableCount() {
     return lower.length;
   }
 
   /** Returns the number of variables with more than one value. */
-  int freeCount() {
+  public int freeCount() {
     return freeCount;
   }
 
-  long lower(int variable) {
+  public long lower(int variable) {
     return lower[variable];
   }
 
-  long upper(int variable) {
+  public long upper(int variable) {
     return upper[variable];
   }
 
-  boolean isFree(int variable) {
+  public boolean isFree(int variable) {
     return lower[variable] < upper[variable];
   }
 
   /** Returns whether some values would break the constraint. */
-  boolean canBreak(int constraint) {
+  public boolean canBreak(int constraint) {
     return leastSlack[constraint] < 0 || mostSlack[constraint] > ranges[constraint];
   }
 
-  long mostSlack(int constraint) {
+  public long mostSlack(int constraint) {
     return mostSlack[constraint];
   }
 
   /** Returns the present state, for {@link #undo}. */
-  int mark() {
+  public int mark() {
     return trailLength;
   }
 
-  void undo(int mark) {
+  public void undo(int mark) {
     while (trailLength > mark) {
       trailLength -= 3;
       set((int) trail[trailLength], trail[trailLength + 1], trail[trailLength + 2]);
@@ -116,7 +114,7 @@ final class Domain {
   }
 
   /** Keeps the variable within these bounds too. If that leaves no values, it returns false. */
-  boolean restrict(int variable, long least, long most) {
+  public boolean restrict(int variable, long least, long most) {
     if (least > upper[variable] || most < lower[variable]) {
       return false;
     }
@@ -128,7 +126,7 @@ final class Domain {
    * Keeps the variable within reach of the bound that its reduced cost prefers, given what a plan
    * may lose in all (reduced-cost fixing). If that leaves no values, it returns false.
    */
-  boolean restrictByLoss(int variable, double reducedCost, double allowedLoss) {
+  public boolean restrictByLoss(int variable, double reducedCost, double allowedLoss) {
     double reach = allowedLoss / Math.abs(reducedCost) * (1 + 0x1p-30);
     if (!(reach < (double) (upper[variable] - lower[variable]))) {
       return true;
@@ -138,8 +136,18 @@ final class Domain {
         : restrict(variable, lower[variable], lower[variable] + (long) reach);
   }
 
+  /** Gives the variable this value, and returns true. If that leaves no values, nothing changes. */
+  public boolean tryToFix(int variable, long value) {
+    int mark = mark();
+    boolean isFeasible = restrict(variable, value, value);
+    if (!isFeasible) {
+      undo(mark);
+    }
+    return isFeasible;
+  }
+
   /** Draws the consequences of all changes. Returns false if a constraint cannot be kept. */
-  boolean propagate() {
+  public boolean propagate() {
     long visits = VISITS_PER_CONSTRAINT * (pending.length + 100L);
     while (pendingCount > 0) {
       int constraint = pending[--pendingCount];
