@@ -5,6 +5,11 @@ import java.util.function.IntToDoubleFunction;
 
 /** Sorts indices by a key without boxing them. */
 public final class Ranking {
+  /** From so many keys on, a radix sort is quicker. */
+  private static final int MANY = 1000;
+
+  private static final int DIGIT_BITS = 11;
+
   private Ranking() {}
 
   /**
@@ -16,7 +21,7 @@ public final class Ranking {
     for (int index = 0; index < count; index++) {
       packed[index] = key(key.applyAsDouble(index), index);
     }
-    Arrays.sort(packed);
+    sort(packed);
     int[] order = new int[count];
     for (int rank = 0; rank < count; rank++) {
       order[rank] = (int) packed[rank];
@@ -39,5 +44,35 @@ public final class Ranking {
       order[rank] = elements[order[rank]];
     }
     return order;
+  }
+
+  /** Sorts keys that come in the order of their indices. */
+  private static void sort(long[] keys) {
+    if (keys.length < MANY) {
+      Arrays.sort(keys);
+      return;
+    }
+    long[] from = keys;
+    long[] to = new long[keys.length];
+    for (int shift = Integer.SIZE; shift < Long.SIZE; shift += DIGIT_BITS) {
+      int[] next = new int[(1 << DIGIT_BITS) + 1];
+      for (long key : from) {
+        next[digit(key, shift) + 1]++;
+      }
+      for (int digit = 1; digit < next.length; digit++) {
+        next[digit] += next[digit - 1];
+      }
+      for (long key : from) {
+        to[next[digit(key, shift)]++] = key;
+      }
+      long[] sorted = to;
+      to = from;
+      from = sorted;
+    }
+    System.arraycopy(from, 0, keys, 0, keys.length);
+  }
+
+  private static int digit(long key, int shift) {
+    return (int) ((key ^ Long.MIN_VALUE) >>> shift) & ((1 << DIGIT_BITS) - 1);
   }
 }

@@ -74,14 +74,10 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void relax() {
-    best.offer(GreedyPacking.of(problem, budget)); // A limit may stop even a small LP.
-    lp = new LimitLp(problem, false, budget);
     if (LimitLp.size(problem) > LARGE) {
-      round(lp, ROUGH);
-      double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
-      round(lp, Math.max(needed, LimitLp.PRECISION));
+      relaxInStages();
     } else {
-      round(lp, LimitLp.PRECISION);
+      relaxAtOnce();
     }
     if (requireNonNull(root).favoursOversized()) {
       // Whoever checks the prices counts a part of each oversized item that they make profitable.
@@ -121,6 +117,29 @@ public final class GeneralMethod implements SolutionMethod {
   public Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(withOversized != null ? withOversized : root)
         .map(multipliers -> ShadowPrices.of(original, problem, multipliers));
+  }
+
+  private void relaxInStages() {
+    best.offer(GreedyPacking.of(problem, budget));
+    lp = new LimitLp(problem, false, budget);
+    round(lp, ROUGH);
+    double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
+    round(lp, Math.max(needed, LimitLp.PRECISION));
+  }
+
+  /** A greedy plan takes only moments here, so it is not made unless the LP is stopped. */
+  private void relaxAtOnce() {
+    long held = budget.heldBytes();
+    try {
+      lp = new LimitLp(problem, false, budget);
+      round(lp, LimitLp.PRECISION);
+    } catch (Budget.Exhausted stop) {
+      lp = null;
+      budget.releaseTo(held);
+      budget.stopChecking();
+      best.offer(GreedyPacking.of(problem, budget));
+      throw stop;
+    }
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */

@@ -121,6 +121,11 @@ public final class Budget {
     lastStep = steps + count;
   }
 
+  /** Lets some last, short work be done in a solve that has been stopped. */
+  public void stopChecking() {
+    nextCheck = Long.MAX_VALUE;
+  }
+
   /**
    * Returns whether work may be shared with another thread. The steps spent must not depend on it.
    */
