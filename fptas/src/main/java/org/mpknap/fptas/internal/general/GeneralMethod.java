@@ -96,14 +96,10 @@ public final class GeneralMethod implements SolutionMethod {
     if (isInfeasible()) {
       return;
     }
-    GreedyStart.offer(program, best, budget); // A limit may stop even a small LP.
-    lp = new RootLp(program, false, budget);
     if (RootLp.size(program) > LARGE) {
-      round(lp, ROUGH);
-      double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
-      round(lp, Math.max(needed, RootLp.PRECISION));
+      relaxInStages();
     } else {
-      round(lp, RootLp.PRECISION);
+      relaxAtOnce();
     }
     if (requireNonNull(root).favoursOversized()) {
       // Whoever checks the prices counts a part of each oversized item that they make profitable.
@@ -198,6 +194,29 @@ public final class GeneralMethod implements SolutionMethod {
   public Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(withOversized != null ? withOversized : root)
         .map(multipliers -> ShadowPrices.of(original, program, multipliers));
+  }
+
+  private void relaxInStages() {
+    GreedyStart.offer(program, best, budget);
+    lp = new RootLp(program, false, budget);
+    round(lp, ROUGH);
+    double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
+round(lp, Math.max(needed, RootLp.PRECISION));
+  }
+
+  /** A greedy plan takes only moments here, so it is not made unless the LP is stopped. */
+  private void relaxAtOnce() {
+    long held = budget.heldBytes();
+    try {
+      lp = new RootLp(program, false, budget);
+      round(lp, RootLp.PRECISION);
+    } catch (Budget.Exhausted stop) {
+      lp = null;
+      budget.releaseTo(held);
+      budget.stopChecking();
+      GreedyStart.offer(program, best, budget);
+      throw stop;
+    }
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */
