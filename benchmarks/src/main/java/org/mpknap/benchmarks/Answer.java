@@ -2,20 +2,25 @@ package org.mpknap.benchmarks;
 
 import com.google.common.primitives.ImmutableLongArray;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
-import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.SolveOptions;
+import org.mpknap.model.Solver;
 
 /**
  * What a solver claims, before anyone has checked it.
  *
  * @param counts the accepted copies of each item
- * @param purchases scaled, by scenario and period; none where the cheapest follow from the counts
+ * @param purchases scaled, by product, scenario and period; none where the cheapest follow from the
+ *     counts
  * @param finished whether it says that the plan is within the gap asked for
  * @param bound its bound on the optimum, if it gives one
  */
@@ -27,25 +32,50 @@ record Answer(
   /** The answer of a solver that stopped without a plan. */
   static final Answer NONE = new Answer(ImmutableLongArray.of(), List.of(), false, null);
 
-  static Answer of(Result result) {
-    return of(result.plan(), result.reason().isEmpty(), result.bound());
+  /** Returns the result, unless the solver was stopped before its first plan. */
+  static Optional<Result> solve(Solver solver, Instance instance, SolveOptions options) {
+    try {
+      return Optional.of(solver.solve(instance, options));
+    } catch (NoPlanException none) {
+      if (none.isInfeasible()) {
+        throw none; // There is nothing to measure, or the solver is wrong.
+      }
+      return Optional.empty();
+    }
+  }
+
+  static Answer of(Optional<Result> result) {
+    return result
+        .map(given -> of(given.plan(), given.reason().isEmpty(), given.bound()))
+        .orElse(NONE);
   }
 
   static Answer of(Plan plan, boolean finished, @Nullable BigDecimal bound) {
-    ScaledInstance scaled = plan.instance().scaled();
-    List<ImmutableLongArray> purchases =
-        IntStream.range(0, scaled.hasConvexCosts() ? 0 : scaled.scenarioCount())
-            .mapToObj(scenario -> ImmutableLongArray.copyOf(plan.scaledPurchases(scenario)))
-            .toList();
+    List<ImmutableLongArray> purchases = new ArrayList<>();
+    Instance instance = plan.instance();
+    for (int p = 0; !instance.scaled().hasConvexCosts() && p < instance.products().size(); p++) {
+      Plan own = plan.product(p);
+      for (int scenario = 0; scenario < own.instance().scenarios().size(); scenario++) {
+        purchases.add(ImmutableLongArray.copyOf(own.scaledPurchases(scenario)));
+      }
+    }
     return new Answer(ImmutableLongArray.copyOf(plan.counts()), purchases, finished, bound);
   }
 
   Plan plan(Instance instance) {
     Plan plan = Plan.ofCounts(instance, counts.toArray());
-    return purchases.isEmpty()
-        ? plan
-        : plan.withScaledPurchases(
-            purchases.stream().map(ImmutableLongArray::toArray).toArray(long[][]::new));
+    if (purchases.isEmpty()) {
+      return plan;
+    }
+    Iterator<ImmutableLongArray> bought = purchases.iterator();
+    List<Plan> parts = new ArrayList<>();
+    for (int p = 0; p < instance.products().size(); p++) {
+      Plan own = plan.product(p);
+      long[][] amounts = new long[own.instance().scenarios().size()][];
+      Arrays.setAll(amounts, scenario -> bought.next().toArray());
+      parts.add(own.withScaledPurchases(amounts));
+    }
+    return Plan.ofProducts(instance, parts);
   }
 
   /** Returns what is false here, given that some plan is worth {@code attainable}. */

@@ -71,7 +71,7 @@ final class BaselineSuite extends Suite {
         List.of(
             new PeerSuites.OrderBooks(),
             new PeerSuites.HeldOut(),
-            new SideSuite(),
+            new SideSuite.Limits(),
             new PeerSuites.Extension());
     List<Task> tasks = chosen(tasks(comparisons), Task::toString);
     List<Pair> pairs = new ArrayList<>();

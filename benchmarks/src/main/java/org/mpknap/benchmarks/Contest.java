@@ -54,7 +54,7 @@ final class Contest implements AutoCloseable {
       Instance instance = Generator.instance(name);
       for (double gap : new double[] {1e-4, 0}) {
         SolveOptions options = Machine.options(gap, 0.1);
-        Timed.warmUp(() -> solver.solve(instance, options));
+        Timed.warmUp(() -> Answer.solve(solver, instance, options));
       }
     }
   }
@@ -65,7 +65,8 @@ final class Contest implements AutoCloseable {
     SolveOptions options = Machine.options(gap, cap);
     Solver solver = ours.create();
     Attempt warm =
-        Attempt.of(Timed.median(() -> solver.solve(instance, options)).map(Answer::of), cap, cap);
+        Attempt.of(
+            Timed.median(() -> Answer.solve(solver, instance, options)).map(Answer::of), cap, cap);
     Attempt first = median(NEW_JVMS, () -> firstSolve(workload, gap));
     Row row = check(new Row(workload.name(), instance, gap, warm, first, attempts));
     for (Peer peer : ImmutableSortedSet.copyOf(peers)) {

@@ -26,6 +26,7 @@ public final class FirstSolveWorker {
     SolveOptions options = Machine.options(request.gap(), request.limit());
     WorkerProtocol.reply(WorkerProtocol.STARTED);
     WorkerProtocol.reply(
-        WorkerProtocol.format(Timed.once(() -> solver.solve(instance, options)).map(Answer::of)));
+        WorkerProtocol.format(
+            Timed.once(() -> Answer.solve(solver, instance, options)).map(Answer::of)));
   }
 }

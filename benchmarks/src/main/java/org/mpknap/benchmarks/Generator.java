@@ -1,17 +1,12 @@
 package org.mpknap.benchmarks;
 
 import com.google.common.math.IntMath;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.PurchaseTier;
-import org.mpknap.model.Scenario;
 
 /**
  * Builds the instance that an {@link InstanceName} stands for. The whole name seeds the random
@@ -22,7 +17,7 @@ import org.mpknap.model.Scenario;
  */
 final class Generator {
   /** The typical price of a unit in the priced families. */
-  private static final int CENTS = 5000;
+  static final int CENTS = 5000;
 
   private static final int CUSTOMERS = 20;
 
@@ -31,13 +26,12 @@ final class Generator {
   private final InstanceName name;
   private final PythonRandom random;
   private final InstanceBuilder builder = Instance.builder();
-  private final long[] sizes;
-  private long totalSize;
+  private final Bids bids;
 
   private Generator(String text) {
     name = InstanceName.parse(text);
     random = new PythonRandom(text);
-    sizes = new long[name.items()];
+    bids = new Bids(name.items());
   }
 
   /** Returns the named instance, the same on every call and machine. */
@@ -47,39 +41,45 @@ final class Generator {
 
   private Instance build() {
     for (int item = 0; item < name.items(); item++) {
-      addItem(item);
+      drawBid(item);
     }
-    if (name.kind().equals("hard") || name.kind().equals("soft")) {
-      builder.supply(supply(0.02));
-    } else {
-      for (int scenario = 0; scenario < name.scenarios(); scenario++) {
-        builder.scenario(Scenario.ofSupply(supply(0.6)).withProbability(1.0 / name.scenarios()));
-      }
+    RulesGenerator rules = new RulesGenerator(name, random, bids, builder);
+    if (name.products() > 0) {
+      rules.addOrders();
     }
-    addStorage();
-    if (name.has("setup") || name.has("tiers")) {
-      builder.purchaseCosts(purchaseTiers());
-    } else if (!name.kind().equals("hard")) {
-      addPenaltyRates();
-    }
+    bids.addTo(builder);
+    addSupply();
     addLimits();
+    rules.addOtherRules();
     return builder.build();
   }
 
-  private void addItem(int index) {
+  private void drawBid(int bid) {
     Item item = name.isPriced() ? pricedItem() : classicItem();
-    sizes[index] = name.kind().equals("equal") ? name.span() / 2 : item.size();
-    builder.item(id(index), item.reward(), sizes[index], random.between(1, name.periods()));
-    long quantity = 1;
-    if (name.has("copies")) {
-      quantity = random.between(1, IntMath.pow(10, random.between(0, 4)));
-      builder.quantity(quantity);
-    }
-    totalSize += sizes[index] * quantity;
+    bids.rewards[bid] = item.reward();
+    bids.sizes[bid] = name.kind().equals("equal") ? name.span() / 2 : item.size();
+    bids.deadlines[bid] = random.between(1, name.periods());
+    bids.quantities[bid] =
+        name.has("copies") ? random.between(1, IntMath.pow(10, random.between(0, 4))) : 1;
   }
 
-  private static String id(int index) {
-    return "b" + (index + 1);
+  private void addSupply() {
+    long[] asked = new long[name.products() + 1];
+    for (int bid = 0; bid < bids.count(); bid++) {
+      asked[bids.products[bid]] += bids.sizes[bid] * bids.quantities[bid];
+    }
+    if (name.products() == 0) {
+      addSupply(asked[0], builder);
+    }
+    for (int product = 1; product < asked.length; product++) {
+      InstanceBuilder own = Instance.builder();
+      addSupply(asked[product], own);
+      builder.product(Bids.productName(product), own);
+    }
+  }
+
+  private void addSupply(long totalSize, InstanceBuilder target) {
+    new SupplyGenerator(name, random, (double) totalSize / name.periods(), target).add();
   }
 
   private Item classicItem() {
@@ -126,64 +126,9 @@ final class Generator {
     return name.has("narrow") ? name.span() - (name.span() - size) / 5 : size;
   }
 
-  /** Returns a period's mean demand. */
-  private double demand() {
-    return (double) totalSize / name.periods();
-  }
-
-  private long[] supply(double noise) {
-    long[] supply = new long[name.periods()];
-    for (int t = 0; t < supply.length; t++) {
-      double share =
-          switch (name.supply()) {
-            case "even" -> 0.5;
-            case "ramp" -> 0.2 + 0.6 * (t + 0.5) / supply.length;
-            case "season" -> 0.5 + 0.3 * StrictMath.sin(t * Math.PI / 6.5);
-            default -> 2.0 * supply.length / name.items(); // Two items of the mean size.
-          };
-      supply[t] = (long) (demand() * share * random.uniform(1 - noise, 1 + noise));
-    }
-    return supply;
-  }
-
-  private void addPenaltyRates() {
-    long early = name.isPriced() ? CENTS * 13 / 10 : 3;
-    long late = name.isPriced() ? CENTS * 11 / 10 : 2;
-    builder.penaltyRates(
-        IntStream.range(0, name.periods())
-            .mapToLong(t -> 2 * t < name.periods() ? early : late)
-            .toArray());
-  }
-
-  private void addStorage() {
-    if (name.has("store")) {
-      builder.storageLimit((long) (demand() / 10));
-    }
-    if (name.has("hold")) {
-      builder.holdingCost(money(0.01));
-    }
-  }
-
-  /** With a setup cost the rate falls for a large order. Without one it rises, tier by tier. */
-  private List<PurchaseTier> purchaseTiers() {
-    return name.has("setup")
-        ? List.of(tier(0.2, 0.9).withFixedCost(money(demand() * 0.02)), tier(0.6, 0.8))
-        : List.of(tier(0.05, 0.9), tier(0.15, 1), tier(0.3, 1.2));
-  }
-
-  private PurchaseTier tier(double shareOfDemand, double shareOfPrice) {
-    return PurchaseTier.ofRate(money(shareOfPrice)).withUpTo((long) (demand() * shareOfDemand));
-  }
-
-  /** Returns a multiple of the typical reward for one unit, to the nearest cent. */
-  private BigDecimal money(double multiple) {
-    return name.isPriced()
-        ? new BigDecimal(multiple * CENTS).setScale(0, RoundingMode.HALF_EVEN)
-        : new BigDecimal(multiple).setScale(2, RoundingMode.HALF_EVEN);
-  }
-
   /** Each limit is tight enough to cut off the best plan that ignores it. */
   private void addLimits() {
+    long[] sizes = bids.sizes;
     int[] all = IntStream.range(0, sizes.length).toArray();
     if (name.has("count")) {
       addLimit("count", all, item -> 1, total -> total * 3 / 10);

@@ -26,7 +26,8 @@ record InstanceName(
               + "-(?<family>uncorr|weak|strong|inverse|subset|market|list|discount|fee)"
               + "-n(?<items>\\d{1,8})-t(?<periods>[1-9]\\d{0,5})-r(?<span>[1-9]\\d{0,8})"
               + "-(?<supply>even|ramp|season|scarce)-s\\d+"
-              + "(?<options>(-(k[1-9]\\d{0,5}|narrow|store|hold|tiers|setup|copies|count|caps|crew|alts))*)");
+              + "(?<options>(-([kp][1-9]\\d{0,5}|narrow|store|hold|tiers|setup|copies|count|caps|crew|alts"
+              + "|floors|needs|tooling|windows|contracts))*)");
   private static final int USUAL_SCENARIOS = 50;
 
   static InstanceName parse(String name) {
@@ -61,10 +62,19 @@ record InstanceName(
   }
 
   int scenarios() {
+    return numberAfter("k", USUAL_SCENARIOS);
+  }
+
+  /** Returns 0 for an instance with one supply. */
+  int products() {
+    return numberAfter("p", 0);
+  }
+
+  private int numberAfter(String letter, int absent) {
     return options.stream()
-        .filter(option -> option.startsWith("k"))
+        .filter(option -> option.startsWith(letter))
         .mapToInt(option -> Integer.parseInt(option.substring(1)))
         .findFirst()
-        .orElse(USUAL_SCENARIOS);
+        .orElse(absent);
   }
 }

@@ -21,6 +21,9 @@ final class KnownValues {
    */
   static final KnownValues PLANS = new KnownValues("known-plans.csv");
 
+  /** As {@link #PLANS}, for the instances with rules and products. */
+  static final KnownValues PLANS_WITH_RULES = new KnownValues("known-plans-rules.csv");
+
   private final Map<String, BigDecimal> byName = new LinkedHashMap<>();
 
   private KnownValues(String resource) {

@@ -14,7 +14,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       PeerSuites.OrderBooks.class,
       PeerSuites.HeldOut.class,
-      SideSuite.class,
+      SideSuite.Limits.class,
+      SideSuite.Rules.class,
       PeerSuites.Extension.class,
       PeerSuites.InFolders.class,
       PeerSuites.Generated.class,

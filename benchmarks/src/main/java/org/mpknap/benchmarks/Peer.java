@@ -77,6 +77,7 @@ enum Peer {
 
   private Run bridged() {
     Solver solver = Solvers.named(toString());
-    return (instance, gap, limit) -> Answer.of(solver.solve(instance, Machine.options(gap, limit)));
+    return (instance, gap, limit) ->
+        Answer.of(Answer.solve(solver, instance, Machine.options(gap, limit)));
   }
 }

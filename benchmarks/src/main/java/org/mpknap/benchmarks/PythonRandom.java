@@ -3,8 +3,11 @@ package org.mpknap.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import com.google.common.math.LongMath;
 import com.google.common.primitives.Bytes;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
 
 /** The numbers that Python 3's {@code random.Random(text)} draws. */
@@ -33,6 +36,31 @@ final class PythonRandom {
       drawn = bits(Integer.SIZE - Integer.numberOfLeadingZeros(choices));
     } while (drawn >= choices);
     return least + drawn;
+  }
+
+  /** Python's {@code choice}. */
+  int oneOf(int... choices) {
+    return choices[between(0, choices.length - 1)];
+  }
+
+  /**
+   * Python's {@code sample} of a range. It shuffles a short one, and draws anew from a long one.
+   */
+  int[] sample(int from, int to, int count) {
+    long table =
+        count > 5 ? LongMath.pow(4, (LongMath.log2(3L * count, RoundingMode.CEILING) + 1) / 2) : 0;
+    if (to - from > 21 + table) {
+      return IntStream.generate(() -> between(from, to - 1)).distinct().limit(count).toArray();
+    }
+    int[] pool = IntStream.range(from, to).toArray();
+    int[] drawn = new int[count];
+    for (int i = 0; i < count; i++) {
+      int last = pool.length - 1 - i;
+      int place = between(0, last);
+      drawn[i] = pool[place];
+      pool[place] = pool[last];
+    }
+    return drawn;
   }
 
   /** Python's {@code uniform}. */

@@ -1,5 +1,6 @@
 package org.mpknap.benchmarks;
 
+import com.google.common.collect.Streams;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 
@@ -30,9 +32,13 @@ record Row(
    * plans. One that does not hold is no proof, and is counted at the cap.
    */
   Row checked(Optional<BigDecimal> optimum, double cap) {
+    // Under rules the committed items may be no plan. If nobody has one, no claim is compared.
+    Stream<BigDecimal> minimal =
+        instance.has(Feature.RULES) ? Stream.empty() : Stream.of(Plan.minimal(instance).value());
     BigDecimal attainable =
-        Stream.concat(optimum.stream(), feasibleValues())
-            .reduce(Plan.minimal(instance).value(), BigDecimal::max);
+        Streams.concat(minimal, optimum.stream(), feasibleValues())
+            .reduce(BigDecimal::max)
+            .orElse(BigDecimal.ZERO);
     if (optimum.isPresent() && attainable.compareTo(optimum.get()) > 0) {
       throw new IllegalStateException(
           "%s has a plan worth %s, above its known optimum of %s. Is it the same instance?"
@@ -52,6 +58,17 @@ record Row(
   /** Returns the time of the fastest peer over that of one of our attempts, if any peer ran. */
   OptionalDouble speedUp(Attempt ours) {
     return peers.values().stream().mapToDouble(peer -> peer.seconds() / ours.seconds()).min();
+  }
+
+  /** Returns (bound - value) / |value|, if the attempt has both, and they hold. */
+  OptionalDouble finalGap(Attempt attempt) {
+    Answer answer = attempt.answer();
+    if (answer == null || answer.bound() == null || attempt.outcome() == Attempt.Outcome.WRONG) {
+      return OptionalDouble.empty();
+    }
+    BigDecimal value = answer.plan(instance).value();
+    double open = answer.bound().subtract(value).doubleValue();
+    return OptionalDouble.of(open == 0 ? 0 : open / value.abs().doubleValue());
   }
 
   boolean isProvenByAPeer() {

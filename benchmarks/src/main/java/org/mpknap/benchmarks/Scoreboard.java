@@ -16,7 +16,7 @@ import org.mpknap.model.Instance;
 
 /** The rows of a comparison as Markdown: a table for each group, then the summary. */
 final class Scoreboard {
-  private static final String NOTHING = "–";
+  static final String NOTHING = "–";
 
   private final List<Row> rows;
   private final List<Peer> peers;
@@ -68,6 +68,9 @@ final class Scoreboard {
   }
 
   private static String kindOf(Instance instance) {
+    if (instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)) {
+      return "Rules and products";
+    }
     if (instance.has(Feature.LIMITS)) {
       return "Limits";
     }

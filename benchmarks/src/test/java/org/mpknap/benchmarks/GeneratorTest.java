@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
+import org.mpknap.model.Product;
 import org.mpknap.model.PurchaseTier;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 
 class GeneratorTest {
@@ -67,6 +69,35 @@ class GeneratorTest {
   void drawsTheSameOrderBooksAndJobsAsPython(String name, long checksum) {
     String text = String.join(" ", words(Generator.instance(name)));
     assertThat(Hashing.crc32().hashString(text, UTF_8).padToLong()).isEqualTo(checksum);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hard-market-n800-t13-r20000-ramp-s1-p4, 740199969",
+    "hard-market-n600-t5-r20000-ramp-s2-p50, 4276268731",
+    "stoch-market-n1000-t12-r20000-ramp-s1-k10-p3, 3414171268",
+    "hard-market-n3000-t26-r20000-ramp-s1-needs, 360281014",
+    "soft-fee-n200-t6-r20000-season-s3-p2-copies-crew-floors-needs-tooling-windows-contracts, 3040147612",
+  })
+  void drawsTheSameRulesAndProductsAsPython(String name, long checksum) {
+    Instance instance = Generator.instance(name);
+    List<Object> all = new ArrayList<>();
+    for (int i = 0; i < instance.itemCount(); i++) {
+      all.addAll(List.of(instance.id(i), instance.products().get(instance.productOf(i)).name()));
+      all.addAll(
+          List.of(
+              instance.reward(i), instance.size(i), instance.deadline(i), instance.quantity(i)));
+    }
+    for (Product product : instance.products()) {
+      product.instance().scenarios().forEach(scenario -> all.addAll(scenario.capacities()));
+    }
+    for (Rule rule : instance.rules()) {
+      all.add(rule.name().orElseThrow());
+      List.of(rule.items(), rule.required(), rule.weights()).forEach(all::addAll);
+      List.of(rule.atLeast(), rule.atMost()).forEach(side -> side.ifPresent(all::add));
+    }
+    assertThat(Hashing.crc32().hashString(String.join(" ", plain(all)), UTF_8).padToLong())
+        .isEqualTo(checksum);
   }
 
   @Test
@@ -140,6 +171,10 @@ class GeneratorTest {
       all.addAll(List.of(limit.name(), limit.atMost()));
       limit.weights().forEach((id, weight) -> all.addAll(List.of(id, weight)));
     }
+    return plain(all);
+  }
+
+  private static List<String> plain(List<Object> all) {
     return all.stream()
         .map(
             word ->

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mpknap.benchmarks.Attempt.Outcome;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Rule;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -71,6 +72,34 @@ class RowTest {
         .isEqualTo(Outcome.WRONG);
     assertThatIllegalStateException()
         .isThrownBy(() -> row.checked(Optional.of(new BigDecimal(98)), CAP));
+  }
+
+  @Test
+  void underRulesARowMayHaveNoPlanAtAll() {
+    Instance floored = INSTANCE.toBuilder().rule(Rule.count(List.of("2")).withAtLeast(1)).build();
+    Attempt none = Attempt.of(new Timed<>(Answer.NONE, CAP), CAP, CAP);
+    Row row = new Row("x", floored, 0, none, none, Map.of()).checked(Optional.empty(), CAP);
+    assertThat(row.hasOurFault()).isFalse();
+    assertThat(row.finalGap(row.auto())).isEmpty();
+  }
+
+  @Test
+  void theFinalGapIsAShareOfTheValue() {
+    Row row = row(0, proof(11, new BigDecimal(125), 0), Map.of());
+    assertThat(row.finalGap(row.auto())).hasValue(0.25);
+  }
+
+  @Test
+  void anAnswerKeepsEachProductsPurchases() {
+    Instance instance = Generator.instance("stoch-market-n40-t2-r20000-even-s1-k2-p2-setup");
+    Plan idle = Plan.of(instance, new BitSet());
+    Plan buying =
+        Plan.ofProducts(
+            instance,
+            List.of(
+                idle.product(0),
+                idle.product(1).withScaledPurchases(new long[][] {{0, 1}, {2, 0}})));
+    assertThat(Answer.of(buying, false, null).plan(instance)).isEqualTo(buying).isNotEqualTo(idle);
   }
 
   @Test
