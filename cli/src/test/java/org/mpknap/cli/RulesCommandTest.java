@@ -45,6 +45,21 @@ class RulesCommandTest {
   }
 
   @Test
+  void verifyJudgesAConflictAndAGeneratedInstance() throws IOException {
+    Path tight = Files.writeString(folder.resolve("tight.json"), TIGHT);
+    assertThat(mpknap("verify", tight, "--algorithm=auto").succeeded().out())
+        .contains("there is no feasible plan (enumeration", "holds", "\"key account\"");
+    assertThat(mpknap("verify", tight, "--algorithm=auto", "--json").succeeded().out())
+        .contains("\"infeasible\":true", "\"conflict\":[\"order A\",\"key account\"]")
+        .doesNotContain("atLeast");
+
+    Path generated = folder.resolve("generated.json");
+    mpknap("generate", "--items=9", "--features=rules,products", "--output", generated).succeeded();
+    assertThat(generated).content().contains("\"rules\"", "\"products\"");
+    assertThat(mpknap("verify", generated, "--algorithm=auto").succeeded().out()).contains("holds");
+  }
+
+  @Test
   void aConflictIsNamedAndDoesNotStopOtherFiles() throws IOException {
     Path tight = Files.writeString(folder.resolve("tight.json"), TIGHT);
     Path result = folder.resolve("result.json");

@@ -4,21 +4,16 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * Draws storage limits, holding costs and purchase tiers, each at a level where it is
- * likely to change the optimum, and adds them to a builder.
+ * Draws storage limits, holding costs and purchase tiers, each at a level where it is likely to
+ * change the optimum, and adds them to a builder.
  */
 final class FeatureSample {
   private static final int MOST_TIERS = 3;

@@ -1,19 +1,19 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.Solver;
-import java.util.LinkedHashSet;
-import java.util.HashSet;
-import java.util.Set;
-import org.mpknap.model.Feature;
-import org.mpknap.model.NoPlanException;
+import java.util.Optional;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
+import org.mpknap.model.Solver;
 
 /** The examination of one attempt: which of its claims are false, and which are not settled. */
 final class Findings {
@@ -83,14 +83,17 @@ final class Findings {
 
   private void examine(SolverCall attempt, NoPlanException claim) {
     if (!instance.has(Feature.RULES)) {
-      violations.add("The solver gives no plan, but without rules the committed items alone are one.");
+      violations.add(
+          "The solver gives no plan, but without rules the committed items alone are one.");
     } else if (claim.isInfeasible()) {
       examineConflict(attempt.solver(), claim);
     } else {
       BigInteger upper = optimum.scaledUpperFor(attempt.solver(), claim.algorithm());
       examineBound(Optimum.scaledBound(instance, claim), upper);
       if (attempt.promise().isPresent() && optimum.hasPlan()) {
-        violations.add("The solver promises a ratio and no limit stopped it, but it gives no plan: %s.".formatted(optimum.evidence()));
+        violations.add(
+            "The solver promises a ratio and no limit stopped it, but it gives no plan: %s."
+                .formatted(optimum.evidence()));
       } else if (attempt.promise().isPresent() && !upper.equals(optimum.scaledLower())) {
         doubts.add("The solver promises a ratio, but it gives no plan, and there may be one.");
       }
@@ -103,18 +106,19 @@ final class Findings {
       violations.add("The instance is not infeasible: %s.".formatted(optimum.evidence()));
       return;
     }
-    Set<String> strangers = new LinkedHashSet<>(claim.conflict());
-    instance.limits().forEach(limit -> strangers.remove(limit.name()));
-    instance.rules().forEach(rule -> strangers.remove(rule.name().orElseThrow()));
-    if (!strangers.isEmpty()) {
-      violations.add("The conflict names \"%s\", which is no limit or rule of the instance.".formatted(strangers.iterator().next()));
+    Optional<String> unknown = RuleEvaluation.unknownName(instance, claim.conflict());
+    if (unknown.isPresent()) {
+      violations.add(unknown.get());
       return;
     }
     Optimum relaxed = optimum.underOnly(Set.copyOf(claim.conflict()));
     if (relaxed.hasPlan()) {
-      violations.add("The conflict is false: under only the limits and rules that it names, %s.".formatted(relaxed.evidence()));
+      violations.add(
+          "The conflict is false: under only the limits and rules that it names, %s."
+              .formatted(relaxed.evidence()));
     } else if (!relaxed.scaledUpperFor(solver, claim.algorithm()).equals(relaxed.scaledLower())) {
-      doubts.add("The conflict is not confirmed: no independent source proves that no plan keeps it.");
+      doubts.add(
+          "The conflict is not confirmed: no independent source proves that no plan keeps it.");
     }
   }
 

@@ -17,8 +17,8 @@ import org.mpknap.model.InstanceBuilder;
  *
  * <p>Whatever is not set varies from seed to seed: every kind, {@link Family} and {@link
  * RateShape}, up to 12 items, 5 periods and 4 scenarios, sizes of up to 5 or up to a billion, and
- * committed items in one instance of five. Limits, quantities, storage limits, holding costs, purchase costs, rules and
- * products come only {@linkplain Builder#features on request}.
+ * committed items in one instance of five. Limits, quantities, storage limits, holding costs,
+ * purchase costs, rules and products come only {@linkplain Builder#features on request}.
  *
  * <pre>{@code
  * Instance instance = InstanceGenerator.builder()
@@ -47,7 +47,8 @@ public final class InstanceGenerator {
 
   /** The features that no kind implies, and that a solver must declare. */
   static final ImmutableSet<Feature> OPTIONAL_FEATURES =
-      Sets.immutableEnumSet(Sets.union(LIMITS_AND_EXTENSIONS, Set.of(Feature.RULES, Feature.PRODUCTS)));
+      Sets.immutableEnumSet(
+          Sets.union(LIMITS_AND_EXTENSIONS, Set.of(Feature.RULES, Feature.PRODUCTS)));
 
   private record Span(int least, int most) {
     static Span of(String subject, int least, int most, int floor, int ceiling) {
@@ -208,8 +209,9 @@ public final class InstanceGenerator {
 
     /**
      * Gives every instance these features, in place of those set before: any of limits, quantities,
-     * storage limits, holding costs, purchase costs, rules and products. An instance with purchase costs is never
-     * hard. One with no items, or with one period, lacks the features that need more.
+     * storage limits, holding costs, purchase costs, rules and products. An instance with purchase
+     * costs is never hard. One with no items, or with one period, lacks the features that need
+     * more.
      *
      * <p>Some instances with rules have no feasible plan. The first of an instance's products has
      * the kind, the scenarios and the features asked for, and the others may have less.

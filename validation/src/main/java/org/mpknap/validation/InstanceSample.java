@@ -1,14 +1,12 @@
 package org.mpknap.validation;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -33,7 +31,12 @@ final class InstanceSample {
     this.random = random;
   }
 
-  Instance instance(Instance.Kind kind, int scenarios, RateShape shape, double committedShare, Set<Feature> features) {
+  Instance instance(
+      Instance.Kind kind,
+      int scenarios,
+      RateShape shape,
+      double committedShare,
+      Set<Feature> features) {
     int[] products = new int[items.sizes.length];
     BitSet committed = new BitSet();
     if (features.contains(Feature.PRODUCTS)) {
@@ -45,17 +48,25 @@ final class InstanceSample {
         int[] own = members.get(product);
         InstanceBuilder supply = Instance.builder();
         new SupplySample(family, items.only(own), periods, random, supply)
-            .draw(ownKind, first ? scenarios : random.nextInt(1, scenarios + 1), shape, committedShare, first ? features : someOf(features, ownKind))
-            .stream()
-            .forEach(item -> committed.set(own[item]));
+                .draw(
+                    ownKind,
+                    first ? scenarios : random.nextInt(1, scenarios + 1),
+                    shape,
+                    committedShare,
+                    first ? features : someOf(features, ownKind))
+                .stream()
+                .forEach(item -> committed.set(own[item]));
         builder.product(name(product), supply);
       }
     } else {
-      committed.or(new SupplySample(family, items, periods, random, builder).draw(kind, scenarios, shape, committedShare, features));
+      committed.or(
+          new SupplySample(family, items, periods, random, builder)
+              .draw(kind, scenarios, shape, committedShare, features));
     }
     for (int i = 0; i < products.length; i++) {
       builder
-          .item(null, items.money(items.rewards[i]), items.amount(items.sizes[i]), items.deadlines[i])
+          .item(
+              null, items.money(items.rewards[i]), items.amount(items.sizes[i]), items.deadlines[i])
           .quantity(items.quantities[i]);
       if (committed.get(i)) {
         builder.committed();
@@ -91,7 +102,10 @@ final class InstanceSample {
 
   private Set<Feature> someOf(Set<Feature> features, Instance.Kind kind) {
     Set<Feature> some = EnumSet.copyOf(features);
-    some.removeIf(feature -> random.nextInt(3) == 0 || (feature == Feature.PURCHASE_COSTS && kind == Instance.Kind.HARD));
+    some.removeIf(
+        feature ->
+            random.nextInt(3) == 0
+                || (feature == Feature.PURCHASE_COSTS && kind == Instance.Kind.HARD));
     return some;
   }
 

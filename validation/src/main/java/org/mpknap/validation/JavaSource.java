@@ -1,18 +1,18 @@
 package org.mpknap.validation;
 
-import java.util.Collection;
-import org.mpknap.model.Rule;
-import org.mpknap.model.Product;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
+import org.mpknap.model.Product;
 import org.mpknap.model.PurchaseTier;
+import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
 import org.mpknap.model.SolveOptions;
 
@@ -133,7 +133,10 @@ final class JavaSource {
   private static String rule(Rule rule) {
     String form =
         switch (rule.kind()) {
-          case SUM -> rule.weights().stream().allMatch(BigDecimal.ONE::equals) ? "count(" + ids(rule.items()) : "sum(" + weights(rule);
+          case SUM ->
+              rule.weights().stream().allMatch(BigDecimal.ONE::equals)
+                  ? "count(" + ids(rule.items())
+                  : "sum(" + weights(rule);
           case TOGETHER -> "together(" + ids(rule.items());
           case REQUIRE -> "require(" + ids(rule.items()) + ", " + ids(rule.required());
         };
@@ -148,7 +151,10 @@ final class JavaSource {
   /** A rule keeps the order of its items, which {@code Map.of} would shuffle from run to run. */
   private static String weights(Rule rule) {
     return IntStream.range(0, rule.items().size())
-        .mapToObj(i -> "put(%s, %s);".formatted(literal(rule.items().get(i)), decimal(rule.weights().get(i))))
+        .mapToObj(
+            i ->
+                "put(%s, %s);"
+                    .formatted(literal(rule.items().get(i)), decimal(rule.weights().get(i))))
         .collect(joining(" ", "new LinkedHashMap<String, BigDecimal>() {{ ", " }}"));
   }
 

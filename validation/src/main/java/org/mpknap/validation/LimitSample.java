@@ -1,22 +1,17 @@
 package org.mpknap.validation;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.PurchaseTier;
-import org.mpknap.model.ScaledInstance;
 
-/** Draws limits at levels where they are likely to change the optimum, and adds them to a builder. */
+/**
+ * Draws limits at levels where they are likely to change the optimum, and adds them to a builder.
+ */
 final class LimitSample {
   private static final int MOST_LIMIT_SHAPES = 3;
 
@@ -60,9 +55,7 @@ final class LimitSample {
               .mapToLong(i -> items.quantities[i])
               .sum();
       builder.limit(
-          null,
-          IntStream.range(first, end).mapToObj(LimitSample::id).toList(),
-          Math.max(1, taken));
+          null, IntStream.range(first, end).mapToObj(LimitSample::id).toList(), Math.max(1, taken));
     }
   }
 

@@ -31,8 +31,8 @@ import org.mpknap.model.Solver;
  * The verdicts on some solvers over a seeded stream of instances of every kind and family. Most
  * have up to 40 items, and one in 500 has hundreds. One in ten has limits, quantities, storage
  * limits, holding costs or purchase costs, in any combination, and another has rules or products
- * too. A solver that refuses it gets a plain one in its place. Unless a solver is stopped, the verdicts depend on the seed alone.
- * Immutable.
+ * too. A solver that refuses it gets a plain one in its place. Unless a solver is stopped, the
+ * verdicts depend on the seed alone. Immutable.
  */
 public final class RandomRun {
   /**
@@ -123,7 +123,12 @@ public final class RandomRun {
   }
 
   private static InstanceGenerator small(Feature... features) {
-    return InstanceGenerator.builder().items(1, 7).periods(2, 4).scenarios(1, 3).features(features).build();
+    return InstanceGenerator.builder()
+        .items(1, 7)
+        .periods(2, 4)
+        .scenarios(1, 3)
+        .features(features)
+        .build();
   }
 
   private static InstanceGenerator.Builder medium(Family... families) {

@@ -229,16 +229,10 @@ public final class ResultCheck {
 
   /** A plan for the safe instance refutes a conflict. Only the optimistic one can confirm it. */
   private boolean confirmsConflict(Instance optimistic) {
-    Set<String> known = new HashSet<>();
-    instance.limits().forEach(limit -> known.add(limit.name()));
-    instance.rules().forEach(rule -> known.add(rule.name().orElseThrow()));
-    for (String name : claim.conflict()) {
-      if (!known.contains(name)) {
-        violations.add(
-            "The conflict names \"%s\", which is no limit or rule of the instance."
-                .formatted(name));
-        return false;
-      }
+    Optional<String> unknown = RuleEvaluation.unknownName(instance, claim.conflict());
+    if (unknown.isPresent()) {
+      violations.add(unknown.get());
+      return false;
     }
     Set<String> names = Set.copyOf(claim.conflict());
     Optimum safe = Optimum.unknown(instance).underOnly(names);

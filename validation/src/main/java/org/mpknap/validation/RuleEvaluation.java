@@ -1,5 +1,9 @@
 package org.mpknap.validation;
 
+import org.mpknap.model.Instance;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,6 +43,17 @@ final class RuleEvaluation {
         .mapToObj(
             rule -> "The plan breaks the rule \"%s\": %s.".formatted(rules.name(rule), how(rule)))
         .findFirst();
+  }
+
+  /** Returns a sentence on the first name in a conflict that is no limit's or rule's, if any is. */
+  static Optional<String> unknownName(Instance instance, List<String> conflict) {
+    Set<String> known = new HashSet<>();
+    instance.limits().forEach(limit -> known.add(limit.name()));
+    instance.rules().forEach(rule -> known.add(rule.name().orElseThrow()));
+    return conflict.stream()
+        .filter(name -> !known.contains(name))
+        .findFirst()
+        .map(name -> "The conflict names \"%s\", which is no limit or rule of the instance.".formatted(name));
   }
 
   private String how(int rule) {

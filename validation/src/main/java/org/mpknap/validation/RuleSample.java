@@ -87,13 +87,18 @@ final class RuleSample {
   private void plant(double share) {
     for (int item = 0; item < planted.length; item++) {
       long most = scaled.quantity(item);
-      planted[item] = scaled.isCommitted(item) ? most : random.nextDouble() < share ? 1 + random.nextLong(most) : 0;
+      planted[item] =
+          scaled.isCommitted(item)
+              ? most
+              : random.nextDouble() < share ? 1 + random.nextLong(most) : 0;
     }
   }
 
   private void add(Shape shape) {
     switch (shape) {
-      case TOGETHER -> groupsAlike(item -> planted[item]).forEach(group -> builder.rule(Rule.together(ids(group))));
+      case TOGETHER ->
+          groupsAlike(item -> planted[item])
+              .forEach(group -> builder.rule(Rule.together(ids(group))));
       case PREREQUISITES -> addPrerequisites();
       case CYCLE -> groupsAlike(item -> Long.signum(planted[item])).forEach(this::addCycle);
       case SET_UP -> addSetUp();
@@ -106,11 +111,19 @@ final class RuleSample {
   /** Returns one or more groups of up to four items with the same key. */
   private List<int[]> groupsAlike(IntToLongFunction key) {
     Map<Long, List<Integer>> alike = new TreeMap<>();
-    IntStream.range(0, planted.length).forEach(item -> alike.computeIfAbsent(key.applyAsLong(item), k -> new ArrayList<>()).add(item));
+    IntStream.range(0, planted.length)
+        .forEach(
+            item -> alike.computeIfAbsent(key.applyAsLong(item), k -> new ArrayList<>()).add(item));
     List<int[]> groups = new ArrayList<>();
     for (int left = random.nextInt(1, 3 + planted.length / 4); left > 0; left--) {
       List<Integer> peers = alike.getOrDefault(key.applyAsLong(anyItem()), List.of());
-      groups.add(random.ints(0, peers.size()).distinct().limit(Math.min(peers.size(), random.nextInt(2, 5))).map(peers::get).toArray());
+      groups.add(
+          random
+              .ints(0, peers.size())
+              .distinct()
+              .limit(Math.min(peers.size(), random.nextInt(2, 5)))
+              .map(peers::get)
+              .toArray());
     }
     return groups;
   }
@@ -127,7 +140,8 @@ final class RuleSample {
       int[] items = random.ints(random.nextInt(1, 3), 0, planted.length).distinct().toArray();
       boolean binds = IntStream.of(items).anyMatch(item -> planted[item] > 0);
       int[] required =
-          random.ints(random.nextInt(1, 3), 0, binds ? accepted.length : planted.length)
+          random
+              .ints(random.nextInt(1, 3), 0, binds ? accepted.length : planted.length)
               .map(drawn -> binds ? accepted[drawn] : drawn)
               .distinct()
               .toArray();
@@ -138,13 +152,19 @@ final class RuleSample {
   private void addSetUp() {
     int tool = anyItem();
     builder.setReward(tool, instance.reward(tool).abs().negate());
-    int[] family = IntStream.of(someItems()).filter(item -> item != tool && (planted[tool] > 0 || planted[item] == 0)).toArray();
+    int[] family =
+        IntStream.of(someItems())
+            .filter(item -> item != tool && (planted[tool] > 0 || planted[item] == 0))
+            .toArray();
     builder.rule(Rule.require(ids(family), ids(tool)));
   }
 
   /** Mostly on planted items, so that it is not met by chance. */
   private void addFloor() {
-    int[] items = IntStream.of(someItems()).filter(item -> planted[item] > 0 || random.nextInt(3) == 0).toArray();
+    int[] items =
+        IntStream.of(someItems())
+            .filter(item -> planted[item] > 0 || random.nextInt(3) == 0)
+            .toArray();
     boolean bySize = random.nextBoolean();
     addSum(items, bySize ? scaled::size : item -> 1, bySize ? scaled.sizeScale() : 0, true, false);
   }
@@ -159,14 +179,22 @@ final class RuleSample {
 
   /** Sizes and rewards as weights bring the sum to the instance's own magnitude. */
   private void addSignedSum() {
-    IntToLongFunction[] magnitudes = {item -> 1, item -> random.nextInt(100), scaled::size, scaled::reward};
+    IntToLongFunction[] magnitudes = {
+      item -> 1, item -> random.nextInt(100), scaled::size, scaled::reward
+    };
     IntToLongFunction magnitude = magnitudes[random.nextInt(magnitudes.length)];
     int sides = random.nextInt(3);
-    addSum(someItems(), item -> (random.nextBoolean() ? 1 : -1) * magnitude.applyAsLong(item), random.nextInt(3), sides != 0, sides != 1);
+    addSum(
+        someItems(),
+        item -> (random.nextBoolean() ? 1 : -1) * magnitude.applyAsLong(item),
+        random.nextInt(3),
+        sides != 0,
+        sides != 1);
   }
 
   /** Each side is the planted sum, or half of the time lies up to one mean weight from it. */
-  private void addSum(int[] items, IntToLongFunction weightOf, int decimals, boolean atLeast, boolean atMost) {
+  private void addSum(
+      int[] items, IntToLongFunction weightOf, int decimals, boolean atLeast, boolean atMost) {
     Map<String, BigDecimal> weights = new LinkedHashMap<>();
     long sum = 0;
     long total = 0;
@@ -193,7 +221,9 @@ final class RuleSample {
 
   private int[] someItems() {
     int certain = anyItem();
-    return IntStream.range(0, planted.length).filter(i -> i == certain || random.nextInt(3) > 0).toArray();
+    return IntStream.range(0, planted.length)
+        .filter(i -> i == certain || random.nextInt(3) > 0)
+        .toArray();
   }
 
   private List<String> ids(int... items) {

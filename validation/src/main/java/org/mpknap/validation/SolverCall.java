@@ -1,11 +1,11 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.NoPlanException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -13,7 +13,8 @@ import org.mpknap.model.Solvers;
 import org.mpknap.model.UnsupportedInstanceException;
 
 /**
- * One call of a solver that may do anything. It has a result, a claim of no plan, a refusal or a failure.
+ * One call of a solver that may do anything. It has a result, a claim of no plan, a refusal or a
+ * failure.
  *
  * @param promise the epsilon that binds this answer; empty also if a limit stopped the solver
  */

@@ -33,7 +33,12 @@ final class SupplySample {
   // By scenario, then period from 0.
   private final List<long[]> supplies = new ArrayList<>();
 
-  SupplySample(Family family, ItemSample items, int periods, SplittableRandom random, InstanceBuilder builder) {
+  SupplySample(
+      Family family,
+      ItemSample items,
+      int periods,
+      SplittableRandom random,
+      InstanceBuilder builder) {
     this.builder = builder;
     this.family = family;
     this.items = items;

@@ -1,6 +1,5 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.NoPlanException;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.math.BigDecimal;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mpknap.formats.InstanceJson;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -87,9 +87,9 @@ public final class Verdict {
   }
 
   /**
-   * Returns a broken verdict on the simplest instance that removing items, periods, scenarios, products,
-   * limits and rules and lowering numbers can reach from this one. It runs the solver up to some thousands of
-   * times. A verdict that is not broken is returned as it is.
+   * Returns a broken verdict on the simplest instance that removing items, periods, scenarios,
+   * products, limits and rules and lowering numbers can reach from this one. It runs the solver up
+   * to some thousands of times. A verdict that is not broken is returned as it is.
    */
   public Verdict shrink() {
     return outcome() != Outcome.BROKEN
@@ -207,7 +207,11 @@ public final class Verdict {
 
   /** Returns how long the solver took: by its own account if it gives one, else by the clock. */
   public Duration elapsed() {
-    return result().map(Result::elapsed).or(() -> noPlan().map(NoPlanException::elapsed)).filter(time -> !time.isZero()).orElse(attempt.elapsed());
+    return result()
+        .map(Result::elapsed)
+        .or(() -> noPlan().map(NoPlanException::elapsed))
+        .filter(time -> !time.isZero())
+        .orElse(attempt.elapsed());
   }
 
   /** Returns the verdict, followed by the instance as JSON and as Java. */

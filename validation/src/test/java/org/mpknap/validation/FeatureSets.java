@@ -1,8 +1,5 @@
 package org.mpknap.validation;
 
-import com.google.common.collect.Sets;
-import org.mpknap.model.Instance;
-import java.util.SplittableRandom;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -10,7 +7,8 @@ import org.mpknap.model.Feature;
 
 /** The combinations of features that tests go through. */
 public final class FeatureSets {
-  public static final Feature[] ALL = InstanceGenerator.LIMITS_AND_EXTENSIONS.toArray(Feature[]::new);
+  public static final Feature[] ALL =
+      InstanceGenerator.LIMITS_AND_EXTENSIONS.toArray(Feature[]::new);
 
   public static final Set<Feature> WITH_RULES_AND_PRODUCTS = InstanceGenerator.OPTIONAL_FEATURES;
 
@@ -25,7 +23,11 @@ public final class FeatureSets {
 
   /** Returns rules and products alone and together, and then with all other features. */
   public static List<Set<Feature>> rulesAndProducts() {
-    return List.of(Set.of(Feature.RULES), Set.of(Feature.PRODUCTS), Set.of(Feature.RULES, Feature.PRODUCTS), WITH_RULES_AND_PRODUCTS);
+    return List.of(
+        Set.of(Feature.RULES),
+        Set.of(Feature.PRODUCTS),
+        Set.of(Feature.RULES, Feature.PRODUCTS),
+        WITH_RULES_AND_PRODUCTS);
   }
 
   /** Starts from instances with these features that are small enough for brute force. */

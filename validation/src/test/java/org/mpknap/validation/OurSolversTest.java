@@ -1,12 +1,11 @@
 package org.mpknap.validation;
 
-import com.google.common.collect.Iterables;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URISyntaxException;
@@ -18,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.mpknap.formats.InstanceFiles;
@@ -85,7 +85,8 @@ class OurSolversTest {
   void thePapersAlgorithmsRefuseLimitsAndTheExtensionsThemselves() {
     for (String name :
         List.of("convolution", "reward-classes", "large-small", "rounded-dp", "greedy")) {
-      for (Set<Feature> features : Iterables.concat(FeatureSets.aloneAndTogether(), FeatureSets.rulesAndProducts())) {
+      for (Set<Feature> features :
+          Iterables.concat(FeatureSets.aloneAndTogether(), FeatureSets.rulesAndProducts())) {
         Instance instance =
             FeatureSets.tiny(features).committed(0).kinds(Instance.Kind.SOFT).build().generate(1);
         assertThatThrownBy(() -> Solvers.named(name).solve(instance, LIMITED))

@@ -1,47 +1,27 @@
 package org.mpknap.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.mpknap.model.Feature.PRODUCTS;
 import static org.mpknap.model.Feature.RULES;
 
-import java.io.IOException;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mpknap.formats.InstanceJson;
-import org.mpknap.formats.Problem;
-import org.mpknap.formats.ResultJson;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
-import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
-import org.mpknap.model.Result;
 import org.mpknap.model.Rule;
-import org.mpknap.model.SolveOptions;
-import org.mpknap.model.Solver;
-import org.mpknap.model.Solvers;
 
 /** This module's arithmetic and generator under rules and products, against the model's. */
 class RuleOraclesTest {
@@ -56,7 +36,9 @@ class RuleOraclesTest {
       List<BigInteger> values = new ArrayList<>();
       for (Plan plan : Subsets.all(instance).toList()) {
         PlanEvaluation evaluation = PlanEvaluation.of(plan);
-        assertThat(evaluation.infeasibility().isEmpty()).as("seed %s", seed).isEqualTo(plan.isFeasible());
+        assertThat(evaluation.infeasibility().isEmpty())
+            .as("seed %s", seed)
+            .isEqualTo(plan.isFeasible());
         if (plan.isFeasible()) {
           values.add(plan.scaledValue());
           assertThat(evaluation.value()).as("seed %s", seed).isEqualTo(plan.scaledValue());
@@ -66,7 +48,9 @@ class RuleOraclesTest {
       Optimum optimum = Optimum.byEnumeration(instance);
       assertThat(optimum.isExact()).isTrue();
       assertThat(optimum.isInfeasible()).as("seed %s", seed).isEqualTo(values.isEmpty());
-      assertThat(values).as("seed %s", seed).allMatch(value -> value.compareTo(optimum.scaledLower()) <= 0);
+      assertThat(values)
+          .as("seed %s", seed)
+          .allMatch(value -> value.compareTo(optimum.scaledLower()) <= 0);
       if (optimum.hasPlan() && instance.scaled().hasConvexCosts()) {
         assertThat(values).as("seed %s", seed).contains(optimum.scaledLower());
       }
@@ -82,17 +66,26 @@ class RuleOraclesTest {
     for (long seed = 0; seed < 300; seed++) {
       Instance instance = generator.generate(seed);
       List<SupplyPrices> supplies =
-          instance.products().stream().map(product -> levelPrices(product.instance(), random)).toList();
-      List<BigDecimal> limitPrices = instance.limits().stream().map(limit -> cents(random.nextInt(100))).toList();
-      List<List<BigDecimal>> rulePrices = instance.rules().stream().map(rule -> prices(rule, random)).toList();
-      DualCertificate certificate = new DualCertificate(instance, supplies, limitPrices, rulePrices);
+          instance.products().stream()
+              .map(product -> levelPrices(product.instance(), random))
+              .toList();
+      List<BigDecimal> limitPrices =
+          instance.limits().stream().map(limit -> cents(random.nextInt(100))).toList();
+      List<List<BigDecimal>> rulePrices =
+          instance.rules().stream().map(rule -> prices(rule, random)).toList();
+      DualCertificate certificate =
+          new DualCertificate(instance, supplies, limitPrices, rulePrices);
       if (certificate.flaw().isEmpty()) {
         flawless++;
-        Prices prices = Prices.ofProducts(instance, supplies.stream().map(own -> Prices.of(own.instance(), own.paths())).toList());
+        Prices prices =
+            Prices.ofProducts(
+                instance,
+                supplies.stream().map(own -> Prices.of(own.instance(), own.paths())).toList());
         assertThat(certificate.bound())
             .as("seed %s", seed)
             .isGreaterThanOrEqualTo(Optimum.byEnumeration(instance).scaledLower())
-            .isEqualTo(prices.withLimitPrices(limitPrices).withRulePrices(rulePrices).scaledBound());
+            .isEqualTo(
+                prices.withLimitPrices(limitPrices).withRulePrices(rulePrices).scaledBound());
       }
     }
     assertThat(flawless).isGreaterThan(50);
@@ -105,9 +98,14 @@ class RuleOraclesTest {
     int changed = 0;
     for (long seed = 0; seed < 100; seed++) {
       Instance plain = generator.generate(seed);
-      Optimum ruled = Optimum.byEnumeration(RuleSample.addTo(plain, List.of(shape), new SplittableRandom(seed)));
+      Optimum ruled =
+          Optimum.byEnumeration(
+              RuleSample.addTo(plain, List.of(shape), new SplittableRandom(seed)));
       Instance unruled = ruled.instance().toBuilder().without(RULES).build();
-      changed += ruled.hasPlan() && ruled.atLeast().compareTo(Optimum.byEnumeration(unruled).atLeast()) < 0 ? 1 : 0;
+      changed +=
+          ruled.hasPlan() && ruled.atLeast().compareTo(Optimum.byEnumeration(unruled).atLeast()) < 0
+              ? 1
+              : 0;
     }
     assertThat(changed).isGreaterThan(25);
   }
@@ -116,8 +114,12 @@ class RuleOraclesTest {
   void someInstancesHaveNoPlanAndSomeNoObviousOne() {
     InstanceGenerator generator = FeatureSets.tiny(Set.of(RULES)).items(5, 5).build();
     List<Instance> instances = LongStream.range(0, 200).mapToObj(generator::generate).toList();
-    assertThat(instances).filteredOn(i -> Optimum.byEnumeration(i).isInfeasible()).hasSizeBetween(10, 50);
-    assertThat(instances).filteredOn(i -> Optimum.byEnumeration(i).hasPlan() && !Optimum.unknown(i).hasPlan()).hasSizeGreaterThan(30);
+    assertThat(instances)
+        .filteredOn(i -> Optimum.byEnumeration(i).isInfeasible())
+        .hasSizeBetween(10, 50);
+    assertThat(instances)
+        .filteredOn(i -> Optimum.byEnumeration(i).hasPlan() && !Optimum.unknown(i).hasPlan())
+        .hasSizeGreaterThan(30);
   }
 
   @ParameterizedTest
@@ -125,7 +127,12 @@ class RuleOraclesTest {
   void everyFamilyTakesRulesAndProductsAndSurvivesJson(Family family) {
     for (long range : new long[] {1, 1_000_000}) {
       InstanceGenerator generator =
-          FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).families(family).range(range).mostCopies(range == 1 ? 1_000_000_000 : 1000).items(1, 30).build();
+          FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS)
+              .families(family)
+              .range(range)
+              .mostCopies(range == 1 ? 1_000_000_000 : 1000)
+              .items(1, 30)
+              .build();
       for (long seed = 0; seed < 8; seed++) {
         Instance instance = generator.generate(seed);
         assertThat(instance.features()).containsAll(FeatureSets.WITH_RULES_AND_PRODUCTS);
@@ -137,7 +144,9 @@ class RuleOraclesTest {
   private static SupplyPrices levelPrices(Instance product, SplittableRandom random) {
     return new SupplyPrices(
         product,
-        product.scenarios().stream().map(s -> Collections.nCopies(product.periodCount(), cents(random.nextInt(50)))).toList());
+        product.scenarios().stream()
+            .map(s -> Collections.nCopies(product.periodCount(), cents(random.nextInt(50))))
+            .toList());
   }
 
   /** Some have a sign or a size that proves nothing. */
@@ -146,7 +155,10 @@ class RuleOraclesTest {
       case SUM -> List.of(cents(random.nextInt(-200, 200)));
       case TOGETHER -> List.of();
       case REQUIRE ->
-          Stream.concat(rule.items().stream().map(id -> cents(random.nextInt(200))), rule.required().stream().map(id -> cents(random.nextInt(900)))).toList();
+          Stream.concat(
+                  rule.items().stream().map(id -> cents(random.nextInt(200))),
+                  rule.required().stream().map(id -> cents(random.nextInt(900))))
+              .toList();
     };
   }
 

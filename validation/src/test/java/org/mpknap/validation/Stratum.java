@@ -239,12 +239,16 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
               1,
               scenarios(45, 45).items(5, 7).periods(52, 52).range(100),
               CUSTOMERS),
-          small("Up to 12 items, with rules or products", 500, withRulesOrProducts(() -> any().items(1, 12))),
+          small(
+              "Up to 12 items, with rules or products",
+              500,
+              withRulesOrProducts(() -> any().items(1, 12))),
           small(
               "Up to 7 items, with rules, products and any other features",
               500,
               RandomRun.combinations(InstanceGenerator.OPTIONAL_FEATURES)
-                  .filter(some -> !InstanceGenerator.LIMITS_AND_EXTENSIONS.containsAll(List.of(some)))
+                  .filter(
+                      some -> !InstanceGenerator.LIMITS_AND_EXTENSIONS.containsAll(List.of(some)))
                   .map(some -> any().items(1, 7).periods(2, 4).scenarios(1, 3).features(some))),
           large(
               "13 to 16 items, with rules or products, huge or near ties",
@@ -253,10 +257,13 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
           large(
               "30 to 120 items, with rules or products",
               6,
-              withRulesOrProducts(() -> oneScenario(IN_RANGE).items(30, 120).periods(1, 8).range(100))));
+              withRulesOrProducts(
+                  () -> oneScenario(IN_RANGE).items(30, 120).periods(1, 8).range(100))));
 
-  private static Stream<InstanceGenerator.Builder> withRulesOrProducts(Supplier<InstanceGenerator.Builder> from) {
-    return RandomRun.combinations(EnumSet.of(Feature.RULES, Feature.PRODUCTS)).map(some -> from.get().features(some));
+  private static Stream<InstanceGenerator.Builder> withRulesOrProducts(
+      Supplier<InstanceGenerator.Builder> from) {
+    return RandomRun.combinations(EnumSet.of(Feature.RULES, Feature.PRODUCTS))
+        .map(some -> from.get().features(some));
   }
 
   private static RandomRun.Builder everyAlgorithm() {
@@ -335,7 +342,9 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
   }
 
   private static Optional<Optimum> byLeftovers(Instance instance) {
-    return instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS) || instance.scenarios().size() == 1
+    return instance.has(Feature.RULES)
+            || instance.has(Feature.PRODUCTS)
+            || instance.scenarios().size() == 1
         ? Optional.empty()
         : TwoScenarioDp.optimum(instance)
             .or(() -> LeftoverVectorDp.optimum(instance))

@@ -1,26 +1,25 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.Limit;
-import java.time.Duration;
-import org.mpknap.model.NoPlanException;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.EnumSet;
-import java.util.Set;
-import org.mpknap.model.SolveOptions;
-import org.mpknap.model.Solver;
-import org.mpknap.model.Feature;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Limit;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
+import org.mpknap.model.SolveOptions;
+import org.mpknap.model.Solver;
 import org.mpknap.model.UnsupportedInstanceException;
 
 /** Brute force over {@link Plan}, which shares nothing with this module's arithmetic. */
@@ -69,7 +68,10 @@ public final class Subsets {
   /** Returns the claim that all limits and rules cannot hold together. */
   public static NoPlanException infeasible(Instance instance) {
     List<String> names =
-        Stream.concat(instance.limits().stream().map(Limit::name), instance.rules().stream().map(rule -> rule.name().orElseThrow())).toList();
+        Stream.concat(
+                instance.limits().stream().map(Limit::name),
+                instance.rules().stream().map(rule -> rule.name().orElseThrow()))
+            .toList();
     return NoPlanException.infeasible("custom", names, Duration.ZERO);
   }
 

@@ -1,12 +1,5 @@
 package org.mpknap.validation.internal;
 
-import org.mpknap.validation.internal.EditableSupply.Tier;
-import org.mpknap.validation.internal.EditableSupply.Period;
-import java.util.IdentityHashMap;
-import org.mpknap.model.Rule;
-import org.mpknap.model.Product;
-import org.mpknap.model.Feature;
-import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.InvalidInstanceException;
 import org.mpknap.model.Limit;
-import org.mpknap.model.PurchaseTier;
-import org.mpknap.model.Scenario;
+import org.mpknap.model.Rule;
+import org.mpknap.validation.internal.EditableSupply.Period;
+import org.mpknap.validation.internal.EditableSupply.Tier;
 
 /**
  * A copy of an instance's numbers, without its ids and names, in which items, periods, scenarios,
@@ -40,7 +35,12 @@ final class EditableInstance {
     final Map<Integer, BigDecimal> weights = new HashMap<>();
 
     Item(
-        BigDecimal reward, BigDecimal size, int deadline, long quantity, boolean committed, EditableSupply supply) {
+        BigDecimal reward,
+        BigDecimal size,
+        int deadline,
+        long quantity,
+        boolean committed,
+        EditableSupply supply) {
       this.supply = supply;
       this.reward = reward;
       this.size = size;
@@ -73,12 +73,17 @@ final class EditableInstance {
 
     private Rule build(Map<Item, String> ids) {
       Map<String, BigDecimal> byId = new LinkedHashMap<>();
-      weights.forEach((item, weight) -> Optional.ofNullable(ids.get(item)).ifPresent(id -> byId.put(id, weight)));
+      weights.forEach(
+          (item, weight) ->
+              Optional.ofNullable(ids.get(item)).ifPresent(id -> byId.put(id, weight)));
       Rule rule =
           switch (kind) {
             case SUM -> Rule.sum(byId);
             case TOGETHER -> Rule.together(byId.keySet());
-            case REQUIRE -> Rule.require(byId.keySet(), required.stream().filter(ids::containsKey).map(ids::get).toList());
+            case REQUIRE ->
+                Rule.require(
+                    byId.keySet(),
+                    required.stream().filter(ids::containsKey).map(ids::get).toList());
           };
       rule = atLeast == null ? rule : rule.withAtLeast(atLeast);
       return atMost == null ? rule : rule.withAtMost(atMost);
@@ -105,7 +110,8 @@ final class EditableInstance {
               instance.size(i),
               instance.deadline(i),
               instance.quantity(i),
-              instance.isCommitted(i), supplies.get(instance.productOf(i))));
+              instance.isCommitted(i),
+              supplies.get(instance.productOf(i))));
     }
     for (Limit limit : instance.limits()) {
       int key = limits.size();
@@ -115,7 +121,9 @@ final class EditableInstance {
     for (Rule rule : instance.rules()) {
       Condition copy = new Condition(rule.kind());
       for (int i = 0; i < rule.items().size(); i++) {
-        copy.weights.put(item(instance, rule.items().get(i)), rule.kind() == Rule.Kind.SUM ? rule.weights().get(i) : BigDecimal.ONE);
+        copy.weights.put(
+            item(instance, rule.items().get(i)),
+            rule.kind() == Rule.Kind.SUM ? rule.weights().get(i) : BigDecimal.ONE);
       }
       rule.required().forEach(id -> copy.required.add(item(instance, id)));
       copy.atLeast = rule.atLeast().orElse(null);
@@ -143,8 +151,9 @@ final class EditableInstance {
   }
 
   void changeStorageLimits(UnaryOperator<BigDecimal> change) {
-    periods().forEach(
-        p -> p.storageLimit = p.storageLimit == null ? null : change.apply(p.storageLimit));
+    periods()
+        .forEach(
+            p -> p.storageLimit = p.storageLimit == null ? null : change.apply(p.storageLimit));
   }
 
   /** Changes the costs of a unit: the rates of purchases and holding costs. */

@@ -3,17 +3,10 @@ package org.mpknap.validation.internal;
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.InvalidInstanceException;
-import org.mpknap.model.Limit;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Scenario;
 
@@ -98,5 +91,4 @@ final class EditableSupply {
     builder.holdingCosts(Lists.transform(periods, period -> period.holdingCost));
     return builder;
   }
-
 }

@@ -1,15 +1,12 @@
 package org.mpknap.validation.internal;
 
-import java.math.RoundingMode;
-import java.util.Arrays;
-import org.mpknap.model.Rule;
-import org.mpknap.validation.internal.EditableInstance.Condition;
 import static org.mpknap.model.Instance.Kind.HARD;
 import static org.mpknap.model.Instance.Kind.SOFT;
 import static org.mpknap.model.Instance.Kind.STOCHASTIC;
 
 import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +17,8 @@ import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Rule;
+import org.mpknap.validation.internal.EditableInstance.Condition;
 import org.mpknap.validation.internal.EditableInstance.Item;
 import org.mpknap.validation.internal.EditableSupply.Period;
 import org.mpknap.validation.internal.EditableSupply.Tier;
@@ -80,7 +79,8 @@ public enum MetamorphicRelation {
     return switch (this) {
       case ITEM_ORDER, SCALING, MORE_SUPPLY, EMPTY_PERIOD -> true;
       case ONE_SCENARIO, PROHIBITIVE_RATE -> false;
-      case COPIES_AS_ITEMS -> features.contains(Feature.QUANTITIES) && !features.contains(Feature.RULES);
+      case COPIES_AS_ITEMS ->
+          features.contains(Feature.QUANTITIES) && !features.contains(Feature.RULES);
       case SPLIT_ITEMS -> features.contains(Feature.RULES);
       case MORE_STORAGE, AMPLE_STORE -> features.contains(Feature.STORAGE_LIMITS);
       case AMPLE_TIER -> features.contains(Feature.PURCHASE_COSTS);
@@ -113,7 +113,10 @@ public enum MetamorphicRelation {
     if (this == ITEM_ORDER) {
       Longs.reverse(counts);
     } else if (this == SPLIT_ITEMS) {
-      counts = IntStream.range(0, other.itemCount()).mapToLong(i -> plan.count(i % plan.instance().itemCount())).toArray();
+      counts =
+          IntStream.range(0, other.itemCount())
+              .mapToLong(i -> plan.count(i % plan.instance().itemCount()))
+              .toArray();
     } else if (counts.length < other.itemCount()) {
       counts = separated(plan, other.itemCount());
     } else if (counts.length > other.itemCount()) {
@@ -128,7 +131,9 @@ public enum MetamorphicRelation {
     }
     return Plan.ofProducts(
         other,
-        IntStream.range(0, other.products().size()).mapToObj(p -> buyingAlike(carried.product(p), plan.product(p))).toList());
+        IntStream.range(0, other.products().size())
+            .mapToObj(p -> buyingAlike(carried.product(p), plan.product(p)))
+            .toList());
   }
 
   private static Plan buyingAlike(Plan carried, Plan original) {
@@ -195,12 +200,14 @@ public enum MetamorphicRelation {
   }
 
   private static void makeStochastic(EditableInstance copy) {
-    copy.supplies.stream().filter(supply -> supply.kind == SOFT).forEach(supply -> supply.kind = STOCHASTIC);
+    copy.supplies.stream()
+        .filter(supply -> supply.kind == SOFT)
+        .forEach(supply -> supply.kind = STOCHASTIC);
   }
 
   /**
-   * Each item in the first half gives a third of its reward and two thirds of its size to a new item
-   * at the end. The original is thus the instance with items that go together merged.
+   * Each item in the first half gives a third of its reward and two thirds of its size to a new
+   * item at the end. The original is thus the instance with items that go together merged.
    */
   private static void splitItems(EditableInstance copy) {
     BigDecimal three = BigDecimal.valueOf(3);
@@ -220,7 +227,8 @@ public enum MetamorphicRelation {
 
   private static void soften(EditableInstance copy) {
     BigDecimal rewards = BigDecimal.ONE;
-    int decimals = copy.paths().stream().flatMap(List::stream).mapToInt(BigDecimal::scale).max().orElse(0);
+    int decimals =
+        copy.paths().stream().flatMap(List::stream).mapToInt(BigDecimal::scale).max().orElse(0);
     for (Item item : copy.items) {
       rewards = rewards.add(item.reward.abs().multiply(BigDecimal.valueOf(item.quantity)));
       decimals = Math.max(decimals, item.size.scale());

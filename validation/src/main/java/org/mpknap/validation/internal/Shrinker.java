@@ -1,9 +1,6 @@
 package org.mpknap.validation.internal;
 
 import com.google.common.collect.Iterables;
-import java.util.function.BiConsumer;
-import org.mpknap.model.Rule;
-import org.mpknap.validation.internal.EditableInstance.Condition;
 import com.google.common.collect.Range;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +8,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -19,8 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.Scenario;
+import org.mpknap.validation.internal.EditableInstance.Condition;
 import org.mpknap.validation.internal.EditableInstance.Item;
 import org.mpknap.validation.internal.EditableSupply.Period;
 import org.mpknap.validation.internal.EditableSupply.Tier;
@@ -61,11 +61,15 @@ public final class Shrinker {
   private Shrinker(Instance instance) {
     this.instance = instance;
     int products = instance.products().size();
-    removeRuns(instance.itemCount(), (copy, run) -> copy.items.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
+    removeRuns(
+        instance.itemCount(),
+        (copy, run) -> copy.items.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
     removeProducts();
     IntStream.range(0, Math.min(FEW, products)).forEach(this::removeScenarios);
     removeRuns(instance.limits().size(), (copy, run) -> copy.limits.keySet().removeIf(run));
-    removeRuns(instance.rules().size(), (copy, run) -> copy.rules.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
+    removeRuns(
+        instance.rules().size(),
+        (copy, run) -> copy.rules.subList(run.lowerEndpoint(), run.upperEndpoint()).clear());
     mergePeriods();
     lowerTogether();
     long scenarios = IntStream.range(0, products).map(p -> product(p).scenarios().size()).sum();
@@ -120,7 +124,11 @@ public final class Shrinker {
   private Optional<Instance> after(Consumer<EditableInstance> step) {
     EditableInstance copy = new EditableInstance(instance);
     step.accept(copy);
-    return copy.build().filter(simpler -> !simpler.equals(instance) && (!instance.has(Feature.PRODUCTS) || simpler.kind() == instance.kind()));
+    return copy.build()
+        .filter(
+            simpler ->
+                !simpler.equals(instance)
+                    && (!instance.has(Feature.PRODUCTS) || simpler.kind() == instance.kind()));
   }
 
   private Instance product(int product) {
@@ -212,6 +220,9 @@ public final class Shrinker {
 
   private void simplifyEachItem() {
     for (int i = 0; i < instance.itemCount(); i++) {
+      if (instance.has(Feature.RULES)) {
+        removeAsAccepted(i);
+      }
       changeItem(i, item -> item.committed = false);
       changeItem(i, item -> item.deadline = Math.max(1, item.deadline - 1));
       for (UnaryOperator<BigDecimal> cut : SINGLE_CUTS) {
@@ -227,6 +238,19 @@ public final class Shrinker {
         }
       }
     }
+  }
+
+  /** Takes an item's weights off the sides of the sums with it, so that a narrow floor stays met. */
+  private void removeAsAccepted(int index) {
+    steps.add(
+        copy -> {
+          Item item = copy.items.remove(index);
+          for (Condition rule : copy.rules) {
+            BigDecimal share = rule.weights.getOrDefault(item, BigDecimal.ZERO).multiply(BigDecimal.valueOf(item.quantity));
+            rule.atLeast = cutIfPresent(side -> side.subtract(share), rule.atLeast);
+            rule.atMost = cutIfPresent(side -> side.subtract(share), rule.atMost);
+          }
+        });
   }
 
   private void changeItem(int index, Consumer<Item> change) {
@@ -257,7 +281,13 @@ public final class Shrinker {
       for (UnaryOperator<BigDecimal> cut : SINGLE_CUTS) {
         for (int s = 0; s < product(p).scenarios().size(); s++) {
           int scenario = s;
-          changeSupply(p, supply -> supply.paths.get(scenario).set(period, cut.apply(supply.paths.get(scenario).get(period))));
+          changeSupply(
+              p,
+              supply ->
+                  supply
+                      .paths
+                      .get(scenario)
+                      .set(period, cut.apply(supply.paths.get(scenario).get(period))));
         }
         for (int k = 0; k < product(p).scaled().tierCount(t + 1); k++) {
           changeTier(p, t, k, tier -> tier.rate = cut.apply(tier.rate));
@@ -325,7 +355,12 @@ public final class Shrinker {
       steps.add(copy -> copy.rules.get(index).weights.remove(copy.items.get(item)));
       for (int k = 0; k < SINGLE_CUTS.size() && rule.kind() == Rule.Kind.SUM; k++) {
         UnaryOperator<BigDecimal> cut = SINGLE_CUTS.get(k);
-        steps.add(copy -> copy.rules.get(index).weights.computeIfPresent(copy.items.get(item), (key, weight) -> cut.apply(weight)));
+        steps.add(
+            copy ->
+                copy.rules
+                    .get(index)
+                    .weights
+                    .computeIfPresent(copy.items.get(item), (key, weight) -> cut.apply(weight)));
       }
     }
     if (rule.kind() == Rule.Kind.SUM) {
@@ -334,8 +369,10 @@ public final class Shrinker {
       for (UnaryOperator<BigDecimal> cut : Iterables.concat(JOINT_CUTS, SINGLE_CUTS)) {
         Consumer<Condition> least = copy -> copy.atLeast = cutIfPresent(cut, copy.atLeast);
         Consumer<Condition> most = copy -> copy.atMost = cutIfPresent(cut, copy.atMost);
-        Consumer<Condition> weights = copy -> copy.weights.replaceAll((item, weight) -> cut.apply(weight));
-        List.of(weights.andThen(least).andThen(most), least, most).forEach(change -> changeRule(index, change));
+        Consumer<Condition> weights =
+            copy -> copy.weights.replaceAll((item, weight) -> cut.apply(weight));
+        List.of(weights.andThen(least).andThen(most), least, most)
+            .forEach(change -> changeRule(index, change));
       }
     }
   }

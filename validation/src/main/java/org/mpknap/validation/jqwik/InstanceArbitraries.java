@@ -6,7 +6,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
 import org.mpknap.model.Instance;
-import org.mpknap.model.ScaledInstance;
 import org.mpknap.validation.InstanceGenerator;
 import org.mpknap.validation.internal.Shrinker;
 
@@ -42,7 +41,10 @@ public final class InstanceArbitraries {
     /** Counts parts only: jqwik takes any step that does not raise the distance. */
     @Override
     public ShrinkingDistance distance() {
-      int scenarios = value.products().stream().mapToInt(product -> product.instance().scenarios().size()).sum();
+      int scenarios =
+          value.products().stream()
+              .mapToInt(product -> product.instance().scenarios().size())
+              .sum();
       return ShrinkingDistance.of(value.itemCount(), value.periodCount(), scenarios);
     }
   }

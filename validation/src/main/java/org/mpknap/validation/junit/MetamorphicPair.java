@@ -1,8 +1,8 @@
 package org.mpknap.validation.junit;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
@@ -36,19 +36,22 @@ record MetamorphicPair(Verdict before, List<Verdict> after) {
   static MetamorphicPair ofProducts(Solver solver, Instance instance, SolveOptions options) {
     Verdict whole = Verdict.of(solver, Optimum.unknown(instance), options);
     List<Verdict> parts =
-        instance.products().stream().map(product -> Verdict.of(solver, Optimum.unknown(product.instance()), options)).toList();
+        instance.products().stream()
+            .map(product -> Verdict.of(solver, Optimum.unknown(product.instance()), options))
+            .toList();
     if (whole.value().isEmpty() || parts.stream().anyMatch(part -> part.value().isEmpty())) {
       return new MetamorphicPair(whole, parts);
     }
     return new MetamorphicPair(
-        informed(whole, Plan.ofProducts(instance, parts.stream().map(MetamorphicPair::plan).toList())),
-        IntStream.range(0, parts.size()).mapToObj(p -> informed(parts.get(p), plan(whole).product(p))).toList());
+        informed(
+            whole, Plan.ofProducts(instance, parts.stream().map(MetamorphicPair::plan).toList())),
+        IntStream.range(0, parts.size())
+            .mapToObj(p -> informed(parts.get(p), plan(whole).product(p)))
+            .toList());
   }
 
   Optional<Verdict> broken() {
-    return verdicts()
-        .filter(verdict -> verdict.outcome() == Verdict.Outcome.BROKEN)
-        .findFirst();
+    return verdicts().filter(verdict -> verdict.outcome() == Verdict.Outcome.BROKEN).findFirst();
   }
 
   Optional<String> refusal() {
@@ -60,7 +63,9 @@ record MetamorphicPair(Verdict before, List<Verdict> after) {
   }
 
   private static Verdict informed(MetamorphicRelation relation, Verdict verdict, Verdict other) {
-    return other.value().isEmpty() ? verdict : informed(verdict, relation.carry(plan(other), verdict.instance()));
+    return other.value().isEmpty()
+        ? verdict
+        : informed(verdict, relation.carry(plan(other), verdict.instance()));
   }
 
   private static Verdict informed(Verdict verdict, Plan carried) {

@@ -38,9 +38,9 @@ import org.mpknap.validation.internal.MetamorphicRelation;
  * supply, periods or kind, and let the two answers refute each other. A failure prints the shrunk
  * instance as JSON and as Java. The solver may refuse instances, but a test fails if it takes none.
  *
- * <p>Instances have limits, quantities, storage limits, holding costs, purchase costs, rules or products only if you
- * ask for those {@link #features}, and a solver is never given a feature that it does not
- * {@linkplain Solver#features declare}.
+ * <p>Instances have limits, quantities, storage limits, holding costs, purchase costs, rules or
+ * products only if you ask for those {@link #features}, and a solver is never given a feature that
+ * it does not {@linkplain Solver#features declare}.
  *
  * <p>The tests are seeded and repeat exactly. This builder is not safe to share between threads.
  */
@@ -79,9 +79,9 @@ public final class SolverContract {
 
   /**
    * Adds tests of these features, each alone and all together: any of limits, quantities, storage
-   * limits, holding costs, purchase costs, rules and products. Each test draws from all the {@link #kinds}, and
-   * those against the exact optimum have up to 7 items. Some instances with rules have no plan,
-   * and the solver must then throw {@link org.mpknap.model.NoPlanException}.
+   * limits, holding costs, purchase costs, rules and products. Each test draws from all the {@link
+   * #kinds}, and those against the exact optimum have up to 7 items. Some instances with rules have
+   * no plan, and the solver must then throw {@link org.mpknap.model.NoPlanException}.
    *
    * @throws IllegalArgumentException if the solver does not {@linkplain Solver#features declare}
    *     one
@@ -186,12 +186,14 @@ public final class SolverContract {
       }
     }
     if (tested.contains(Feature.PRODUCTS)) {
-      instances.features(Sets.difference(tested, Set.of(Feature.LIMITS, Feature.RULES)).toArray(Feature[]::new));
+      instances.features(
+          Sets.difference(tested, Set.of(Feature.LIMITS, Feature.RULES)).toArray(Feature[]::new));
       addRelationTest(
           tests,
           subject,
           "each product solved alone",
-          (tried, instance, given) -> Optional.of(MetamorphicPair.ofProducts(tried, instance, given)),
+          (tried, instance, given) ->
+              Optional.of(MetamorphicPair.ofProducts(tried, instance, given)),
           instances.build());
     }
   }
@@ -206,16 +208,24 @@ public final class SolverContract {
       String subject,
       MetamorphicRelation relation,
       InstanceGenerator instances) {
-    addRelationTest(tests, subject, relation.description(), (tried, instance, given) -> MetamorphicPair.of(relation, tried, instance, given), instances);
+    addRelationTest(
+        tests,
+        subject,
+        relation.description(),
+        (tried, instance, given) -> MetamorphicPair.of(relation, tried, instance, given),
+        instances);
   }
 
-  private void addRelationTest(List<DynamicTest> tests, String subject, String change, Trials.Comparison relation, InstanceGenerator instances) {
+  private void addRelationTest(
+      List<DynamicTest> tests,
+      String subject,
+      String change,
+      Trials.Comparison relation,
+      InstanceGenerator instances) {
     int fewerTries = Math.max(Math.min(tries, 10), tries / TRIES_PER_RELATION_TRY);
     Trials trials =
         trials(instances.toBuilder().items(0, largeItems).build(), fewerTries, tests.size());
-    tests.add(
-        dynamicTest(
-            title(subject, "with " + change), () -> trials.under(change, relation)));
+    tests.add(dynamicTest(title(subject, "with " + change), () -> trials.under(change, relation)));
   }
 
   private String title(String subject, String test) {

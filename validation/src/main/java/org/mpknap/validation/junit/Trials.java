@@ -13,7 +13,6 @@ import org.mpknap.model.Solver;
 import org.mpknap.validation.InstanceGenerator;
 import org.mpknap.validation.Optimum;
 import org.mpknap.validation.Verdict;
-import org.mpknap.validation.internal.MetamorphicRelation;
 import org.mpknap.validation.internal.Shrinker;
 
 /** The body of one contract test: a solver on a run of seeded instances, the options in turn. */
@@ -57,8 +56,7 @@ record Trials(
     for (int trial = 0; trial < tries; trial++) {
       Instance instance = generator.generate(seeds.nextLong());
       SolveOptions options = options(trial);
-      Optional<MetamorphicPair> comparison =
-          relation.of(solver, instance, options);
+      Optional<MetamorphicPair> comparison = relation.of(solver, instance, options);
       Optional<Verdict> broken = comparison.flatMap(MetamorphicPair::broken);
       if (broken.isPresent()) {
         report(
@@ -66,9 +64,7 @@ record Trials(
             Shrinker.shrink(
                 instance,
                 broken.get(),
-                simpler ->
-                    relation.of(solver, simpler, options)
-                        .flatMap(MetamorphicPair::broken)));
+                simpler -> relation.of(solver, simpler, options).flatMap(MetamorphicPair::broken)));
       }
       if (comparison.isEmpty()) {
         refusals.add("The changed instance passes the limits of exact arithmetic.");

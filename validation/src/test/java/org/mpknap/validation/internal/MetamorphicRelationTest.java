@@ -1,6 +1,5 @@
 package org.mpknap.validation.internal;
 
-import org.mpknap.model.Feature;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
@@ -18,7 +17,9 @@ import org.mpknap.validation.Subsets;
 
 class MetamorphicRelationTest {
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "COPIES_AS_ITEMS|MORE_STORAGE|AMPLE_.*|SPLIT_ITEMS")
+  @EnumSource(
+      mode = EnumSource.Mode.MATCH_NONE,
+      names = "COPIES_AS_ITEMS|MORE_STORAGE|AMPLE_.*|SPLIT_ITEMS")
   void anOptimalPlanStaysOptimalUnlessSupplyGrows(MetamorphicRelation relation) {
     InstanceGenerator generator = InstanceGenerator.builder().items(0, 6).build();
     int compared = 0;
@@ -82,7 +83,8 @@ class MetamorphicRelationTest {
   @ParameterizedTest
   @EnumSource(names = {"ITEM_ORDER", "EMPTY_PERIOD", "SPLIT_ITEMS"})
   void withRulesAndProductsTheOptimumStays(MetamorphicRelation relation) {
-    InstanceGenerator generator = FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).range(20).items(2, 3).build();
+    InstanceGenerator generator =
+        FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).range(20).items(2, 3).build();
     for (long seed = 0; seed < 60; seed++) {
       Instance instance = generator.generate(seed);
       Instance changed = relation.apply(instance).orElseThrow();

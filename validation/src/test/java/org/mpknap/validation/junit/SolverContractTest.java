@@ -1,8 +1,5 @@
 package org.mpknap.validation.junit;
 
-import java.util.function.Predicate;
-import org.junit.jupiter.api.Tag;
-import org.mpknap.model.Rule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -225,7 +222,8 @@ class SolverContractTest {
           return Subsets.solve(instance);
         };
     assertShrunk(failureOf(hasty, "rules: claims hold against"), "is not infeasible", 1, 0);
-    assertThat(failureOf(hasty, "rules: claims hold with the items in reverse")).contains("The conflict is false");
+    assertThat(failureOf(hasty, "rules: claims hold with the items in reverse"))
+        .contains("The conflict is false");
   }
 
   @Test
@@ -233,7 +231,11 @@ class SolverContractTest {
     Function<Instance, Result> decliningGroups =
         instance ->
             Subsets.claimedOptimal(
-                Subsets.best(instance, plan -> instance.rules().stream().noneMatch(rule -> plan.accepts(rule.items().get(0)))));
+                Subsets.best(
+                    instance,
+                    plan ->
+                        instance.rules().stream()
+                            .noneMatch(rule -> plan.accepts(rule.items().get(0)))));
     assertThat(failureOf(decliningGroups, "rules: claims hold with items split"))
         .startsWith("Found by comparing an instance with items split into parts that go together")
         .contains("The bound 0 is false: the plan [1, 2] is worth 1.", "Rule.together");
@@ -242,14 +244,23 @@ class SolverContractTest {
   @Test
   void catchesProductsThatDifferFromTheirSeparateSolves() {
     Function<Instance, Result> firstProductOnly =
-        instance -> Subsets.claimedOptimal(Subsets.best(instance, plan -> plan.accepted().stream().allMatch(item -> instance.productOf(item) == 0)));
+        instance ->
+            Subsets.claimedOptimal(
+                Subsets.best(
+                    instance,
+                    plan ->
+                        plan.accepted().stream().allMatch(item -> instance.productOf(item) == 0)));
     String failure = failureOf(firstProductOnly, "products: claims hold with each product");
     assertShrunk(failure, "The bound 0 is false: the plan [1] is worth 1.", 1, 1);
     assertThat(instanceIn(failure).products()).hasSize(2);
 
     Function<Instance, Result> idleAlone =
-        instance -> instance.has(Feature.PRODUCTS) ? Subsets.solve(instance) : Subsets.claimedOptimal(Plan.minimal(instance));
-    assertThat(failureOf(idleAlone, "products: claims hold with each product")).contains("is false");
+        instance ->
+            instance.has(Feature.PRODUCTS)
+                ? Subsets.solve(instance)
+                : Subsets.claimedOptimal(Plan.minimal(instance));
+    assertThat(failureOf(idleAlone, "products: claims hold with each product"))
+        .contains("is false");
   }
 
   @Test
@@ -265,12 +276,22 @@ class SolverContractTest {
   }
 
   private static SolverContract withRulesAndProducts(Function<Instance, Result> solver) {
-    return SolverContract.of(Subsets.takingAll(solver)).kinds(SOFT).instances(SMALL).largeItems(5).features(Feature.RULES, Feature.PRODUCTS);
+    return SolverContract.of(Subsets.takingAll(solver))
+        .kinds(SOFT)
+        .instances(SMALL)
+        .largeItems(5)
+        .features(Feature.RULES, Feature.PRODUCTS);
   }
 
   private static String failureOf(Function<Instance, Result> solver, String title) {
-    DynamicTest test = withRulesAndProducts(solver).tests().filter(one -> one.getDisplayName().contains(title)).findFirst().orElseThrow();
-    AssertionError failure = catchThrowableOfType(AssertionError.class, test.getExecutable()::execute);
+    DynamicTest test =
+        withRulesAndProducts(solver)
+            .tests()
+            .filter(one -> one.getDisplayName().contains(title))
+            .findFirst()
+            .orElseThrow();
+    AssertionError failure =
+        catchThrowableOfType(AssertionError.class, test.getExecutable()::execute);
     assertThat(failure).as("the kit's failure").isNotNull();
     return failure.getMessage();
   }
