@@ -122,26 +122,29 @@ public final class DecimalProgram {
     return program.isWhole(variable) ? 0 : shift;
   }
 
-  /** A limit is in the user's units too, unless that would leave all its weights below 1. */
+  /** A limit or rule is in the user's units too, unless that would leave all weights below 1. */
   private int shiftOf(Row row) {
-    if (!row.isLimit()) {
+    if (row.sumsAmounts()) {
       return shift;
     }
-    long largest = Arrays.stream(row.coefficients()).max().orElse(1);
-    return Math.min(program.instance().scaled().limitScale(row.limit()), log10(largest));
+    long largest = Arrays.stream(row.coefficients()).map(Math::abs).max().orElse(1);
+    return Math.min(row.scale(), log10(largest));
   }
 
   /**
-   * Coarsens the unit until costs are visible and sizes are not too large. It never passes the
-   * largest size, below which the tolerance on rows would hide whole items.
+   * Coarsens the unit until costs are visible and sizes are not too large. It never passes a
+   * product's largest size, below which the tolerance on rows would hide whole items.
    */
   private static int wellScaledShift(
       IntegerProgram program, int preferred, double cost, double size) {
     ScaledInstance scaled = program.instance().scaled();
-    long largestSize = 1;
+    long[] largestSizes = new long[program.instance().products().size()];
     for (int item = 0; item < scaled.itemCount(); item++) {
-      largestSize = Math.max(largestSize, scaled.size(item));
+      int product = program.instance().productOf(item);
+      largestSizes[product] = Math.max(largestSizes[product], scaled.size(item));
     }
+    long largestSize = Math.max(1, Arrays.stream(largestSizes).max().orElse(0));
+    long coarsestUnit = Arrays.stream(largestSizes).filter(largest -> largest > 0).min().orElse(1);
     double leastCost = Double.POSITIVE_INFINITY;
     for (int variable = scaled.itemCount(); variable < program.variableCount(); variable++) {
       if (!program.isWhole(variable) && program.objective(variable).signum() != 0) {
@@ -151,7 +154,7 @@ public final class DecimalProgram {
     leastCost /= program.objectiveScale().doubleValue();
     double leastUnit = Math.max(cost / leastCost, (double) largestSize / size);
     int needed = (int) Math.ceil(Math.log10(leastUnit) - 1e-9);
-    return Math.min(Math.max(preferred, needed), log10(largestSize));
+    return Math.min(Math.max(preferred, needed), log10(coarsestUnit));
   }
 
   private static int log10(long number) {

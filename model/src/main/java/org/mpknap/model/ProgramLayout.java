@@ -4,14 +4,20 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
- * The variables of an {@link IntegerProgram}: where each stands, and its name, range and profit.
+ * One product's variables in an {@link IntegerProgram}: where each stands, and its name, range and
+ * profit.
  *
- * <p>They come in five runs: the items' counts, the stock, the purchases, the sizes due (if there
- * are several scenarios), and the {@link TierSegments}. Stock and purchases go by scenario and then
- * by period. A <i>cell</i> is the index of a scenario and period in that order.
+ * <p>They come in four runs: the stock, the purchases, the sizes due (if there are several
+ * scenarios), and the {@link TierSegments}. Stock and purchases go by scenario and then by period.
+ * A <i>cell</i> is the index of a scenario and period in that order.
  */
 final class ProgramLayout {
   private final ScaledInstance scaled;
+  // With the items of all products, by the indices that they have as variables.
+  private final ScaledInstance whole;
+  private final String tag;
+  // Turns the product's scaled values into the instance's.
+  private final BigInteger share;
   private final boolean storageIsFree;
   private final int periods;
   private final int firstStock;
@@ -23,20 +29,27 @@ final class ProgramLayout {
   private final long[] upperBounds;
   private final TierSegments segments;
 
-  /** Lays out the variables, with room to buy {@code room} in each period where no cap forbids. */
-  ProgramLayout(Instance instance, long room) {
-    scaled = instance.scaled();
-    storageIsFree = !instance.has(Feature.STORAGE_LIMITS) && !instance.has(Feature.HOLDING_COSTS);
+  /**
+   * Lays out the variables from {@code first} on, with room to buy {@code room} in each period
+   * where no cap forbids.
+   */
+  ProgramLayout(Instance instance, int product, int first, long room) {
+    Instance own = instance.products().get(product).instance();
+    scaled = own.scaled();
+    whole = instance.scaled();
+    tag = instance.has(Feature.PRODUCTS) ? "_p" + (product + 1) : "";
+    share = whole.totalWeight().divide(scaled.totalWeight());
+    storageIsFree = !own.has(Feature.STORAGE_LIMITS) && !own.has(Feature.HOLDING_COSTS);
     periods = scaled.periodCount();
     int scenarios = scaled.scenarioCount();
-    firstStock = scaled.itemCount();
+    firstStock = first;
     firstPurchase = firstStock + scenarios * (periods - 1);
     firstDue = firstPurchase + (scaled.isHard() ? 0 : scenarios * periods);
     firstSegment = firstDue + (scenarios > 1 ? periods : 0);
-    itemsByPeriod = groupSizedItems();
+    itemsByPeriod = groupSizedItems(instance.products().get(product));
     upperBounds = new long[firstSegment - firstStock];
     boundAmounts();
-    segments = new TierSegments(scaled, firstSegment);
+    segments = new TierSegments(scaled, firstSegment, this::suffix);
     for (int cell = 0; cell < firstDue - firstPurchase; cell++) {
       int at = firstPurchase + cell - firstStock;
       long cap = scaled.purchaseLimit(cell % periods + 1);
@@ -45,7 +58,13 @@ final class ProgramLayout {
     }
   }
 
-  int variableCount() {
+  /** Returns the product's own supply and costs. */
+  ScaledInstance supply() {
+    return scaled;
+  }
+
+  /** Returns the variable after the product's last. */
+  int end() {
     return firstSegment + segments.variableCount();
   }
 
@@ -80,36 +99,24 @@ final class ProgramLayout {
     return storageIsFree;
   }
 
-  boolean isItem(int variable) {
-    return variable < firstStock;
-  }
-
   boolean isWhole(int variable) {
-    return isItem(variable) || (variable >= firstSegment && segments.isBinary(variable));
+    return variable >= firstSegment && segments.isBinary(variable);
   }
 
   String name(int variable) {
-    if (isItem(variable)) {
-      return "x" + (variable + 1);
-    }
     if (variable < firstPurchase) {
       int place = variable - firstStock;
-      return "left" + suffix(scaled, place / (periods - 1) * periods + place % (periods - 1));
+      return "left" + suffix(place / (periods - 1) * periods + place % (periods - 1));
     }
     if (variable < firstDue) {
-      return "buy" + suffix(scaled, variable - firstPurchase);
+      return "buy" + suffix(variable - firstPurchase);
     }
-    return variable < firstSegment ? "due_t" + (variable - firstDue + 1) : segments.name(variable);
-  }
-
-  long lowerBound(int variable) {
-    return isItem(variable) && scaled.isCommitted(variable) ? scaled.quantity(variable) : 0;
+    return variable < firstSegment
+        ? "due" + periodSuffix(variable - firstDue + 1)
+        : segments.name(variable);
   }
 
   long upperBound(int variable) {
-    if (isItem(variable)) {
-      return scaled.quantity(variable);
-    }
     return variable < firstSegment
         ? upperBounds[variable - firstStock]
         : segments.upperBound(variable);
@@ -117,9 +124,6 @@ final class ProgramLayout {
 
   /** Returns what one unit of the variable adds to the scaled value. */
   BigInteger profit(int variable) {
-    if (isItem(variable)) {
-      return scaled.totalWeight().multiply(BigInteger.valueOf(scaled.reward(variable)));
-    }
     if (variable < firstPurchase) {
       int place = variable - firstStock;
       return expense(place / (periods - 1), scaled.holdingCost(place % (periods - 1) + 1));
@@ -133,27 +137,32 @@ final class ProgramLayout {
         : expense(segments.cell(variable) / periods, segments.cost(variable));
   }
 
-  /** Returns the end of a name that tells the cell: {@code _t2}, or {@code _t2_s3}. */
-  static String suffix(ScaledInstance scaled, int cell) {
-    String period = "_t" + (cell % scaled.periodCount() + 1);
-    return scaled.scenarioCount() > 1 ? period + "_s" + (cell / scaled.periodCount() + 1) : period;
+  /** Returns the end of a name that tells the cell: {@code _t2}, or {@code _t2_s3_p4}. */
+  String suffix(int cell) {
+    String scenario = scaled.scenarioCount() > 1 ? "_s" + (cell / periods + 1) : "";
+    return "_t" + (cell % periods + 1) + scenario + tag;
+  }
+
+  /** Returns the same for what all scenarios share. */
+  String periodSuffix(int period) {
+    return "_t" + period + tag;
   }
 
   private BigInteger expense(int scenario, long cost) {
-    return scaled.weight(scenario).multiply(BigInteger.valueOf(-cost));
+    return scaled.weight(scenario).multiply(share).multiply(BigInteger.valueOf(-cost));
   }
 
-  private int[][] groupSizedItems() {
+  private int[][] groupSizedItems(Product product) {
     int[] counts = new int[periods];
-    for (int item = 0; item < firstStock; item++) {
-      counts[scaled.deadline(item) - 1] += Long.signum(scaled.size(item));
+    for (int own = 0; own < scaled.itemCount(); own++) {
+      counts[scaled.deadline(own) - 1] += Long.signum(scaled.size(own));
     }
     int[][] groups = new int[periods][];
     Arrays.setAll(groups, t -> new int[counts[t]]);
-    for (int item = firstStock - 1; item >= 0; item--) {
-      if (scaled.size(item) > 0) {
-        int t = scaled.deadline(item) - 1;
-        groups[t][--counts[t]] = item;
+    for (int own = scaled.itemCount() - 1; own >= 0; own--) {
+      if (scaled.size(own) > 0) {
+        int t = scaled.deadline(own) - 1;
+        groups[t][--counts[t]] = product.item(own);
       }
     }
     return groups;
@@ -165,7 +174,7 @@ final class ProgramLayout {
     for (int period = 1; period <= periods; period++) {
       long due = 0;
       for (int item : sizedItems(period)) {
-        due += scaled.size(item) * scaled.quantity(item);
+        due += whole.size(item) * whole.quantity(item);
       }
       demand[period] = demand[period - 1] + due;
       if (hasDueSizes()) {

@@ -3,6 +3,7 @@ package org.mpknap.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.mpknap.model.IntegerProgram.Row;
 
 /**
@@ -24,12 +25,18 @@ final class TierSegments {
 
   private final ScaledInstance scaled;
   private final int first;
+  private final IntFunction<String> suffixes;
   private final List<Segment> segments = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final BitSet splitCells = new BitSet();
 
-  /** Starts with no segments. The first to be added is the program's variable {@code first}. */
-  TierSegments(ScaledInstance scaled, int first) {
+  /**
+   * Starts with no segments. The first to be added is the program's variable {@code first}.
+   *
+   * @param suffixes the end of a name, by cell
+   */
+  TierSegments(ScaledInstance scaled, int first, IntFunction<String> suffixes) {
+    this.suffixes = suffixes;
     this.scaled = scaled;
     this.first = first;
   }
@@ -135,7 +142,7 @@ final class TierSegments {
   }
 
   private String name(String stem, int cell) {
-    return stem + ProgramLayout.suffix(scaled, cell);
+    return stem + suffixes.apply(cell);
   }
 
   private int periodOf(int cell) {

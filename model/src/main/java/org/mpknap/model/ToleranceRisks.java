@@ -82,10 +82,12 @@ final class ToleranceRisks {
 
   /** Where one step too much is forbidden or ruinous, the solver has to see a single step. */
   private Optional<String> invisibleSteps() {
-    boolean supplyIsStrict = supplyIsStrict();
+    boolean supplyIsStrict =
+        program.instance().products().stream()
+            .anyMatch(product -> isStrict(product.instance().scaled()));
     for (int index = 0; index < program.rowCount(); index++) {
       Row row = program.row(index);
-      if ((supplyIsStrict || row.isLimit()) && steps(row) >= MOST_STEPS) {
+      if ((supplyIsStrict || !row.sumsAmounts()) && steps(row) >= MOST_STEPS) {
         return Optional.of(
             ("the row %s has numbers of nine digits or more, so a plan that passes it by the last"
                     + " digit is within tolerance. Round them to fewer digits")
@@ -96,15 +98,15 @@ final class ToleranceRisks {
   }
 
   /** Returns whether a shortfall within the tolerance is forbidden, or has a cost that shows. */
-  private boolean supplyIsStrict() {
-    double step = TOLERANCE * largestSize / Math.pow(10, scaled.moneyScale());
-    for (int period = 1; period <= scaled.periodCount(); period++) {
-      if (scaled.purchaseLimit(period) != ScaledInstance.UNLIMITED) {
+  private boolean isStrict(ScaledInstance supply) {
+    double step = TOLERANCE * largestSize / Math.pow(10, supply.moneyScale());
+    for (int period = 1; period <= supply.periodCount(); period++) {
+      if (supply.purchaseLimit(period) != ScaledInstance.UNLIMITED) {
         return true;
       }
-      for (int tier = 0; tier < scaled.tierCount(period); tier++) {
-        if (scaled.tierFixedCost(period, tier) > 0
-            || (double) scaled.tierRate(period, tier) * step > 1e3 * TOLERANCE * largestReward) {
+      for (int tier = 0; tier < supply.tierCount(period); tier++) {
+        if (supply.tierFixedCost(period, tier) > 0
+            || (double) supply.tierRate(period, tier) * step > 1e3 * TOLERANCE * largestReward) {
           return true;
         }
       }

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,6 +48,57 @@ class IntegerProgramTest {
         assertThat(objective(program, values)).isLessThanOrEqualTo(plan.scaledValue());
       }
     } while (advance(program, values));
+  }
+
+  @Property(tries = 200, seed = "3")
+  void withRulesAndProductsTheSolutionsAreTheFeasiblePlans(@ForAll long seed) {
+    Instance instance = withRules(new Random(seed));
+    IntegerProgram program = IntegerProgram.of(instance);
+    Set<Plan> seen = new HashSet<>();
+    long[] values = new long[program.variableCount()];
+    do {
+      Plan plan = Plan.ofCounts(instance, Arrays.copyOf(values, instance.itemCount()));
+      if (isSolution(program, values)) {
+        assertThat(plan.violation()).isEmpty();
+        assertThat(objective(program, values)).isLessThanOrEqualTo(plan.scaledValue());
+      }
+      if (seen.add(plan) && plan.isFeasible()) {
+        assertThat(isSolution(program, program.values(plan))).isTrue();
+        assertThat(objective(program, program.values(plan))).isEqualTo(plan.scaledValue());
+      }
+    } while (advance(program, values));
+  }
+
+  @Test
+  void aRequirementGrowsWithItsItemsAndNotWithTheirPairs() {
+    InstanceBuilder builder = Instance.builder().supply(5);
+    IntStream.range(0, 200).forEach(item -> builder.item(3, 2, 1));
+    List<String> ids = IntStream.rangeClosed(1, 200).mapToObj(String::valueOf).toList();
+    builder.rule(Rule.require(ids.subList(0, 100), ids.subList(100, 200))).limit(null, ids, 9);
+    IntegerProgram program = IntegerProgram.of(builder.build());
+
+    assertThat(program.rowCount()).isEqualTo(1 + 200 + 1);
+    assertThat(program.name(200)).isEqualTo("any_rule1");
+    assertThat(program.row(200).rule()).hasValue(0);
+    assertThat(program.row(201).name()).isEqualTo("limit1");
+    assertThat(program.row(201).rule()).isEmpty();
+  }
+
+  @Test
+  void eachProductHasAmountsOfItsOwn() {
+    IntegerProgram program =
+        IntegerProgram.of(
+            Instance.builder()
+                .product("wheat", Instance.builder().supply(1, 2))
+                .product("rye", Instance.builder().supply(3, 4).penaltyRate(5))
+                .build());
+
+    assertThat(program.name(program.stockVariable(0, 0, 1))).isEqualTo("left_t1_p1");
+    assertThat(program.name(program.overflowVariable(1, 0, 2))).isEqualTo("buy_t2_p2");
+    assertThat(program.row(2)).hasToString("balance_t1_p2: + 1 v1 - 1 v2 <= 3");
+    assertThatThrownBy(() -> program.overflowVariable(0, 0, 1))
+        .hasMessageContaining("hard product");
+    assertThatThrownBy(() -> program.stockVariable(0, 1)).hasMessageContaining("(product, ");
   }
 
   @Test
@@ -116,6 +174,37 @@ class IntegerProgramTest {
       }
     }
     return builder.build();
+  }
+
+  /** Two products of one period, so that all values of all variables can be tried. */
+  private static Instance withRules(Random random) {
+    InstanceBuilder rye = Instance.builder().penaltyRate(2).item("c", 5, 1, 1);
+    rye.scenario(Scenario.ofSupply(0)).scenario(Scenario.ofSupply(1));
+    InstanceBuilder wheat = Instance.builder().supply(2).item("a", 3, 1, 1).item("b", -1, 0, 1);
+    wheat.quantity(random.nextInt(1, 3)).setQuantity(0, random.nextInt(1, 3));
+    InstanceBuilder builder =
+        Instance.builder()
+            .product("wheat", random.nextBoolean() ? wheat : wheat.supply(1).penaltyRate(1))
+            .product("rye", rye);
+    for (int left = random.nextInt(3); left > 0; left--) {
+      Map<String, Integer> weights = new TreeMap<>();
+      someIds(random).forEach(id -> weights.put(id, random.nextInt(-2, 3)));
+      int side = random.nextInt(-2, 3);
+      builder.rule(
+          switch (random.nextInt(4)) {
+            case 0 -> Rule.together(someIds(random));
+            case 1 -> Rule.require(someIds(random), someIds(random));
+            case 2 -> Rule.sum(weights).withAtMost(side);
+            default -> Rule.sum(weights).withAtLeast(side).withAtMost(side + random.nextInt(3));
+          });
+    }
+    return builder.build();
+  }
+
+  private static List<String> someIds(Random random) {
+    List<String> ids = new ArrayList<>(List.of("a", "b", "c"));
+    Collections.shuffle(ids, random);
+    return ids.subList(0, random.nextInt(4));
   }
 
   private static boolean advance(IntegerProgram program, long[] values) {
