@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
@@ -37,6 +38,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.PurchaseTier;
+import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
 
 class ProgramFormatTest {
@@ -133,6 +135,51 @@ class ProgramFormatTest {
         .contains("x1 3\n", "buy_t2 3.5\n", "open2_t2 1\n", "tier2_t2 1.5\n");
     assertThat(Math.abs(number("MIPStart provided solution with cost (\\S+)", log)))
         .isCloseTo(3 * 9 - 0.5 - (3 + 4 * 2 + 1.5), within(1e-3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withRulesAndProductsBothSolversReachTheOptimumAndCbcTakesTheStart(ProgramFormat format)
+      throws Exception {
+    Instance instance = mill().build();
+    Plan plan = best(instance);
+    StartFormat.CBC.write(plan, folder.resolve("start.cbc"));
+
+    String log = run("cbc", export(format, instance), "mipstart", "start.cbc", "solve");
+
+    // The cost that CBC logs leaves out the items that its presolve has fixed.
+    assertThat(log).contains("MIPStart provided solution with cost");
+    assertThat(ProgramFormat.warning(instance)).isEmpty();
+    assertBothReach(plan.value().doubleValue(), format, instance, "the mill");
+    assertThat(text(format, instance))
+        .contains(" rule1 \"A\\u000aEnd\"\n", " _p2 \"rye\\u000aEnd\"\n", "any_rule3");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void rulesThatCannotHoldMakeAnInfeasibleModel(ProgramFormat format) throws Exception {
+    for (List<String> ids : List.of(List.<String>of(), List.of("B", "B-late"))) {
+      String model = export(format, mill().rule(Rule.count(ids).withAtLeast(1.5)).build());
+
+      assertThat(run("cbc", model, "solve")).containsIgnoringCase("infeasible");
+      assertThat(run("glpsol", format == ProgramFormat.LP ? "--lp" : "--freemps", model))
+          .containsPattern("HAS NO .*FEASIBLE SOLUTION");
+    }
+  }
+
+  private static InstanceBuilder mill() {
+    InstanceBuilder wheat = Instance.builder().supply(40, 30).item("A/1", 300, 30, 1);
+    wheat.item("B", 260, 25, 1).item("B-late", -24, 25, 2).item("dry", -3.5, 0.5, 2);
+    InstanceBuilder rye = Instance.builder().penaltyRate(9).storageLimit(15);
+    rye.scenario(Scenario.ofSupply(10, 20)).scenario(Scenario.ofSupply(14, 3));
+    rye.item("A/2", 90, 12, 1).item("C", 150, 15, 2).item("cleaning", -40, 0, 1);
+    return Instance.builder()
+        .product("wheat", wheat)
+        .product("rye\nEnd", rye)
+        .rule(Rule.together(List.of("A/1", "A/2")).withName("A\nEnd"))
+        .rule(Rule.count(List.of("B", "B-late")).withAtLeast(1).withAtMost(1))
+        .rule(Rule.require(List.of("A/1", "A/2", "C"), List.of("cleaning", "dry")))
+        .rule(Rule.sum(Map.of("A/1", 3.25, "C", -1.5)).withAtLeast(1.5));
   }
 
   @Test

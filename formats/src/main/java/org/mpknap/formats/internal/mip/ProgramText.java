@@ -10,6 +10,8 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.Limit;
+import org.mpknap.model.Product;
+import org.mpknap.model.ScaledRules;
 
 /** What the LP, MPS and start files say alike about a program. */
 public record ProgramText(DecimalProgram decimal) {
@@ -65,6 +67,20 @@ public record ProgramText(DecimalProgram decimal) {
     for (Limit limit : limits) {
       writeId(mark + program().row(row++).name() + " \"", limit.name(), out);
     }
+    ScaledRules rules = instance.scaled().rules();
+    if (rules.count() > 0) {
+      out.write(mark + "The names of the rules, whose rows begin as below.\n");
+    }
+    for (int rule = 0; rule < rules.count(); rule++) {
+      writeId(mark + "rule" + (rule + 1) + " \"", rules.name(rule), out);
+    }
+    if (instance.has(Feature.PRODUCTS)) {
+      out.write(mark + "The names of the products, whose amounts and rows end as below.\n");
+      int number = 0;
+      for (Product product : instance.products()) {
+        writeId(mark + "_p" + ++number + " \"", product.name(), out);
+      }
+    }
   }
 
   private List<String> meanings(Instance instance) {
@@ -79,8 +95,12 @@ public record ProgramText(DecimalProgram decimal) {
     } else if (instance.kind() != Instance.Kind.HARD) {
       lines.add("buy_t2 is bought in period 2, at its penalty rate.");
     }
-    if (instance.scenarios().size() > 1) {
+    if (instance.products().stream().anyMatch(own -> own.instance().scenarios().size() > 1)) {
       lines.add("due_t2 is the accepted size due in period 2. _s3 is the third scenario.");
+    }
+    if (instance.has(Feature.RULES)) {
+      lines.add("rule5_max is the upper side of the fifth rule, and rule5_min the lower, negated.");
+      lines.add("any_rule5 is 1 if any of its items is accepted, where they require others.");
     }
     if (decimal.amountScale().compareTo(BigDecimal.ONE) != 0) {
       String factor = decimal.amountScale().toPlainString();
