@@ -34,7 +34,8 @@ final class Dive {
    *
    * @param share the part of the fractional set-ups that is rounded before each further LP
    */
-  static Optional<BinaryProgram> run(BinaryProgram program, RootLp lp, double share, Budget budget) {
+  static Optional<BinaryProgram> run(
+      BinaryProgram program, RootLp lp, double share, Budget budget) {
     Domain domain = Domain.of(program, budget);
     if (!domain.propagate() || !round(program, lp, share, domain)) {
       return Optional.empty();

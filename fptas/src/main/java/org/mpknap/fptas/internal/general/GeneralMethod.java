@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.program.Assignment;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.lp.ShadowPrices;
+import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.tree.TreeSearch;
@@ -28,7 +28,7 @@ import org.mpknap.model.SolveOptions;
  *
  * <p>The LP relaxation gives prices, a bound, and a plan by rounding. A {@link GeneralSearch} then
  * works on both plan and bound for a fixed number of rounds. Unlike the other methods, this one may
- * therefore return without having proven its epsilon.
+ * therefore return without having proven its epsilon, and under rules without a plan.
  */
 public final class GeneralMethod implements SolutionMethod {
   /** Some tens of milliseconds. */
@@ -48,8 +48,8 @@ public final class GeneralMethod implements SolutionMethod {
 
   private static final long CONFLICT_PASSES = 2000;
 
-/** A restriction is solved to this share of epsilon. */
- private static final double RESTRICTION_SHARE = 0.3;
+  /** A restriction is solved to this share of epsilon. */
+  private static final double RESTRICTION_SHARE = 0.3;
 
   private final BinaryProgram program;
   private final BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits;
@@ -76,7 +76,10 @@ public final class GeneralMethod implements SolutionMethod {
     this(new BinaryProgram(instance, budget), budget, withoutLimits);
   }
 
-  private GeneralMethod(BinaryProgram program, Budget budget, BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
+  private GeneralMethod(
+      BinaryProgram program,
+      Budget budget,
+      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
     this.program = program;
     this.budget = budget;
     this.withoutLimits = withoutLimits;
@@ -152,7 +155,8 @@ public final class GeneralMethod implements SolutionMethod {
 
   /** Searches a restriction of the program for about so many steps, and takes its plan. */
   private void solveRestriction(BinaryProgram restriction, long steps) {
-    GeneralMethod method = new GeneralMethod(restriction, budget.forSubproblem(steps), withoutLimits);
+    GeneralMethod method =
+        new GeneralMethod(restriction, budget.forSubproblem(steps), withoutLimits);
     method.incumbent().aimFor(RESTRICTION_SHARE * incumbent().epsilon());
     try {
       method.relax();
@@ -177,7 +181,9 @@ public final class GeneralMethod implements SolutionMethod {
               requireNonNull(lp),
               requireNonNull(root),
               best,
-              requireNonNull(repair), withoutLimits, this::solveRestriction,
+              requireNonNull(repair),
+              withoutLimits,
+              this::solveRestriction,
               budget);
     }
     if (search != null) {
@@ -201,7 +207,7 @@ public final class GeneralMethod implements SolutionMethod {
     lp = new RootLp(program, false, budget);
     round(lp, ROUGH);
     double needed = EPSILON_SHARE * Math.min(incumbent().epsilon(), SolveOptions.USUAL_EPSILON);
-round(lp, Math.max(needed, RootLp.PRECISION));
+    round(lp, Math.max(needed, RootLp.PRECISION));
   }
 
   /** A greedy plan takes only moments here, so it is not made unless the LP is stopped. */

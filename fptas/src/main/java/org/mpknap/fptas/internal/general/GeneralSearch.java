@@ -1,12 +1,12 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.decomposition.IterativeDeepening;
-import java.util.function.ObjLongConsumer;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
 import org.mpknap.fptas.internal.general.decomposition.Decomposition;
+import org.mpknap.fptas.internal.general.decomposition.IterativeDeepening;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
@@ -23,6 +23,7 @@ import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 
 /**
@@ -46,9 +47,11 @@ final class GeneralSearch {
   /** The first round's effort: the beams' width, and the steps of the other devices. */
   private static final int WIDTH = 64;
 
+  /** The first round's neighbourhoods have about so many variables. */
   private static final int NEIGHBOURS = 30;
+
   private static final long RESTRICTION_STEPS = 5_000_000;
- private static final long EXACT_STEPS = 200_000;
+  private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
   /** No device starts after so many steps, and so many passes over the program. */
@@ -56,13 +59,15 @@ final class GeneralSearch {
 
   private static final long MOST_PASSES = 250;
 
-  /** In the end the tree goes on in turns of so many steps, while each closes this share of the gap. */
- private static final long LAST_STEPS = 10_000_000;
+  /**
+   * In the end the tree goes on in turns of so many steps, while each closes this share of the gap.
+   */
+  private static final long LAST_STEPS = 10_000_000;
 
- private static final double LAST_GAIN = 0.04;
- private static final int LAST_TURNS = 30;
+  private static final double LAST_GAIN = 0.04;
+  private static final int LAST_TURNS = 30;
 
- /** A better bound is worth working for if it closes this share of what is to be closed. */
+  /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
 
   private final BinaryProgram program;
@@ -79,11 +84,11 @@ final class GeneralSearch {
   private final ProductSubproblems subproblems;
   private final long lastStep;
   private final ObjLongConsumer<BinaryProgram> restrictions;
- private final IterativeDeepening deepening;
+  private final IterativeDeepening deepening;
 
-// The second has its rounds once the first has had all of its own.
- private final Scheduler first = new Scheduler();
- private final Scheduler second = new Scheduler();
+  // The second has its rounds once the first has had all of its own.
+  private final Scheduler first = new Scheduler();
+  private final Scheduler second = new Scheduler();
 
   private @Nullable ColumnGeneration generation;
 
@@ -100,7 +105,9 @@ final class GeneralSearch {
       Multipliers root,
       BestAssignment best,
       RepairHeuristic repair,
-      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits, ObjLongConsumer<BinaryProgram> restrictions, Budget budget) {
+      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
+      ObjLongConsumer<BinaryProgram> restrictions,
+      Budget budget) {
     this.program = program;
     this.lp = lp;
     this.root = root;
@@ -124,6 +131,14 @@ final class GeneralSearch {
   private void scheduleDevices() {
     boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
     boolean isPlainPacking = IterativeDeepening.suits(program);
+    if (isSeparable()) {
+      // The fast paths prove each product, however long that takes.
+      schedule(
+          first,
+          true,
+          Device.SUBPROBLEMS_WITHOUT_LIMITS,
+          () -> subproblems.solve(root, Long.MAX_VALUE / 2));
+    }
     schedule(first, Dive.suits(program), Device.DIVING, this::dive);
     schedule(first, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
@@ -139,8 +154,15 @@ final class GeneralSearch {
     schedule(first, true, Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
   }
 
+  private boolean isSeparable() {
+    Instance instance = program.instance();
+    return program.constraintCount() == 0
+        && instance.has(Feature.PRODUCTS)
+        && !instance.has(Feature.RULES);
+  }
+
   /** Gives the device one turn in each round, if it suits the program. */
- private void schedule(Scheduler scheduler, boolean suits, Device device, Runnable turn) {
+  private void schedule(Scheduler scheduler, boolean suits, Device device, Runnable turn) {
     scheduler.add(
         rounds -> {
           if (!suits || rounds == CORE_SIZES.length || !budget.uses(device)) {
@@ -248,14 +270,18 @@ final class GeneralSearch {
 
   private void dive() {
     Dive.run(program, lp, 1.0 / (round + 1), budget)
-        .ifPresent(rest -> restrictions.accept(rest, (RESTRICTION_STEPS + 100 * rest.stepsPerPass()) << round));
+        .ifPresent(
+            rest ->
+                restrictions.accept(
+                    rest, (RESTRICTION_STEPS + 100 * rest.stepsPerPass()) << round));
   }
 
   private void enumerate() {
     if (generation != null) {
-      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps()); } else {
- deepening.run(small, root, root.bound(), exactSteps());
- }
+      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps());
+    } else {
+      deepening.run(small, root, root.bound(), exactSteps());
+    }
   }
 
   private void searchAroundRelaxation() {

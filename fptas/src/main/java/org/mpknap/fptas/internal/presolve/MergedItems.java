@@ -1,8 +1,8 @@
 package org.mpknap.fptas.internal.presolve;
-import java.util.function.IntToLongFunction;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToLongFunction;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
@@ -38,7 +38,9 @@ public final class MergedItems {
   private boolean contradictory;
 
   public MergedItems(ScaledInstance scaled, Budget budget) {
-    this.scaled = scaled; fixed = new BitSet(); int count = scaled.itemCount();
+    this.scaled = scaled;
+    fixed = new BitSet();
+    int count = scaled.itemCount();
     budget.reserve(BYTES_PER_ITEM * count);
     leaders = scaled.rules().leaders(count);
     nextItems = new int[count];
@@ -46,7 +48,7 @@ public final class MergedItems {
     quantities = new long[count];
     rewards = new long[count];
     Arrays.fill(nextItems, NONE);
-    
+
     for (int item = 0; item < count; item++) {
       join(item, leaders[item]);
     }

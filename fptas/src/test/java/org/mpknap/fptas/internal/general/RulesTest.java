@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -39,6 +41,72 @@ class RulesTest {
 
     assertThat(result.status()).isNotEqualTo(Result.Status.FEASIBLE);
     assertThat(result.scaledBound()).isGreaterThanOrEqualTo(LimitOracle.optimum(instance));
+  }
+
+  @Test
+  void productsWithoutRulesEqualTheirSeparateSolves() {
+    Random random = new Random(3);
+    InstanceBuilder builder = Instance.builder();
+    BigInteger sum = BigInteger.ZERO;
+    for (int product = 0; product < 3; product++) {
+      InstanceBuilder own = LimitedInstances.market(random, 400, 8);
+      sum = sum.add(AUTO.solve(own.build(), EXACT).scaledBound());
+      builder.product("p" + product, own);
+    }
+
+    Result result = AUTO.solve(builder.build(), EXACT);
+
+    assertThat(result.plan().scaledValue()).isEqualTo(result.scaledBound()).isEqualTo(sum);
+  }
+
+  /** The LP signs a part of some contracts, and their minimums leave almost no supply over. */
+  @Test
+  void contractsAreDecidedBeforeTheirBids() {
+    Instance free = LimitedInstances.market(new Random(4), 600, 4).build();
+    InstanceBuilder builder = free.toBuilder();
+    for (int customer = 0; customer < 20; customer++) {
+      Map<String, Long> sizes = new LinkedHashMap<>();
+      IntStream.iterate(customer, i -> i < 600, i -> i + 20)
+          .forEach(i -> sizes.put(free.id(i), free.scaled().size(i)));
+      String contract = "contract " + customer;
+      builder.item(contract, 0, 0, 1).rule(Rule.require(sizes.keySet(), List.of(contract)));
+      sizes.put(contract, -sizes.values().stream().mapToLong(size -> size).sum() * 6 / 10);
+      builder.rule(Rule.sum(sizes).withAtLeast(0));
+    }
+
+    assertThat(AUTO.solve(builder.build(), SolveOptions.ofEpsilon(0.005)).status())
+        .isNotEqualTo(Result.Status.FEASIBLE);
+  }
+
+  @Test
+  void theExampleInTheDocsHolds() {
+    Instance instance =
+        Instance.builder()
+            .product("wheat", Instance.builder().supply(40, 30))
+            .product("rye", Instance.builder().supply(10, 20).penaltyRate(9).storageLimit(15))
+            .item("A/1", 300, 30, 1)
+            .ofProduct("wheat")
+            .item("A/2", 90, 12, 1)
+            .ofProduct("rye")
+            .item("B", 260, 25, 1)
+            .ofProduct("wheat")
+            .item("B-late", 240, 25, 2)
+            .ofProduct("wheat")
+            .item("C", 150, 15, 2)
+            .ofProduct("rye")
+            .item("cleaning", -40, 0, 1)
+            .ofProduct("rye")
+            .rule(Rule.together(List.of("A/1", "A/2")))
+            .rule(Rule.count(List.of("B", "B-late")).withAtLeast(1).withAtMost(1))
+            .rule(Rule.require(List.of("A/2", "C"), List.of("cleaning")))
+            .rule(Rule.sum(Map.of("A/1", 30, "C", 15)).withAtLeast(15))
+            .build();
+
+    Result result = AUTO.solve(instance);
+
+    assertThat(result.value()).isEqualByComparingTo("722").isEqualTo(result.bound());
+    assertThat(result.plan().product(1).account().bought(1)).isEqualByComparingTo("2");
+    assertThat(result.plan().ruleUse(3)).isEqualByComparingTo("45");
   }
 
   @Test

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.BestAssignment;
-import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
@@ -19,7 +19,8 @@ import org.mpknap.fptas.internal.runtime.Budget;
  * plan but the incumbent is within that amount of the bound.
  *
  * <p>A branch loses its options' regrets, and the price of the slack that the remaining groups
- * cannot fill. It ends if they cannot keep a row. The rows are the constraints outside the blocks, and the capacities after which the price falls. Leaves are judged exactly.
+ * cannot fill. It ends if they cannot keep a row. The rows are the constraints outside the blocks,
+ * and the capacities after which the price falls. Leaves are judged exactly.
  */
 final class ImplicitEnumeration {
   private static final int MOST_CAPACITY_ROWS = 32;
@@ -40,7 +41,7 @@ final class ImplicitEnumeration {
   }
 
   private final BinaryProgram program;
- private final NetSupply supply;
+  private final NetSupply supply;
   private final BestAssignment best;
   private final Budget budget;
   private final OpenChoices choices;
@@ -63,7 +64,7 @@ final class ImplicitEnumeration {
     this.choices = choices;
     this.best = best;
     this.budget = budget;
- supply = program.supplies().get(0);
+    supply = program.supplies().get(0);
     capacities = capacityRows(supply, choices.multipliers());
     int rows = program.constraintCount() + capacities.size();
     hardRows = program.instance().scaled().isHard() ? rows : program.constraintCount();
@@ -84,7 +85,8 @@ final class ImplicitEnumeration {
     // come last.
     levels.sort(
         Comparator.comparingInt(
-                (Level level) -> level.group.isSingle() ? Integer.MAX_VALUE : level.group.constraint())
+                (Level level) ->
+                    level.group.isSingle() ? Integer.MAX_VALUE : level.group.constraint())
             .thenComparingInt(level -> firstCell(someItem(level.group)))
             .thenComparingLong(level -> -program.rewards[someItem(level.group)]));
     levels.forEach(this::tabulate);
@@ -104,7 +106,7 @@ final class ImplicitEnumeration {
     if (fits && !branch(0, certain)) {
       return false;
     }
-    
+
     if (choices.bound() - best.cutoff() <= loss) {
       best.incumbent().prove(best.incumbent().sufficientBound());
     } else {
@@ -162,8 +164,8 @@ final class ImplicitEnumeration {
 
   private void judge() {
     budget.spend(program.supplySteps());
- if (assignment.isFeasible() && assignment.overestimate() > best.value()) {
- best.offer(assignment);
+    if (assignment.isFeasible() && assignment.overestimate() > best.value()) {
+      best.offer(assignment);
       allowedLoss = Math.min(allowedLoss, choices.bound() - best.cutoff());
     }
   }
@@ -230,14 +232,17 @@ final class ImplicitEnumeration {
     for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
       for (int i = 0; i < capacities.size(); i++) {
         if (sizes.indices[entry] <= capacities.get(i).period()) {
-          uses.computeIfAbsent(program.constraintCount() + i, row -> new long[options])[option] += sign * sizes.weights[entry];
+          uses.computeIfAbsent(program.constraintCount() + i, row -> new long[options])[option] +=
+              sign * sizes.weights[entry];
         }
       }
     }
   }
 
   private int firstCell(int item) {
-    return program.demand.length(item) > 0 ? program.demand.indices[program.demand.starts[item]] : 0;
+    return program.demand.length(item) > 0
+        ? program.demand.indices[program.demand.starts[item]]
+        : 0;
   }
 
   /** Of two different options, one flips something. */
@@ -251,7 +256,8 @@ final class ImplicitEnumeration {
     List<CapacityRow> rows = new ArrayList<>();
     for (int scenario = 0; scenario < supply.scenarioCount(); scenario++) {
       for (int t = 0; t < supply.periodCount(); t++) {
-        double next = t + 1 < supply.periodCount() ? multipliers.supplyPrices(0)[scenario][t + 1] : 0;
+        double next =
+            t + 1 < supply.periodCount() ? multipliers.supplyPrices(0)[scenario][t + 1] : 0;
         double price = multipliers.supplyPrices(0)[scenario][t];
         if (price - next > Multipliers.NEGLIGIBLE * price) {
           rows.add(new CapacityRow(scenario, t, supply.probability(scenario) * (price - next)));

@@ -7,8 +7,8 @@ import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
  * Runs an {@link ImplicitEnumeration} with more and more loss allowed. Each that finishes lowers
- * the bound, and one of them finds the optimum even if the incumbent is far from it. Unlike a tree of LPs, it starts
- * from the bound of the blocks, which counts what whole items lose in each.
+ * the bound, and one of them finds the optimum even if the incumbent is far from it. Unlike a tree
+ * of LPs, it starts from the bound of the blocks, which counts what whole items lose in each.
  */
 public final class IterativeDeepening {
   /** The first enumeration covers this share of the gap, and each next one so many times more. */
@@ -36,9 +36,9 @@ public final class IterativeDeepening {
   }
 
   /** Returns whether the program is a packing of one product with plain supply. */
- public static boolean suits(BinaryProgram program) {
- return program.isPacking() && program.supplies().size() == 1 && program.hasPlainSupply();
- }
+  public static boolean suits(BinaryProgram program) {
+    return program.isPacking() && program.supplies().size() == 1 && program.hasPlainSupply();
+  }
 
   /** Goes on for about so many steps. The bound is what the decomposition proves at the prices. */
   public void run(Decomposition decomposition, Multipliers multipliers, double bound, long steps) {

@@ -1,6 +1,6 @@
 package org.mpknap.fptas.internal.general.program;
-import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 
+import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.model.Plan;
 
 /** A changeable set of items, with its exact use of every constraint and cell. It need not fit. */

@@ -13,7 +13,7 @@ import org.mpknap.model.ScaledInstance;
  */
 public final class BestAssignment {
   private static final double LEAST_GAP = 1e-9;
- private static final double USUAL_GAP = 0.01;
+  private static final double USUAL_GAP = 0.01;
 
   private final BinaryProgram program;
   private final Budget budget;
@@ -82,7 +82,8 @@ public final class BestAssignment {
    */
   public double gap() {
     double gap = bound() - value;
-    return Math.max(program.isPacking() ? gap : Math.min(gap, USUAL_GAP * Math.abs(bound())), LEAST_GAP);
+    return Math.max(
+        program.isPacking() ? gap : Math.min(gap, USUAL_GAP * Math.abs(bound())), LEAST_GAP);
   }
 
   /** Returns at most the value of any plan that beats the incumbent. */

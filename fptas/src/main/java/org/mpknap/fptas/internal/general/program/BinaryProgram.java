@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.program;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mpknap.fptas.internal.presolve.BinarySplitting;
@@ -112,7 +112,10 @@ public final class BinaryProgram {
 
   /** Returns the program for the same instance without the items that the domain decides. */
   public BinaryProgram restrictedTo(Domain domain, Budget budget) {
-    return new BinaryProgram(instance, new MergedItems(merged, v -> domain.isFree(v) ? MergedItems.NONE : domain.lower(v), budget), budget);
+    return new BinaryProgram(
+        instance,
+        new MergedItems(merged, v -> domain.isFree(v) ? MergedItems.NONE : domain.lower(v), budget),
+        budget);
   }
 
   /** Returns the counts here that stand for these of a {@linkplain #restrictedTo restriction}. */
@@ -121,7 +124,8 @@ public final class BinaryProgram {
     long[] own = new long[variableCount()];
     // Both programs end with the same variables of requirements.
     int shift = counts.length - own.length;
-    Arrays.setAll(own, v -> v < merged.variableCount() ? byItem[merged.firstItem(v)] : counts[v + shift]);
+    Arrays.setAll(
+        own, v -> v < merged.variableCount() ? byItem[merged.firstItem(v)] : counts[v + shift]);
     return own;
   }
 

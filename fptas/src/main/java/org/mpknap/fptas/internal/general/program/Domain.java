@@ -35,7 +35,8 @@ public final class Domain {
   private int trailLength;
 
   /** Starts with each variable between 0 and its upper bound. It takes over that array. */
-  public Domain(SparseMatrix byConstraint, long[] rooms, long[] ranges, long[] upper, Budget budget) {
+  public Domain(
+      SparseMatrix byConstraint, long[] rooms, long[] ranges, long[] upper, Budget budget) {
     this.byConstraint = byConstraint;
     this.ranges = ranges;
     this.upper = upper;

@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.program.Domain;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Plan;
 

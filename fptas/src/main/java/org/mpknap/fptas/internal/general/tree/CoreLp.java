@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.program.Domain;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 import org.mpknap.fptas.internal.general.lp.simplex.SafeBound;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Plan;

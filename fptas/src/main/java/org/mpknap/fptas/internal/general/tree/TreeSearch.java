@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.program.Domain;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +6,7 @@ import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
