@@ -7,6 +7,7 @@ import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -32,11 +33,7 @@ public final class NeighbourhoodSearch {
     this.best = best;
     this.budget = budget;
     relaxed = new double[budget.reserveArray(program.variableCount(), Double.BYTES)];
-    for (int variable = 0, item = 0; variable < relaxed.length; variable++) {
-      for (; item < program.firstItem(variable + 1); item++) {
-        relaxed[variable] += lp.share(item) * (double) program.copies[item];
-      }
-    }
+    Arrays.setAll(relaxed, lp::count);
   }
 
   /** Searches the LP's fractional variables and about so many others, for about so many steps. */
@@ -64,11 +61,7 @@ public final class NeighbourhoodSearch {
       free += agrees(variable, counts[variable]) ? 0 : 1;
     }
     for (int rank = 0; rank < counts.length && whole.freeCount() > free; rank++) {
-      int variable = surestFirst[rank];
-      int mark = whole.mark();
-      if (!whole.restrict(variable, counts[variable], counts[variable])) {
-        whole.undo(mark);
-      }
+      whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
     CoreLp.of(program, whole, budget)
         .ifPresent(lp -> new BranchAndBound(lp, best, best::improvement, false, budget).run(steps));
