@@ -28,7 +28,7 @@ import org.mpknap.model.SolveOptions;
  *
  * <p>The LP relaxation gives prices, a bound, and a plan by rounding. A {@link GeneralSearch} then
  * works on both plan and bound for a fixed number of rounds. Unlike the other methods, this one may
- * therefore return without having proven its epsilon.
+ * therefore return without having proven its epsilon, and under rules without a plan.
  */
 public final class GeneralMethod implements SolutionMethod {
   /** Some tens of milliseconds. */

@@ -23,6 +23,7 @@ import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 
 /**
@@ -46,7 +47,9 @@ final class GeneralSearch {
   /** The first round's effort: the beams' width, and the steps of the other devices. */
   private static final int WIDTH = 64;
 
+  /** The first round's neighbourhoods have about so many variables. */
   private static final int NEIGHBOURS = 30;
+
   private static final long RESTRICTION_STEPS = 5_000_000;
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
@@ -128,6 +131,14 @@ final class GeneralSearch {
   private void scheduleDevices() {
     boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
     boolean isPlainPacking = IterativeDeepening.suits(program);
+    if (isSeparable()) {
+      // The fast paths prove each product, however long that takes.
+      schedule(
+          first,
+          true,
+          Device.SUBPROBLEMS_WITHOUT_LIMITS,
+          () -> subproblems.solve(root, Long.MAX_VALUE / 2));
+    }
     schedule(first, Dive.suits(program), Device.DIVING, this::dive);
     schedule(first, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
@@ -141,6 +152,13 @@ final class GeneralSearch {
     schedule(first, true, Device.CARDINALITY_LP, this::branchOnCardinality);
     schedule(first, ConflictAnnealing.suits(program), Device.ANNEALING, this::anneal);
     schedule(first, true, Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+  }
+
+  private boolean isSeparable() {
+    Instance instance = program.instance();
+    return program.constraintCount() == 0
+        && instance.has(Feature.PRODUCTS)
+        && !instance.has(Feature.RULES);
   }
 
   /** Gives the device one turn in each round, if it suits the program. */
