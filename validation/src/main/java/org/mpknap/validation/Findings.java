@@ -1,11 +1,10 @@
 package org.mpknap.validation;
 
-import java.util.Optional;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Feature;

@@ -1,12 +1,12 @@
 package org.mpknap.validation;
 
-import org.mpknap.model.Instance;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledRules;
 
@@ -53,7 +53,10 @@ final class RuleEvaluation {
     return conflict.stream()
         .filter(name -> !known.contains(name))
         .findFirst()
-        .map(name -> "The conflict names \"%s\", which is no limit or rule of the instance.".formatted(name));
+        .map(
+            name ->
+                "The conflict names \"%s\", which is no limit or rule of the instance."
+                    .formatted(name));
   }
 
   private String how(int rule) {

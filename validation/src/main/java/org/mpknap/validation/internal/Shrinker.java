@@ -240,13 +240,18 @@ public final class Shrinker {
     }
   }
 
-  /** Takes an item's weights off the sides of the sums with it, so that a narrow floor stays met. */
+  /**
+   * Takes an item's weights off the sides of the sums with it, so that a narrow floor stays met.
+   */
   private void removeAsAccepted(int index) {
     steps.add(
         copy -> {
           Item item = copy.items.remove(index);
           for (Condition rule : copy.rules) {
-            BigDecimal share = rule.weights.getOrDefault(item, BigDecimal.ZERO).multiply(BigDecimal.valueOf(item.quantity));
+            BigDecimal share =
+                rule.weights
+                    .getOrDefault(item, BigDecimal.ZERO)
+                    .multiply(BigDecimal.valueOf(item.quantity));
             rule.atLeast = cutIfPresent(side -> side.subtract(share), rule.atLeast);
             rule.atMost = cutIfPresent(side -> side.subtract(share), rule.atMost);
           }
