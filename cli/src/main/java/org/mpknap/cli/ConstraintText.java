@@ -1,6 +1,5 @@
 package org.mpknap.cli;
 
-import java.util.function.IntPredicate;
 import static org.mpknap.cli.TerminalNumbers.amount;
 import static org.mpknap.cli.TerminalNumbers.price;
 
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.model.Instance;
