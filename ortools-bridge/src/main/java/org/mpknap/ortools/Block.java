@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.Plan;
@@ -149,6 +150,7 @@ public abstract sealed class Block permits CpSatBlock, MpSolverBlock, ModelBuild
 
   /** Returns the program's variable for a purchase, which is about to be handed to the user. */
   final int overflowVariable(int scenario, int period) {
+    requireOneSupply();
     int variable = embedding.program().overflowVariable(scenario, period);
     overflowIsHandedOut = true;
     return variable;
@@ -156,6 +158,7 @@ public abstract sealed class Block permits CpSatBlock, MpSolverBlock, ModelBuild
 
   /** Returns the same for an instance with one scenario. */
   final int overflowVariable(int period) {
+    requireOneSupply();
     if (instance().scenarios().size() > 1) {
       throw new IllegalStateException(
           "Each scenario has its own overflow. Call overflow(scenario, period).");
@@ -231,6 +234,14 @@ public abstract sealed class Block permits CpSatBlock, MpSolverBlock, ModelBuild
   /** Logs a warning that the user may not think to ask for. */
   static void log(String warning) {
     System.getLogger(Block.class.getPackageName()).log(System.Logger.Level.WARNING, warning);
+  }
+
+  private void requireOneSupply() {
+    if (instance().has(Feature.PRODUCTS)) {
+      throw new IllegalStateException(
+          "This block has products, each with its own overflow. To constrain purchases, add a block"
+              + " for each Product.instance(), and state the limits and rules in your model.");
+    }
   }
 
   private void requireSameInstance(Result result) {

@@ -115,7 +115,8 @@ public final class CpSatBlock extends Block {
   /**
    * Returns what is bought in the period, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard, or there are several scenarios
+   * @throws IllegalStateException if capacities are hard, or there are several scenarios or
+   *     products
    */
   public IntVar overflow(int period) {
     return (IntVar) embedding.variable(overflowVariable(period));
@@ -124,7 +125,7 @@ public final class CpSatBlock extends Block {
   /**
    * Returns what is bought in the period if the scenario comes true, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard
+   * @throws IllegalStateException if capacities are hard, or there are products
    */
   public IntVar overflow(int scenario, int period) {
     return (IntVar) embedding.variable(overflowVariable(scenario, period));

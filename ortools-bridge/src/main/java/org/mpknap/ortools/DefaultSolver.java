@@ -1,12 +1,14 @@
 package org.mpknap.ortools;
 
 import java.lang.System.Logger.Level;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.Result.Reason;
 import org.mpknap.model.SolveOptions;
@@ -31,6 +33,9 @@ import org.mpknap.ortools.internal.solvers.ScipSolver;
  * prices as in a {@link WarmStart}, and CP-SAT does if SCIP refuses or fails. The result's
  * algorithm names each that had a part, as in {@code auto+scip}. Such a search can be very long, so
  * give a time limit. It covers all stages, and so do the memory limit and the listener.
+ *
+ * <p>So it is if the native solver ends without a plan that keeps the rules, unless it has proven
+ * that there is none.
  *
  * <p>OR-Tools is loaded only when it is needed. Whatever stops it, and if it is missing, the result
  * has the best plan, bound and prices so far. A failure inside it is logged to the {@link
@@ -98,7 +103,12 @@ public final class DefaultSolver implements Solver {
   @Override
   public Result solve(Instance instance, SolveOptions options) {
     Deadline deadline = Deadline.of(options);
-    Result start = Solvers.solve(first, instance, forFirst(instance, options));
+    Result start;
+    try {
+      start = Solvers.solve(first, instance, forFirst(instance, options));
+    } catch (NoPlanException none) {
+      return withoutPlan(instance, none, options, deadline);
+    }
     if (start.status() != Result.Status.FEASIBLE || !NativeLibraries.mayLoad()) {
       return start;
     }
@@ -121,7 +131,7 @@ public final class DefaultSolver implements Solver {
     if (!fits) {
       return start.toBuilder().reason(Reason.MEMORY_LIMIT).build();
     }
-    return goOn(start, options, afterLoading(deadline));
+    return goOn(start, backEnds, options, afterLoading(deadline));
   }
 
   @Override
@@ -164,10 +174,68 @@ public final class DefaultSolver implements Solver {
     return deadline.setBackTo(before);
   }
 
-  /** Tries the back ends in turn, until one closes the gap or meets a limit. */
-  private Result goOn(Result start, SolveOptions options, Deadline deadline) {
+  /** Goes on after a first stage that has no plan, unless that has the last word. */
+  private Result withoutPlan(
+      Instance instance, NoPlanException start, SolveOptions options, Deadline limit) {
+    if (!mayBeDecided(start) || !NativeLibraries.mayLoad() || isPromised(instance, options)) {
+      throw start;
+    }
+    if (limit.callsForStop()) {
+      throw unknown(start.algorithm(), start, limit.reason(), limit);
+    }
+    boolean fits = ModelFootprint.fits(instance, options);
+    Deadline deadline = fits ? afterLoading(limit) : limit;
+    NoPlanException none =
+        fits ? start : unknown(start.algorithm(), start, Reason.MEMORY_LIMIT, limit);
+    for (int index = 0; fits && index < backEnds.size(); index++) {
+      BackEnd backEnd = backEnds.get(index);
+      String algorithm = none.algorithm() + "+" + backEnd.name();
+      Result found;
+      try {
+        BigDecimal bound = none.bound().orElseThrow();
+        found = backEnd.goOn(instance, bound, withUsualEpsilon(options), deadline).orElse(null);
+      } catch (NoPlanException later) {
+        if (later.isInfeasible()) {
+          throw NoPlanException.infeasible(algorithm, later.conflict(), deadline.elapsed());
+        }
+        none = unknown(algorithm, later, later.reason().orElseThrow(), deadline);
+        if (later.reason().orElseThrow() != Reason.NO_GUARANTEE) {
+          throw none;
+        }
+        continue;
+      }
+      if (found != null) {
+        Result best = renamed(optimalIfQuick(backEnd, found, options, deadline), algorithm);
+        boolean isOpen = best.reason().orElse(null) == Reason.NO_GUARANTEE;
+        return goOn(
+            best,
+            isOpen ? backEnds.subList(index + 1, backEnds.size()) : List.of(),
+            options,
+            deadline);
+      }
+    }
+    if (start.reason().orElseThrow() == Reason.TIME_LIMIT && !deadline.callsForStop()) {
+      return Rerun.withoutPlan(first, instance, options, deadline);
+    }
+    throw none;
+  }
+
+  /** A back end needs more memory than the native solver. */
+  private static boolean mayBeDecided(NoPlanException none) {
+    Reason reason = none.reason().orElse(null);
+    return reason == Reason.TIME_LIMIT || reason == Reason.NO_GUARANTEE;
+  }
+
+  private static NoPlanException unknown(
+      String algorithm, NoPlanException last, Reason reason, Deadline deadline) {
+    return NoPlanException.unknown(
+        algorithm, last.bound().orElseThrow(), reason, deadline.elapsed());
+  }
+
+  /** Tries these back ends in turn, until one closes the gap or meets a limit. */
+  private Result goOn(Result start, List<BackEnd> turns, SolveOptions options, Deadline deadline) {
     Result best = start;
-    for (BackEnd backEnd : backEnds) {
+    for (BackEnd backEnd : turns) {
       Result next = backEnd.goOn(best, withUsualEpsilon(options), deadline).orElse(null);
       if (next != null) {
         String algorithm = best.algorithm() + "+" + backEnd.name();

@@ -107,7 +107,8 @@ public final class ModelBuilderBlock extends Block {
   /**
    * Returns what is bought in the period, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard, or there are several scenarios
+   * @throws IllegalStateException if capacities are hard, or there are several scenarios or
+   *     products
    */
   public Variable overflow(int period) {
     return variable(overflowVariable(period));
@@ -116,7 +117,7 @@ public final class ModelBuilderBlock extends Block {
   /**
    * Returns what is bought in the period if the scenario comes true, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard
+   * @throws IllegalStateException if capacities are hard, or there are products
    */
   public Variable overflow(int scenario, int period) {
     return variable(overflowVariable(scenario, period));

@@ -113,7 +113,8 @@ public final class MpSolverBlock extends Block {
   /**
    * Returns what is bought in the period, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard, or there are several scenarios
+   * @throws IllegalStateException if capacities are hard, or there are several scenarios or
+   *     products
    */
   public MPVariable overflow(int period) {
     return variable(overflowVariable(period));
@@ -122,7 +123,7 @@ public final class MpSolverBlock extends Block {
   /**
    * Returns what is bought in the period if the scenario comes true, times {@link #overflowScale}.
    *
-   * @throws IllegalStateException if capacities are hard
+   * @throws IllegalStateException if capacities are hard, or there are products
    */
   public MPVariable overflow(int scenario, int period) {
     return variable(overflowVariable(scenario, period));

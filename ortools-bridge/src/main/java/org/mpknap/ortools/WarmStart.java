@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -28,7 +29,8 @@ import org.mpknap.ortools.internal.NativeLibraries;
  * not run. Otherwise the back end gets its plan as a hint, and solves ever wider cores of the items
  * with the least reduced cost at its prices, until no item outside the core can matter. The result
  * is never worse than the start, in value or in bound, even if the back end fails or lacks memory.
- * Its time includes the starter's. The starter's bound is trusted.
+ * Its time includes the starter's. The starter's bound is trusted, and so is its proof that there
+ * is no plan. If it is stopped before a first plan, the back end solves the whole program.
  */
 public final class WarmStart implements Solver {
   private final BackEnd backEnd;
@@ -80,7 +82,17 @@ public final class WarmStart implements Solver {
   @Override
   public Result solve(Instance instance, SolveOptions options) {
     Deadline deadline = begin(backEnd, instance, options);
-    Result given = Solvers.solve(starter, instance, forStarter(options));
+    Result given;
+    try {
+      given = Solvers.solve(starter, instance, forStarter(options));
+    } catch (NoPlanException none) {
+      if (trustBound && none.isInfeasible()) {
+        throw NoPlanException.infeasible(name(), none.conflict(), deadline.elapsed());
+      }
+      return backEnd
+          .goOn(instance, trustBound ? none.bound().orElseThrow() : null, options, deadline)
+          .orElseThrow(() -> none);
+    }
     if (!given.plan().instance().equals(instance)) {
       throw new IllegalStateException("The starter returned a plan for another instance.");
     }

@@ -1,13 +1,17 @@
 package org.mpknap.ortools;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 
 /**
@@ -17,12 +21,18 @@ import org.mpknap.model.ScaledInstance;
 final class BruteForce {
   private static final long NEVER = Long.MAX_VALUE / 4;
 
-  /** Counts of the items, what is best bought for them, and the scaled value of that. */
+  /** Counts of the items, what is best bought for them by product, and the scaled value of that. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Choice(long[] counts, long[][] bought, long scaledValue) {
+  record Choice(long[] counts, long[][][] bought, long scaledValue) {
     Plan plan(Instance instance) {
       Plan items = Plan.ofCounts(instance, counts);
-      return instance.scaled().isHard() ? items : items.withScaledPurchases(bought);
+      List<Plan> parts = new ArrayList<>();
+      for (int product = 0; product < bought.length; product++) {
+        Plan part = items.product(product);
+        parts.add(
+            part.instance().scaled().isHard() ? part : part.withScaledPurchases(bought[product]));
+      }
+      return Plan.ofProducts(instance, parts);
     }
   }
 
@@ -40,17 +50,18 @@ final class BruteForce {
 
   static List<Choice> choices(Instance instance) {
     List<Choice> choices = new ArrayList<>();
-    extend(instance.scaled(), new long[instance.itemCount()], 0, choices);
+    extend(instance, new long[instance.itemCount()], 0, choices);
     return choices;
   }
 
-  private static void extend(ScaledInstance scaled, long[] counts, int item, List<Choice> choices) {
+  private static void extend(Instance instance, long[] counts, int item, List<Choice> choices) {
+    ScaledInstance scaled = instance.scaled();
     if (item < counts.length) {
       long most = scaled.quantity(item);
       for (counts[item] = scaled.isCommitted(item) ? most : 0;
           counts[item] <= most;
           counts[item]++) {
-        extend(scaled, counts, item + 1, choices);
+        extend(instance, counts, item + 1, choices);
       }
       return;
     }
@@ -63,23 +74,50 @@ final class BruteForce {
         return;
       }
     }
-    int[] due = new int[scaled.periodCount()];
-    long reward = 0;
-    for (int i = 0; i < counts.length; i++) {
-      due[scaled.deadline(i) - 1] += Math.toIntExact(counts[i] * scaled.size(i));
-      reward += counts[i] * scaled.reward(i);
+    if (!instance.rules().stream()
+        .allMatch(rule -> holds(rule, id -> counts[instance.indexOf(id).orElseThrow()]))) {
+      return;
     }
     long value = 0;
-    long[][] bought = new long[scaled.scenarioCount()][];
-    for (int scenario = 0; scenario < bought.length; scenario++) {
-      Way way = cheapest(scaled, scenario, due);
-      if (way.cost() >= NEVER) {
-        return;
+    long[][][] bought = new long[instance.products().size()][][];
+    for (int index = 0; index < bought.length; index++) {
+      Product product = instance.products().get(index);
+      ScaledInstance own = product.instance().scaled();
+      int[] due = new int[own.periodCount()];
+      long reward = 0;
+      for (int i = 0; i < own.itemCount(); i++) {
+        due[own.deadline(i) - 1] += Math.toIntExact(counts[product.item(i)] * own.size(i));
+        reward += counts[product.item(i)] * own.reward(i);
       }
-      bought[scenario] = way.bought();
-      value += scaled.weight(scenario).longValueExact() * (reward - way.cost());
+      long share = scaled.totalWeight().divide(own.totalWeight()).longValueExact();
+      bought[index] = new long[own.scenarioCount()][];
+      for (int scenario = 0; scenario < own.scenarioCount(); scenario++) {
+        Way way = cheapest(own, scenario, due);
+        if (way.cost() >= NEVER) {
+          return;
+        }
+        bought[index][scenario] = way.bought();
+        value += share * own.weight(scenario).longValueExact() * (reward - way.cost());
+      }
     }
     choices.add(new Choice(counts.clone(), bought, value));
+  }
+
+  private static boolean holds(Rule rule, ToLongFunction<String> counts) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int i = 0; i < rule.weights().size(); i++) {
+      long count = counts.applyAsLong(rule.items().get(i));
+      sum = sum.add(rule.weights().get(i).multiply(BigDecimal.valueOf(count)));
+    }
+    return switch (rule.kind()) {
+      case SUM ->
+          rule.atLeast().orElse(sum).compareTo(sum) <= 0
+              && rule.atMost().orElse(sum).compareTo(sum) >= 0;
+      case TOGETHER -> rule.items().stream().mapToLong(counts).distinct().count() <= 1;
+      case REQUIRE ->
+          rule.items().stream().mapToLong(counts).sum() == 0
+              || rule.required().stream().mapToLong(counts).allMatch(count -> count > 0);
+    };
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

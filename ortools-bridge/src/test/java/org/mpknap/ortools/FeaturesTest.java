@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,10 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
+import org.mpknap.model.Product;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
+import org.mpknap.model.ScaledRules;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
@@ -145,6 +149,41 @@ class FeaturesTest {
   }
 
   private static Prices prices(Instance instance, Random random) {
+    List<Prices> parts = new ArrayList<>();
+    for (Product product : instance.products()) {
+      parts.add(supplyPrices(product.instance(), random));
+    }
+    Prices prices =
+        Prices.ofProducts(instance, parts)
+            .withLimitPrices(
+                random.ints(instance.limits().size(), 0, 5).mapToObj(BigDecimal::valueOf).toList());
+    List<List<BigDecimal>> byRule = new ArrayList<>();
+    for (int rule = 0; rule < instance.rules().size(); rule++) {
+      byRule.add(rulePrices(instance, rule, random));
+    }
+    return prices.withRulePrices(byRule);
+  }
+
+  private static List<BigDecimal> rulePrices(Instance instance, int rule, Random random) {
+    ScaledRules rules = instance.scaled().rules();
+    List<BigDecimal> prices = new ArrayList<>();
+    if (rules.kind(rule) == Rule.Kind.SUM) {
+      int least = instance.rules().get(rule).atLeast().isPresent() ? -4 : 0;
+      int most = instance.rules().get(rule).atMost().isPresent() ? 4 : 0;
+      prices.add(BigDecimal.valueOf(random.nextInt(least, most + 1)));
+    } else if (rules.kind(rule) == Rule.Kind.REQUIRE) {
+      long charged = 0; // The first required item is credited with all of it.
+      for (int entry = rules.start(rule); entry < rules.end(rule); entry++) {
+        long price = rules.weight(entry) > 0 ? random.nextInt(3) : charged;
+        charged =
+            rules.weight(entry) > 0 ? charged + price * instance.quantity(rules.item(entry)) : 0;
+        prices.add(BigDecimal.valueOf(price));
+      }
+    }
+    return prices;
+  }
+
+  private static Prices supplyPrices(Instance instance, Random random) {
     BigDecimal price = BigDecimal.valueOf(random.nextInt(7));
     for (int period = 1; period <= instance.periodCount(); period++) {
       for (var tier : instance.purchaseTiers(period)) {
@@ -152,8 +191,6 @@ class FeaturesTest {
       }
     }
     List<BigDecimal> path = Collections.nCopies(instance.periodCount(), price);
-    return Prices.of(instance, Collections.nCopies(instance.scenarios().size(), path))
-        .withLimitPrices(
-            random.ints(instance.limits().size(), 0, 5).mapToObj(BigDecimal::valueOf).toList());
+    return Prices.of(instance, Collections.nCopies(instance.scenarios().size(), path));
   }
 }

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.InvalidInstanceException;
@@ -25,6 +26,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
 
 /** Instances for the tests, and their answers by enumeration. */
@@ -103,15 +105,69 @@ final class Instances {
   static Instance extended(Random random) {
     while (true) {
       try {
-        return draftExtended(random).build();
+        return draftExtended(random, random.nextInt(1, 4), 5).build();
       } catch (InvalidInstanceException e) {
         // Its committed items cannot be served. Draw again.
       }
     }
   }
 
-  private static InstanceBuilder draftExtended(Random random) {
-    int periods = random.nextInt(1, 4);
+  /** As {@link #extended}, with rules of these kinds, and perhaps without any plan. */
+  static Instance withRules(Random random, List<Rule.Kind> kinds, boolean hasProducts) {
+    while (true) {
+      int periods = random.nextInt(1, 4);
+      InstanceBuilder builder =
+          hasProducts ? Instance.builder() : draftExtended(random, periods, 6);
+      for (int left = hasProducts ? random.nextInt(1, 4) : 0; left > 0; left--) {
+        builder.product("p" + left, draftExtended(random, periods, 2).without(Feature.LIMITS));
+      }
+      try {
+        Instance bare = builder.build();
+        for (int item = 0; item < bare.itemCount(); item++) {
+          if (random.nextInt(4) == 0) {
+            builder.setReward(item, -random.nextInt(4));
+          }
+        }
+        if (hasProducts && random.nextBoolean()) {
+          builder.limit("across", someIds(bare, random), random.nextInt(4));
+        }
+        for (int left = kinds.isEmpty() ? 0 : random.nextInt(1, 4); left > 0; left--) {
+          builder.rule(rule(kinds.get(random.nextInt(kinds.size())), bare, random));
+        }
+        return builder.build();
+      } catch (InvalidInstanceException e) {
+        // Its committed items cannot be served. Draw again.
+      }
+    }
+  }
+
+  private static Rule rule(Rule.Kind kind, Instance instance, Random random) {
+    List<String> ids = someIds(instance, random);
+    if (kind != Rule.Kind.SUM) {
+      return kind == Rule.Kind.TOGETHER
+          ? Rule.together(ids)
+          : Rule.require(ids, someIds(instance, random));
+    }
+    Map<String, Double> weights = new TreeMap<>();
+    ids.forEach(id -> weights.put(id, random.nextInt(-3, 6) / 2.0));
+    Rule sum = random.nextBoolean() ? Rule.count(ids) : Rule.sum(weights);
+    double side = random.nextInt(-1, 4) / 2.0;
+    return switch (random.nextInt(4)) {
+      case 0 -> sum.withAtMost(side);
+      case 1 -> sum.withAtLeast(side).withAtMost(side + random.nextInt(3));
+      default -> sum.withAtLeast(side);
+    };
+  }
+
+  private static List<String> someIds(Instance instance, Random random) {
+    return random
+        .ints(random.nextInt(2, 5), 0, instance.itemCount())
+        .distinct()
+        .mapToObj(instance::id)
+        .toList();
+  }
+
+  private static InstanceBuilder draftExtended(Random random, int periods, int mostItems) {
     int kind = random.nextInt(4);
     int scale = random.nextInt(2);
     long step = random.nextInt(1, 3);
@@ -141,7 +197,7 @@ final class Instances {
     if (random.nextBoolean()) {
       builder.holdingCosts(decimals(random.longs(periods, 0, 30), 1));
     }
-    int items = random.nextInt(1, 6);
+    int items = random.nextInt(1, mostItems + 1);
     boolean copies = random.nextBoolean();
     for (int item = 0; item < items; item++) {
       builder.item(

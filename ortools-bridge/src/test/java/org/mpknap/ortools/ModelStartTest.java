@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
@@ -163,6 +164,22 @@ class ModelStartTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aBlocksOwnRulesAreKeptOrShownToConflictWithTheUsers(Api api) {
+    Instance instance = BIDS.toBuilder().rule(Rule.count(List.of("c", "d")).withAtLeast(1)).build();
+    Solver solver = exact(EnumSet.allOf(Feature.class), new ArrayList<>());
+    try (UserModel model = api.open()) {
+      Block block = model.add(instance, Map.of());
+      model.maximize(List.of(block), 0);
+
+      assertThat(ModelStart.find(solver, OPTIONS, block).plan(block).orElseThrow().acceptedIds())
+          .containsExactly("a", "c");
+      model.limit(block, new long[] {0, 0, 1, 1}, 0);
+      assertThat(ModelStart.find(solver, OPTIONS, block).status()).isEqualTo(Status.INFEASIBLE);
+    }
+  }
+
   @Test
   void aProductOfVariablesIsRespectedAndABlockThatWasLoosenedIsNotTrusted() {
     CpModel model = new CpModel();
@@ -262,6 +279,8 @@ class ModelStartTest {
       Instance instance = Instances.extended(random);
       if (random.nextBoolean()) {
         instance = Instances.small(random).toBuilder().keepItems(item -> item < 6).build();
+      } else if (random.nextBoolean()) {
+        instance = Instances.withRules(random, List.of(Rule.Kind.values()), random.nextBoolean());
       }
       Map<String, Integer> bound = new HashMap<>();
       int index = blocks.size();

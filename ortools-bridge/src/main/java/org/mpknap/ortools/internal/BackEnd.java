@@ -1,6 +1,9 @@
 package org.mpknap.ortools.internal;
 
+import java.math.BigDecimal;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -15,4 +18,13 @@ public interface BackEnd extends Solver {
    * @return nothing if there is work to do, but the back end refuses it with these options
    */
   Optional<Result> goOn(Result start, SolveOptions options, Deadline deadline);
+
+  /**
+   * Does the same after a solver that found no plan.
+   *
+   * @param bound a value that no plan exceeds, if one is known
+   * @throws org.mpknap.model.NoPlanException if the back end finds none either
+   */
+  Optional<Result> goOn(
+      Instance instance, @Nullable BigDecimal bound, SolveOptions options, Deadline deadline);
 }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.ScaledRules;
 import org.mpknap.model.SolveOptions;
 
 /**
@@ -41,6 +44,23 @@ public final class ModelFootprint {
   /** Returns the bytes of the presolved program, which also measure the work of a pass over it. */
   public static long bytes(Instance instance) {
     ScaledInstance scaled = instance.scaled();
+    int limits = scaled.limitCount();
+    long bytes = bytes(0, limits, limits > 0 ? scaled.limitEnd(limits - 1) : 0);
+    ScaledRules rules = scaled.rules();
+    for (int rule = 0; rule < rules.count(); rule++) {
+      long entries = rules.end(rule) - rules.start(rule);
+      long links = rules.kind(rule) == Rule.Kind.TOGETHER ? 2 * Math.max(0, entries - 1) : entries;
+      bytes +=
+          rules.kind(rule) == Rule.Kind.SUM ? bytes(0, 2, 2 * entries) : bytes(0, links, 2 * links);
+    }
+    for (Product product : instance.products()) {
+      bytes += bytesOfProduct(product.instance());
+    }
+    return bytes;
+  }
+
+  private static long bytesOfProduct(Instance instance) {
+    ScaledInstance scaled = instance.scaled();
     long balances = (long) scaled.scenarioCount() * scaled.periodCount();
     long tiers = 0;
     if (instance.has(Feature.PURCHASE_COSTS)) {
@@ -50,14 +70,9 @@ public final class ModelFootprint {
     }
     // A tier has an amount, and unless costs are convex may have a binary with two rows.
     long binaries = scaled.hasConvexCosts() ? 0 : tiers;
-    int limits = scaled.limitCount();
     long variables = scaled.itemCount() + (scaled.isHard() ? 1 : 2) * balances + tiers + binaries;
-    long rows = balances + (tiers > 0 ? balances : 0) + 2 * binaries + limits;
-    long terms =
-        scaled.itemCount()
-            + 4 * (balances + binaries)
-            + tiers
-            + (limits > 0 ? scaled.limitEnd(limits - 1) : 0);
+    long rows = balances + (tiers > 0 ? balances : 0) + 2 * binaries;
+    long terms = scaled.itemCount() + 4 * (balances + binaries) + tiers;
     return bytes(variables, rows, terms);
   }
 

@@ -1,6 +1,8 @@
 package org.mpknap.ortools.internal;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
@@ -20,10 +22,32 @@ public final class Purchases {
     }
   }
 
+  /** Tells for which products a plan is to buy as a solution does. */
+  public interface Choice {
+    /** Returns whether to replace the purchases that the product's plan has found itself. */
+    boolean adopts(int product, Plan part);
+  }
+
   /**
-   * Returns the plan of the solution's items, with the purchases that the instance would choose.
+   * Returns the plan of the solution's items, with its purchases in the chosen products. Where
+   * rounding or a solver's tolerance leaves them short, a little more is bought.
    */
-  public static Plan itemsOf(IntegerProgram program, Solution solution) {
+  public static Plan planOf(IntegerProgram program, Solution solution, Choice choice) {
+    Plan items = itemsOf(program, solution);
+    List<Plan> parts =
+        IntStream.range(0, program.instance().products().size())
+            .mapToObj(
+                product -> {
+                  Plan part = items.product(product);
+                  return choice.adopts(product, part)
+                      ? adopt(program, solution, product, part)
+                      : part;
+                })
+            .toList();
+    return Plan.ofProducts(program.instance(), parts);
+  }
+
+  private static Plan itemsOf(IntegerProgram program, Solution solution) {
     long[] counts = new long[program.instance().itemCount()];
     for (int item = 0; item < counts.length; item++) {
       counts[item] = Math.min(solution.value(item), program.upperBound(item));
@@ -31,12 +55,8 @@ public final class Purchases {
     return Plan.ofCounts(program.instance(), counts);
   }
 
-  /**
-   * Returns the plan with the solution's purchases. Where rounding or a solver's tolerance leaves
-   * them short, a little more is bought.
-   */
-  public static Plan adopt(IntegerProgram program, Solution solution, Plan items) {
-    ScaledInstance scaled = program.instance().scaled();
+  private static Plan adopt(IntegerProgram program, Solution solution, int product, Plan items) {
+    ScaledInstance scaled = items.instance().scaled();
     if (scaled.isHard()) {
       return items;
     }
@@ -47,7 +67,7 @@ public final class Purchases {
     long[][] bought = new long[scaled.scenarioCount()][scaled.periodCount()];
     for (int scenario = 0; scenario < bought.length; scenario++) {
       for (int period = 1; period <= scaled.periodCount(); period++) {
-        long amount = solution.value(program.overflowVariable(scenario, period));
+        long amount = solution.value(program.overflowVariable(product, scenario, period));
         bought[scenario][period - 1] = Math.min(amount, scaled.purchaseLimit(period));
       }
       coverShortfalls(scaled, scenario, due, bought[scenario]);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.mpknap.model.DecimalProgram;
 import org.mpknap.model.Feature;
 import org.mpknap.model.IntegerProgram;
+import org.mpknap.model.Product;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.ortools.internal.host.LinearHost.BackEndKind;
 
@@ -37,25 +38,23 @@ final class AmountUnits {
   private final DecimalProgram decimal;
   private final double unit;
   private final boolean splitsStock;
+  private final boolean hasStorageLimits;
 
   /** Chooses units for the program, which is {@code tight} with room for forced purchases. */
   AmountUnits(IntegerProgram tight, IntegerProgram program, BackEndKind backEnd) {
     this.tight = tight;
     this.program = program;
     this.backEnd = backEnd;
+    hasStorageLimits = program.instance().has(Feature.STORAGE_LIMITS);
     ScaledInstance scaled = program.instance().scaled();
-    for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
-      for (int period = 1; period < scaled.periodCount(); period++) {
-        splittable.set(program.stockVariable(scenario, period));
-      }
-    }
-    if (scaled.scenarioCount() > 1) {
-      int firstDue = program.overflowVariable(scaled.scenarioCount() - 1, scaled.periodCount()) + 1;
-      splittable.set(firstDue, firstDue + scaled.periodCount());
+    long largestPurchase = 0;
+    for (int product = 0; product < program.instance().products().size(); product++) {
+      markSplittable(product);
+      largestPurchase = Math.max(largestPurchase, largestPurchase(product));
     }
     int shift;
     if (backEnd == BackEndKind.SAT) {
-      shift = scaled.sizeScale() <= 0 ? 0 : exponent(largestPurchase() / WIDEST_RANGE);
+      shift = scaled.sizeScale() <= 0 ? 0 : exponent((double) largestPurchase / WIDEST_RANGE);
     } else {
       shift =
           scaled.sizeScale() - exponent(DecimalProgram.finest(program).amountScale().doubleValue());
@@ -102,7 +101,7 @@ final class AmountUnits {
     double upper =
         most >= UNBOUNDED ? Double.POSITIVE_INFINITY : (double) most / mainUnit(variable);
     // CP-SAT would round down a bound that is there only to say how much can be of use.
-    boolean isRule = !splittable.get(variable) || program.instance().has(Feature.STORAGE_LIMITS);
+    boolean isRule = !splittable.get(variable) || hasStorageLimits;
     return isRule || backEnd == BackEndKind.FLOATING ? upper : Math.ceil(upper);
   }
 
@@ -161,32 +160,59 @@ final class AmountUnits {
       rewards += Math.abs((double) scaled.reward(item)) * (double) scaled.quantity(item);
     }
     double roundingCost = 0;
-    for (int period = 1; period <= scaled.periodCount(); period++) {
-      if (scaled.purchaseLimit(period) != ScaledInstance.UNLIMITED
-          || scaled.storageLimit(period) != ScaledInstance.UNLIMITED) {
-        return true;
-      }
-      for (int tier = 0; tier < scaled.tierCount(period); tier++) {
-        if (scaled.tierFixedCost(period, tier) > 0) {
-          return true;
-        }
-        // The size due is rounded up and the stock down, and a purchase makes up for both.
-        roundingCost +=
-            2 * unit * (double) (scaled.tierRate(period, tier) + scaled.holdingCost(period));
-      }
+    for (Product product : program.instance().products()) {
+      roundingCost += roundingCost(product.instance().scaled());
     }
     return roundingCost > NEGLIGIBLE_SHARE * rewards;
   }
 
-  private double largestPurchase() {
-    ScaledInstance scaled = tight.instance().scaled();
+  /** Returns what whole amounts may cost: infinity if they can pass a limit or open a tier. */
+  private double roundingCost(ScaledInstance scaled) {
+    double cost = 0;
+    for (int period = 1; period <= scaled.periodCount(); period++) {
+      if (scaled.purchaseLimit(period) != ScaledInstance.UNLIMITED
+          || scaled.storageLimit(period) != ScaledInstance.UNLIMITED) {
+        return Double.POSITIVE_INFINITY;
+      }
+      for (int tier = 0; tier < scaled.tierCount(period); tier++) {
+        if (scaled.tierFixedCost(period, tier) > 0) {
+          return Double.POSITIVE_INFINITY;
+        }
+        // The size due is rounded up and the stock down, and a purchase makes up for both.
+        cost += 2 * unit * (double) (scaled.tierRate(period, tier) + scaled.holdingCost(period));
+      }
+    }
+    return cost;
+  }
+
+  private void markSplittable(int product) {
+    ScaledInstance scaled = supplyOf(product);
+    int scenarios = scaled.scenarioCount();
+    for (int scenario = 0; scenario < scenarios; scenario++) {
+      for (int period = 1; period < scaled.periodCount(); period++) {
+        splittable.set(program.stockVariable(product, scenario, period));
+      }
+    }
+    if (scenarios > 1) {
+      int firstDue = program.overflowVariable(product, scenarios - 1, scaled.periodCount()) + 1;
+      splittable.set(firstDue, firstDue + scaled.periodCount());
+    }
+  }
+
+  private long largestPurchase(int product) {
+    ScaledInstance scaled = supplyOf(product);
     long largest = 0;
     for (int scenario = 0; scenario < scaled.scenarioCount() && !scaled.isHard(); scenario++) {
       for (int period = 1; period <= scaled.periodCount(); period++) {
-        largest = Math.max(largest, tight.upperBound(tight.overflowVariable(scenario, period)));
+        largest =
+            Math.max(largest, tight.upperBound(tight.overflowVariable(product, scenario, period)));
       }
     }
-    return (double) largest;
+    return largest;
+  }
+
+  private ScaledInstance supplyOf(int product) {
+    return program.instance().products().get(product).instance().scaled();
   }
 
   /** Returns the exponent of the least power of ten that is no less than the number. */

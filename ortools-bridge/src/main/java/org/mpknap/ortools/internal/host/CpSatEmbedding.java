@@ -11,6 +11,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.ScaledInstance;
@@ -208,6 +209,9 @@ public final class CpSatEmbedding extends Embedding {
   /** Returns how much a period may be made to buy. CP-SAT has no unbounded variables. */
   private static long room(IntegerProgram program) {
     Instance instance = program.instance();
+    if (instance.has(Feature.PRODUCTS)) {
+      return 0; // Their purchases are not handed out, so no constraint can force one.
+    }
     ScaledInstance scaled = instance.scaled();
     double rates = 0; // What a unit more in every tier, period and scenario costs, at most.
     for (int period = 1; period <= scaled.periodCount(); period++) {

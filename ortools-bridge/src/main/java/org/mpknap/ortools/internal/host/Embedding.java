@@ -119,13 +119,12 @@ public abstract class Embedding {
    */
   public final Plan plan(IntFunction<? extends Number> columnValues, boolean ownPurchases) {
     Purchases.Solution solution = variable -> wholeValue(variable, columnValues);
-    Plan items = Purchases.itemsOf(program, solution);
-    if (!ownPurchases && instance().scaled().hasConvexCosts()) {
-      return items;
-    }
-    return items.isFeasible() && buysAs(items, solution)
-        ? items
-        : Purchases.adopt(program, solution, items);
+    return Purchases.planOf(
+        program,
+        solution,
+        (product, part) ->
+            (ownPurchases || !part.instance().scaled().hasConvexCosts())
+                && !(part.isFeasible() && buysAs(product, part, solution)));
   }
 
   /**
@@ -183,7 +182,7 @@ public abstract class Embedding {
     BitSet committed = new BitSet();
     bound.forEach(item -> committed.set(item, instance().isCommitted(item)));
     if (!committed.isEmpty()) {
-      var unused = force(name("committed"), committed, Plan.minimal(instance()));
+      var unused = force(name("committed"), committed, Plan.of(instance(), committed));
     }
   }
 
@@ -221,13 +220,14 @@ public abstract class Embedding {
     return addItemRow(name, variables, signs, -items.stream().mapToLong(plan::count).sum());
   }
 
-  private boolean buysAs(Plan plan, Purchases.Solution solution) {
-    ScaledInstance scaled = instance().scaled();
+  private boolean buysAs(int product, Plan plan, Purchases.Solution solution) {
+    ScaledInstance scaled = plan.instance().scaled();
     for (int scenario = 0; scenario < scaled.scenarioCount() && !scaled.isHard(); scenario++) {
       long[] bought = plan.scaledPurchases(scenario);
       for (int period = 1; period <= bought.length; period++) {
         if (!isSameAmount(
-            bought[period - 1], solution.value(program.overflowVariable(scenario, period)))) {
+            bought[period - 1],
+            solution.value(program.overflowVariable(product, scenario, period)))) {
           return false;
         }
       }

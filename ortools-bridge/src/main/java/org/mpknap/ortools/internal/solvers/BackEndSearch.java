@@ -2,12 +2,22 @@ package org.mpknap.ortools.internal.solvers;
 
 import com.google.common.base.Throwables;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.model.Feature;
+import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Prices;
 import org.mpknap.model.Progress;
 import org.mpknap.model.Result;
+import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.ortools.internal.Deadline;
 
@@ -16,24 +26,72 @@ import org.mpknap.ortools.internal.Deadline;
  *
  * <p>These are kept here, for the original instance and in exact arithmetic, so a back end that
  * loses its hint, finds nothing, miscounts a plan or fails cannot make the answer worse than its
- * start.
+ * start. With rules there may be no plan at the start, or ever.
  */
 final class BackEndSearch {
-  private final Result start;
+  private final Instance instance;
+  private final @Nullable Plan startPlan;
+  private final BigInteger startBound;
+  private final @Nullable Prices prices;
   private final SolveOptions options;
   private final Deadline deadline;
-  private Plan best;
+  private @Nullable Plan best;
   private BigInteger bound;
+  private volatile boolean isInfeasible;
+  private volatile List<String> conflict = List.of();
   private volatile boolean lacksMemory;
   private volatile @Nullable Throwable failure;
   private volatile @Nullable Throwable listenerFailure;
 
   BackEndSearch(Result start, SolveOptions options, Deadline deadline) {
-    this.start = start;
+    this(
+        start.plan().instance(),
+        start.plan(),
+        start.scaledBound(),
+        start.prices().orElse(null),
+        options,
+        deadline);
+  }
+
+  /** Starts from the minimal plan if that is feasible, and from a bound if one is known. */
+  BackEndSearch(
+      Instance instance, @Nullable BigDecimal bound, SolveOptions options, Deadline deadline) {
+    this(
+        instance,
+        minimalPlan(instance),
+        firstBound(instance.scaled(), bound),
+        null,
+        options,
+        deadline);
+  }
+
+  private BackEndSearch(
+      Instance instance,
+      @Nullable Plan plan,
+      BigInteger bound,
+      @Nullable Prices prices,
+      SolveOptions options,
+      Deadline deadline) {
+    this.instance = instance;
+    this.prices = prices;
     this.options = options;
     this.deadline = deadline;
-    best = start.plan();
-    bound = start.scaledBound();
+    this.bound = bound;
+    startPlan = plan;
+    startBound = bound;
+    best = plan;
+  }
+
+  /** Returns the plan of the committed items, unless it breaks a rule. */
+  static @Nullable Plan minimalPlan(Instance instance) {
+    long[] counts = new long[instance.itemCount()];
+    Arrays.setAll(counts, item -> instance.isCommitted(item) ? instance.quantity(item) : 0);
+    Plan plan = Plan.ofCounts(instance, counts);
+    return !instance.has(Feature.RULES) || plan.isFeasible() ? plan : null;
+  }
+
+  Instance instance() {
+    return instance;
   }
 
   SolveOptions options() {
@@ -44,15 +102,20 @@ final class BackEndSearch {
     return deadline;
   }
 
+  synchronized boolean hasPlan() {
+    return best != null;
+  }
+
+  /** Returns the best plan of a search that has one. */
   synchronized Plan best() {
-    return best;
+    return Objects.requireNonNull(best);
   }
 
   /**
    * Returns the scaled bound. A back end whose bound one of the plans refutes has proved nothing.
    */
   synchronized BigInteger bound() {
-    return bound.compareTo(best.scaledValue()) < 0 ? start.scaledBound() : bound;
+    return best != null && bound.compareTo(best.scaledValue()) < 0 ? startBound : bound;
   }
 
   /** Returns the gap to aim for: a little below epsilon, since back ends test it in doubles. */
@@ -61,18 +124,33 @@ final class BackEndSearch {
   }
 
   /**
-   * Returns whether the gap is closed, the time is up, the caller is interrupted, or a part failed.
+   * Returns whether the instance is settled, the time is up, the caller is interrupted, or a part
+   * failed.
    */
   boolean isOver() {
-    return deadline.callsForStop() || hasFailed() || isGapClosed();
+    return deadline.callsForStop() || hasFailed() || isInfeasible || isGapClosed();
   }
 
   boolean isGapClosed() {
-    return result("").status() != Result.Status.FEASIBLE;
+    return hasPlan() && result("").status() != Result.Status.FEASIBLE;
   }
 
   boolean hasFailed() {
     return lacksMemory || failure != null || listenerFailure != null;
+  }
+
+  boolean isInfeasible() {
+    return isInfeasible;
+  }
+
+  /** Ends the search on an exact proof that there is no plan. */
+  void proveInfeasible() {
+    isInfeasible = true;
+  }
+
+  /** Takes note of the names of limits and rules that are proven to conflict. */
+  void setConflict(List<String> names) {
+    conflict = names;
   }
 
   /** Ends the search for lack of memory. */
@@ -93,7 +171,8 @@ final class BackEndSearch {
 
   /** Takes note of a plan, if it is feasible and better. */
   synchronized void offer(Plan plan) {
-    if (plan.isFeasible() && plan.scaledValue().compareTo(best.scaledValue()) > 0) {
+    if (plan.isFeasible()
+        && (best == null || plan.scaledValue().compareTo(best.scaledValue()) > 0)) {
       best = plan;
       report();
     }
@@ -107,14 +186,13 @@ final class BackEndSearch {
     }
   }
 
-  /** Tells the listener where the search stands. */
+  /** Tells the listener where the search stands, once it has a plan. */
   synchronized void report() {
     Consumer<Progress> listener = options.listener().orElse(null);
-    if (listener == null || listenerFailure != null) {
+    if (listener == null || listenerFailure != null || best == null) {
       return;
     }
-    Progress now =
-        Progress.ofScaled(best.instance(), best.scaledValue(), bound(), deadline.elapsed());
+    Progress now = Progress.ofScaled(instance, best.scaledValue(), bound(), deadline.elapsed());
     try {
       listener.accept(now);
     } catch (Throwable e) {
@@ -127,10 +205,11 @@ final class BackEndSearch {
    * if there is nothing to lose by that.
    *
    * @param isCold whether the start is a mere stand-in for an answer
+   * @throws NoPlanException if there is no plan
    */
   Result finish(String algorithm, boolean isCold) {
     Throwable thrown = listenerFailure;
-    if (thrown == null && isCold && best().equals(start.plan())) {
+    if (thrown == null && isCold && hasFoundNothing()) {
       thrown = failure;
     }
     if (thrown != null) {
@@ -144,17 +223,54 @@ final class BackEndSearch {
               algorithm + " failed. The best plan and bound so far are kept.",
               failure);
     }
-    return result(algorithm);
+    if (hasPlan()) {
+      return result(algorithm);
+    }
+    throw conflict.isEmpty()
+        ? NoPlanException.unknown(
+            algorithm,
+            instance.scaled().toValue(bound(), RoundingMode.CEILING),
+            reason(),
+            deadline.elapsed())
+        : NoPlanException.infeasible(algorithm, conflict, deadline.elapsed());
+  }
+
+  private synchronized boolean hasFoundNothing() {
+    return Objects.equals(best, startPlan) && conflict.isEmpty();
   }
 
   private synchronized Result result(String algorithm) {
-    Result.Builder result = Result.builder(algorithm, best);
-    start.prices().ifPresent(result::prices);
+    Result.Builder result = Result.builder(algorithm, best());
+    if (prices != null) {
+      result.prices(prices);
+    }
     return result
         .scaledBound(bound())
         .epsilon(options.epsilon().orElse(0))
-        .reason(lacksMemory ? Result.Reason.MEMORY_LIMIT : deadline.reason())
+        .reason(reason())
         .elapsed(deadline.elapsed())
         .build();
+  }
+
+  private Result.Reason reason() {
+    return lacksMemory ? Result.Reason.MEMORY_LIMIT : deadline.reason();
+  }
+
+  /** Returns the committed and the positive rewards, or the given bound if that is less. */
+  private static BigInteger firstBound(ScaledInstance scaled, @Nullable BigDecimal given) {
+    long rewards = 0;
+    for (int item = 0; item < scaled.itemCount(); item++) {
+      if (scaled.isCommitted(item) || scaled.reward(item) > 0) {
+        rewards += scaled.reward(item) * scaled.quantity(item);
+      }
+    }
+    BigDecimal bound = BigDecimal.valueOf(rewards);
+    if (given != null) {
+      bound = bound.min(given.movePointRight(scaled.moneyScale()));
+    }
+    return bound
+        .multiply(new BigDecimal(scaled.totalWeight()))
+        .setScale(0, RoundingMode.FLOOR)
+        .toBigInteger();
   }
 }

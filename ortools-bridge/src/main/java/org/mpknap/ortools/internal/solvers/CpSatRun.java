@@ -13,6 +13,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mpknap.model.SolveOptions;
 import org.mpknap.ortools.internal.CpSatTuning;
 import org.mpknap.ortools.internal.Magnitudes;
 import org.mpknap.ortools.internal.SparseProgram;
@@ -33,16 +34,15 @@ final class CpSatRun {
     if (problem.isOver()) {
       return;
     }
-    CpSolver solver = new CpSolver();
-    solver
-        .getParameters()
-        .setCatchSigintSignal(false)
-        .setNumWorkers(problem.search().options().threads())
-        .setAbsoluteGapLimit(0)
-        .setRelativeGapLimit(problem.gap());
-    CpSatTuning.apply(solver.getParameters(), Magnitudes.of(problem.presolve().reduced()));
+    CpSolver solver =
+        solver(problem.search().options(), Magnitudes.of(problem.presolve().reduced()));
+    solver.getParameters().setAbsoluteGapLimit(0).setRelativeGapLimit(problem.gap());
     CpSolverStatus status = solve(solver, model, problem);
     CpSolverResponse response = solver.response();
+    if (status == CpSolverStatus.INFEASIBLE && !problem.search().hasPlan()) {
+      problem.search().proveInfeasible(); // Without a plan, only the whole program is run.
+      return;
+    }
     switch (status) {
       case OPTIMAL, FEASIBLE -> {
         problem.offer(response::getSolution);
@@ -56,17 +56,19 @@ final class CpSatRun {
     }
   }
 
-  private static CpModel model(Subproblem problem) {
-    SparseProgram program = problem.presolve().reduced();
+  /** Returns a solver for a program of these magnitudes. */
+  static CpSolver solver(SolveOptions options, Magnitudes magnitudes) {
+    CpSolver solver = new CpSolver();
+    solver.getParameters().setCatchSigintSignal(false).setNumWorkers(options.threads());
+    CpSatTuning.apply(solver.getParameters(), magnitudes);
+    return solver;
+  }
+
+  /** Returns the program without its objective. */
+  static CpModel constraints(SparseProgram program) {
     CpModel model = new CpModel();
     CpModelProto.Builder proto = model.getBuilder();
-    // CP-SAT minimises, and shows the objective times this factor.
-    CpObjectiveProto.Builder objective =
-        proto.getObjectiveBuilder().setScalingFactor(-1).setOffset(-problem.offset());
     for (SparseProgram.Variable variable : program.variables()) {
-      if (variable.profit().signum() != 0) {
-        objective.addVars(proto.getVariablesCount()).addCoeffs(-variable.profit().longValueExact());
-      }
       proto.addVariablesBuilder().addDomain(variable.lower()).addDomain(variable.upper());
     }
     for (SparseProgram.Inequality row : program.rows()) {
@@ -74,6 +76,22 @@ final class CpSatRun {
       Arrays.stream(row.variables()).forEach(linear::addVars);
       Arrays.stream(row.coefficients()).forEach(linear::addCoeffs);
       linear.addDomain(Long.MIN_VALUE).addDomain(row.atMost());
+    }
+    return model;
+  }
+
+  private static CpModel model(Subproblem problem) {
+    SparseProgram program = problem.presolve().reduced();
+    CpModel model = constraints(program);
+    CpModelProto.Builder proto = model.getBuilder();
+    // CP-SAT minimises, and shows the objective times this factor.
+    CpObjectiveProto.Builder objective =
+        proto.getObjectiveBuilder().setScalingFactor(-1).setOffset(-problem.offset());
+    for (int variable = 0; variable < program.variables().size(); variable++) {
+      BigInteger profit = program.variables().get(variable).profit();
+      if (profit.signum() != 0) {
+        objective.addVars(variable).addCoeffs(-profit.longValueExact());
+      }
     }
     if (problem.isHinted()) {
       long[] hint = problem.presolve().knownSolution();

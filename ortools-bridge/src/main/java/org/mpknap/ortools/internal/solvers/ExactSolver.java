@@ -1,15 +1,16 @@
 package org.mpknap.ortools.internal.solvers;
 
+import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
-import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
@@ -50,7 +51,9 @@ public abstract class ExactSolver implements BackEnd {
         Feature.QUANTITIES,
         Feature.STORAGE_LIMITS,
         Feature.HOLDING_COSTS,
-        Feature.PURCHASE_COSTS);
+        Feature.PURCHASE_COSTS,
+        Feature.RULES,
+        Feature.PRODUCTS);
   }
 
   @Override
@@ -70,32 +73,32 @@ public abstract class ExactSolver implements BackEnd {
   public final Result solve(Instance instance, SolveOptions options) {
     NativeLibraries.failure().ifPresent(ExactSolver::refuse); // A result's time leaves this out.
     BackEndSearch search = coldSearch(instance, options);
-    attempt(
-            search,
-            cold -> {
-              search.report();
-              solveWhole(search, cold.presolve, false);
-            })
-        .ifPresent(ExactSolver::refuse);
+    attempt(search, cold -> solveCold(search, cold)).ifPresent(ExactSolver::refuse);
     return search.finish(name(), true);
   }
 
   @Override
   public final Optional<Result> goOn(Result start, SolveOptions options, Deadline deadline) {
     BackEndSearch search = new BackEndSearch(start, options, deadline);
-    if (!search.isOver()
-        && NativeLibraries.failure()
-            .or(() -> attempt(search, cold -> improve(search, cold, start.prices())))
-            .isPresent()) {
+    return goOn(search, cold -> improve(search, cold, start.prices()));
+  }
+
+  @Override
+  public final Optional<Result> goOn(
+      Instance instance, @Nullable BigDecimal bound, SolveOptions options, Deadline deadline) {
+    BackEndSearch search = new BackEndSearch(instance, bound, options, deadline);
+    return goOn(search, cold -> solveCold(search, cold));
+  }
+
+  private Optional<Result> goOn(BackEndSearch search, Consumer<Presolved> work) {
+    if (!search.isOver() && NativeLibraries.failure().or(() -> attempt(search, work)).isPresent()) {
       return Optional.empty();
     }
     return Optional.of(search.finish(name(), false));
   }
 
-  private BackEndSearch coldSearch(Instance instance, SolveOptions options) {
-    Deadline deadline = Deadline.of(options);
-    Result nothing = Result.builder(name(), Plan.minimal(instance)).build();
-    return new BackEndSearch(nothing, options, deadline);
+  private static BackEndSearch coldSearch(Instance instance, SolveOptions options) {
+    return new BackEndSearch(instance, null, options, Deadline.of(options));
   }
 
   /**
@@ -104,7 +107,7 @@ public abstract class ExactSolver implements BackEnd {
    * refusal, but a limit that ends the search.
    */
   private Optional<String> attempt(BackEndSearch search, Consumer<Presolved> work) {
-    Instance instance = search.best().instance();
+    Instance instance = search.instance();
     if (!ModelFootprint.fits(instance, search.options())) {
       search.lackMemory();
       return Optional.empty();
@@ -118,11 +121,29 @@ public abstract class ExactSolver implements BackEnd {
     return Optional.ofNullable(refusal.get());
   }
 
-  private void improve(BackEndSearch search, Presolved cold, Optional<Prices> prices) {
-    Instance instance = cold.program.instance();
+  /** A back end that ends without a plan has proven nothing unless it has said so. */
+  private void solveCold(BackEndSearch search, Presolved cold) {
     search.report();
-    search.offer(Plan.minimal(instance)); // The refusal counted on a plan that is no worse.
-    if (prices.isPresent() && prices.get().instance().equals(instance)) {
+    solveWhole(search, cold.presolve, false);
+    if (search.hasPlan()) {
+      return;
+    }
+    Feasibility feasibility = new Feasibility(search, cold.program, cold.presolve);
+    if (!search.isOver()) {
+      feasibility.decide();
+    }
+    if (search.isInfeasible()) {
+      feasibility.narrowConflict();
+    } else if (search.hasPlan()) {
+      improve(search, cold, Optional.empty());
+    }
+  }
+
+  private void improve(BackEndSearch search, Presolved cold, Optional<Prices> prices) {
+    search.report();
+    // The refusal counted on a plan that is no worse.
+    Optional.ofNullable(cold.presolve.plan()).ifPresent(search::offer);
+    if (prices.isPresent() && prices.get().instance().equals(search.instance())) {
       KernelSearch.run(
           ReducedCosts.of(prices.get()), new InstanceCores(cold, search), KernelSearch.FIRST_CORE);
     } else {
@@ -142,10 +163,12 @@ public abstract class ExactSolver implements BackEnd {
     }
     BackEndSearch search = problem.search();
     SparseProgram reduced = problem.presolve().reduced();
-    if (reduced.variables().isEmpty()) {
+    if (!search.hasPlan() && reduced.rows().stream().anyMatch(row -> row.variables().length == 0)) {
+      search.proveInfeasible(); // A row is kept only if it can be broken.
+    } else if (reduced.variables().isEmpty()) {
       problem.offer(variable -> 0);
       problem.offerScaledBound(problem.presolve().fixedValue());
-    } else if (ModelFootprint.fitsWithPart(search.best().instance(), reduced, search.options())) {
+    } else if (ModelFootprint.fitsWithPart(search.instance(), reduced, search.options())) {
       run(problem);
     } else {
       search.lackMemory();
@@ -156,7 +179,7 @@ public abstract class ExactSolver implements BackEnd {
     throw new UnsupportedInstanceException(refusal);
   }
 
-  /** An instance's program, and what is left of it when no plan is known. */
+  /** An instance's program, and what is left of it before any search. */
   private final class Presolved {
     private final IntegerProgram program;
     private final SparseProgram whole;
@@ -165,7 +188,7 @@ public abstract class ExactSolver implements BackEnd {
     Presolved(Instance instance) {
       program = IntegerProgram.of(instance);
       whole = SparseProgram.of(program);
-      presolve = new ProgramPresolve(program, whole, Plan.minimal(instance), null);
+      presolve = new ProgramPresolve(program, whole, BackEndSearch.minimalPlan(instance), null);
     }
 
     Optional<String> refusal(SolveOptions options) {

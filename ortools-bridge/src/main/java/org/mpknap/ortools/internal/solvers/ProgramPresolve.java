@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Product;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.ortools.internal.Purchases;
 import org.mpknap.ortools.internal.SparseProgram;
@@ -22,17 +24,30 @@ import org.mpknap.ortools.internal.kernel.ReducedCostBox;
 /**
  * A program with the same optimum as an instance's, but fewer variables and smaller numbers.
  *
- * <p>Items that cannot pay are dropped, supply that nothing can use is cut off, purchases that
- * cannot pay are closed, and sizes and money are divided by their common divisors. Variables that
- * end up fixed leave the program. All of it is exact, and it brings many instances within a back
- * end's range.
+ * <p>Items that cannot pay are dropped unless a rule may call for them, supply that nothing can use
+ * is cut off, purchases that cannot pay are closed, and sizes and money are divided by their common
+ * divisors. Variables that end up fixed leave the program. All of it is exact, and it brings many
+ * instances within a back end's range.
  */
 final class ProgramPresolve {
+  /** The product with this index, and the row of its first balance. */
+  private record Supply(int index, Product product, int firstBalance) {
+    ScaledInstance scaled() {
+      return product.instance().scaled();
+    }
+
+    int balance(int scenario, int period) {
+      return firstBalance + scenario * scaled().periodCount() + period - 1;
+    }
+  }
+
   private final IntegerProgram program;
   private final SparseProgram whole;
   private final Instance instance;
   private final ScaledInstance scaled;
   private final int periods;
+  private final List<Supply> supplies = new ArrayList<>();
+  private final @Nullable Plan plan;
   // By the whole program's indices, and in its units.
   private final long[] lower;
   private final long[] upper;
@@ -49,28 +64,41 @@ final class ProgramPresolve {
   /**
    * Reduces a program, which is also given written out.
    *
-   * @param plan a feasible plan; solutions that are worth less may be lost
+   * @param plan a feasible plan, if one is known; solutions that are worth less may be lost
    * @param box ranges for the items' counts that hold the plan, if they are to be restricted
    */
   ProgramPresolve(
-      IntegerProgram program, SparseProgram whole, Plan plan, @Nullable ReducedCostBox box) {
+      IntegerProgram program,
+      SparseProgram whole,
+      @Nullable Plan plan,
+      @Nullable ReducedCostBox box) {
     this.program = program;
     this.whole = whole;
+    this.plan = plan;
     instance = program.instance();
     scaled = instance.scaled();
     periods = scaled.periodCount();
     lower = whole.variables().stream().mapToLong(Variable::lower).toArray();
     upper = whole.variables().stream().mapToLong(Variable::upper).toArray();
     atMost = whole.rows().stream().mapToLong(Inequality::atMost).toArray();
-    known = program.values(plan);
+    known = plan == null ? new long[lower.length] : program.values(plan);
     if (box != null) {
       System.arraycopy(box.lower(), 0, lower, 0, scaled.itemCount());
       System.arraycopy(box.upper(), 0, upper, 0, scaled.itemCount());
     }
     dropItemsThatCannotPay();
-    if (!instance.has(Feature.STORAGE_LIMITS) && !instance.has(Feature.HOLDING_COSTS)) {
-      cutUnusableSupply();
-      closeDearerPurchases();
+    int balances = 0;
+    int dueSizes = 0;
+    for (Product product : instance.products()) {
+      Supply supply = new Supply(supplies.size(), product, balances);
+      supplies.add(supply);
+      balances += supply.scaled().scenarioCount() * periods;
+      dueSizes += supply.scaled().scenarioCount() > 1 ? periods : 0;
+      Instance own = product.instance();
+      if (!own.has(Feature.STORAGE_LIMITS) && !own.has(Feature.HOLDING_COSTS)) {
+        cutUnusableSupply(supply);
+        closeDearerPurchases(supply);
+      }
     }
     boolean boundsAreRules =
         instance.has(Feature.STORAGE_LIMITS) || instance.has(Feature.PURCHASE_COSTS);
@@ -79,11 +107,13 @@ final class ProgramPresolve {
     if (!boundsAreRules) {
       Arrays.fill(upper, scaled.itemCount(), upper.length, ScaledInstance.MAX_TOTAL);
     }
-    boundAmountsByUse();
+    boundAmountsByUse(balances + dueSizes);
     amountUnit = commonDivisorOfAmounts(boundsAreRules);
-    Arrays.setAll(upper, v -> Math.min(upper[v], implied[v]));
-    boundCostsByRewards(plan.scaledValue());
-    keepKnownSolutionFeasible();
+    Arrays.setAll(upper, v -> inUnits(v, Math.min(upper[v], implied[v])) * unit(v));
+    if (plan != null) {
+      boundCostsByRewards(plan.scaledValue());
+      keepKnownSolutionFeasible();
+    }
 
     free = IntStream.range(0, lower.length).filter(v -> lower[v] < upper[v]).toArray();
     reducedIndex = new int[lower.length];
@@ -102,7 +132,17 @@ final class ProgramPresolve {
     return reduced;
   }
 
-  /** Returns a solution of the reduced program that is worth no less than the plan. */
+  /** Returns the whole program's index of each row of the reduced one. */
+  IntStream keptRows() {
+    return IntStream.range(0, atMost.length).filter(row -> excess(row, upper, lower) > 0);
+  }
+
+  /** Returns the plan that the program was reduced with, if any. */
+  @Nullable Plan plan() {
+    return plan;
+  }
+
+  /** Returns a solution of the reduced program that is worth no less than the plan, given one. */
   long[] knownSolution() {
     return Arrays.stream(free).mapToLong(v -> known[v] / unit(v)).toArray();
   }
@@ -126,17 +166,27 @@ final class ProgramPresolve {
   Plan expand(Purchases.Solution solution) {
     Purchases.Solution expanded =
         v -> reducedIndex[v] < 0 ? lower[v] : solution.value(reducedIndex[v]) * unit(v);
-    Plan items = Purchases.itemsOf(program, expanded);
     // With convex costs the plan finds the cheapest purchases itself, and exactly.
-    return scaled.hasConvexCosts() ? items : Purchases.adopt(program, expanded, items);
+    return Purchases.planOf(
+        program, expanded, (product, part) -> !part.instance().scaled().hasConvexCosts());
   }
 
+  /** Declining an item can break only a row in which it has a negative coefficient. */
   private void dropItemsThatCannotPay() {
+    BitSet calledFor = new BitSet();
+    for (Inequality row : whole.rows()) {
+      for (int term = 0; term < row.variables().length; term++) {
+        if (row.coefficients()[term] < 0) {
+          calledFor.set(row.variables()[term]);
+        }
+      }
+    }
     for (int item = 0; item < scaled.itemCount(); item++) {
-      if (scaled.reward(item) <= 0) {
+      ScaledInstance own = instance.products().get(instance.productOf(item)).instance().scaled();
+      if (scaled.reward(item) <= 0 && !calledFor.get(item)) {
         upper[item] = lower[item];
-      } else if (scaled.isHard() && scaled.size(item) > 0) {
-        long fitting = scaled.capacity(0, scaled.deadline(item)) / scaled.size(item);
+      } else if (own.isHard() && scaled.size(item) > 0) {
+        long fitting = own.capacity(0, scaled.deadline(item)) / scaled.size(item);
         upper[item] = Math.min(upper[item], fitting);
       }
     }
@@ -145,20 +195,22 @@ final class ProgramPresolve {
   /**
    * Cuts each capacity to the demand so far, and a hard one to a multiple of the sizes' divisor.
    */
-  private void cutUnusableSupply() {
+  private void cutUnusableSupply(Supply supply) {
+    ScaledInstance own = supply.scaled();
     long[] demand = new long[periods];
     long divisor = 0;
-    for (int item = 0; item < scaled.itemCount(); item++) {
-      demand[scaled.deadline(item) - 1] += scaled.size(item) * upper[item];
-      divisor = upper[item] == 0 ? divisor : LongMath.gcd(divisor, scaled.size(item));
+    for (int item = 0; item < own.itemCount(); item++) {
+      long most = upper[supply.product().item(item)];
+      demand[own.deadline(item) - 1] += own.size(item) * most;
+      divisor = most == 0 ? divisor : LongMath.gcd(divisor, own.size(item));
     }
     Arrays.parallelPrefix(demand, Long::sum);
-    for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
+    for (int scenario = 0; scenario < own.scenarioCount(); scenario++) {
       long before = 0;
       for (int t = 0; t < periods; t++) {
-        long capacity = Math.min(demand[t], scaled.capacity(scenario, t + 1));
-        capacity -= scaled.isHard() && divisor > 0 ? capacity % divisor : 0;
-        atMost[scenario * periods + t] = capacity - before;
+        long capacity = Math.min(demand[t], own.capacity(scenario, t + 1));
+        capacity -= own.isHard() && divisor > 0 ? capacity % divisor : 0;
+        atMost[supply.balance(scenario, t + 1)] = capacity - before;
         before = capacity;
       }
     }
@@ -168,16 +220,18 @@ final class ProgramPresolve {
    * With free storage, only a rate below all earlier ones is worth paying. Ties must be closed too:
    * CP-SAT shifts a purchase between equally dear periods a unit at a time, deaf to its limits.
    */
-  private void closeDearerPurchases() {
-    if (scaled.isHard() || instance.has(Feature.PURCHASE_COSTS)) {
+  private void closeDearerPurchases(Supply supply) {
+    if (!supply.product().instance().has(Feature.PENALTIES)) {
       return;
     }
+    ScaledInstance own = supply.scaled();
+    int product = supply.index();
     for (int period = periods; period > 1; period--) {
-      if (scaled.penaltyRate(period) >= scaled.cheapestRate(period - 1)) {
-        for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
-          int purchase = program.overflowVariable(scenario, period);
-          known[program.overflowVariable(scenario, period - 1)] += known[purchase];
-          known[program.stockVariable(scenario, period - 1)] += known[purchase];
+      if (own.penaltyRate(period) >= own.cheapestRate(period - 1)) {
+        for (int scenario = 0; scenario < own.scenarioCount(); scenario++) {
+          int purchase = program.overflowVariable(product, scenario, period);
+          known[program.overflowVariable(product, scenario, period - 1)] += known[purchase];
+          known[program.stockVariable(product, scenario, period - 1)] += known[purchase];
           upper[purchase] = 0;
         }
       }
@@ -185,9 +239,8 @@ final class ProgramPresolve {
   }
 
   /** An amount that serves one row need not pass what the row can lack. Later rows come first. */
-  private void boundAmountsByUse() {
-    int balances = scaled.scenarioCount() * periods;
-    for (int index = balances + (balances > periods ? periods : 0) - 1; index >= 0; index--) {
+  private void boundAmountsByUse(int rows) {
+    for (int index = rows - 1; index >= 0; index--) {
       Inequality row = whole.rows().get(index);
       long lack = Math.max(0, excess(index, upper, lower));
       for (int term = 0; term < row.variables().length; term++) {
@@ -204,9 +257,10 @@ final class ProgramPresolve {
    */
   private long commonDivisorOfAmounts(boolean boundsAreRules) {
     long divisor = 0;
-    for (int index = 0; index < atMost.length - scaled.limitCount() && divisor != 1; index++) {
+    for (int index = 0; index < atMost.length && divisor != 1; index++) {
       Inequality row = whole.rows().get(index);
-      if (excess(index, upper, lower) > 0) {
+      if (!IntStream.of(row.variables()).allMatch(this::isWhole)
+          && excess(index, upper, lower) > 0) {
         divisor = LongMath.gcd(divisor, Math.abs(remainderAfterFixed(index)));
         for (int term = 0; term < row.variables().length; term++) {
           int variable = row.variables()[term];
@@ -228,7 +282,8 @@ final class ProgramPresolve {
   private void boundCostsByRewards(BigInteger knownValue) {
     BigInteger budget = knownValue.negate();
     for (int item = 0; item < scaled.itemCount(); item++) {
-      budget = budget.add(unitProfit(item).multiply(BigInteger.valueOf(upper[item])));
+      long best = scaled.reward(item) > 0 ? upper[item] : lower[item];
+      budget = budget.add(unitProfit(item).multiply(BigInteger.valueOf(best)));
     }
     for (int variable = scaled.itemCount(); variable < upper.length; variable++) {
       BigInteger units = BigInteger.valueOf(inUnits(variable, upper[variable]));
@@ -241,11 +296,13 @@ final class ProgramPresolve {
   /** The new bounds still leave enough to serve its items, but perhaps not all that it kept. */
   private void keepKnownSolutionFeasible() {
     Arrays.setAll(known, v -> Math.min(upper[v], inUnits(v, known[v]) * unit(v)));
-    for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {
-      for (int period = 1; period < periods; period++) {
-        int stock = program.stockVariable(scenario, period);
-        long surplus = Math.max(0, excess(scenario * periods + period - 1, known, known));
-        known[stock] = Math.max(0, known[stock] - inUnits(stock, surplus) * amountUnit);
+    for (Supply supply : supplies) {
+      for (int scenario = 0; scenario < supply.scaled().scenarioCount(); scenario++) {
+        for (int period = 1; period < periods; period++) {
+          int stock = program.stockVariable(supply.index(), scenario, period);
+          long surplus = Math.max(0, excess(supply.balance(scenario, period), known, known));
+          known[stock] = Math.max(0, known[stock] - inUnits(stock, surplus) * amountUnit);
+        }
       }
     }
   }
@@ -272,10 +329,7 @@ final class ProgramPresolve {
   /** Leaves out the rows that cannot be broken, and divides each other by its own divisor. */
   private List<Inequality> reducedRows() {
     List<Inequality> rows = new ArrayList<>();
-    for (int index = 0; index < atMost.length; index++) {
-      if (excess(index, upper, lower) <= 0) {
-        continue;
-      }
+    for (int index : keptRows().toArray()) {
       Inequality row = whole.rows().get(index);
       int[] terms =
           IntStream.range(0, row.variables().length)

@@ -2,7 +2,10 @@ package org.mpknap.ortools.internal.solvers;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
+import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Prices;
+import org.mpknap.model.Progress;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -15,15 +18,16 @@ public final class Rerun {
   /** Solves again until the deadline, and returns the better plan and bound of the two runs. */
   public static Result of(Solver solver, Result start, SolveOptions options, Deadline deadline) {
     BackEndSearch search = new BackEndSearch(start, options.withEpsilon(start.epsilon()), deadline);
-    // The run retraces the first, so the listener hears only of its end.
-    SolveOptions rest =
-        options
-            .withTimeLimit(Duration.ofNanos((long) (deadline.secondsLeft() * 1e9)))
-            .withListener(progress -> {});
+    SolveOptions rest = rest(options, deadline);
     AtomicReference<Prices> prices = new AtomicReference<>();
     search.attempt(
         () -> {
-          Result again = solver.solve(start.plan().instance(), rest);
+          Result again;
+          try {
+            again = solver.solve(start.plan().instance(), rest);
+          } catch (NoPlanException stopped) {
+            return; // The start has a plan, so this run has only been too short to find one.
+          }
           again.prices().filter(later -> provesMore(later, start)).ifPresent(prices::set);
           search.offer(again.plan());
           search.offer(again.scaledBound());
@@ -34,6 +38,39 @@ public final class Rerun {
     Result result = search.finish(start.algorithm(), false);
     Prices later = prices.get();
     return later == null ? result : result.toBuilder().prices(later).build();
+  }
+
+  /**
+   * Solves again until the deadline, after a run that found no plan.
+   *
+   * @throws NoPlanException if this one finds none either
+   */
+  public static Result withoutPlan(
+      Solver solver, Instance instance, SolveOptions options, Deadline deadline) {
+    Result again;
+    try {
+      again = solver.solve(instance, rest(options, deadline));
+    } catch (NoPlanException none) {
+      throw none.isInfeasible()
+          ? NoPlanException.infeasible(none.algorithm(), none.conflict(), deadline.elapsed())
+          : NoPlanException.unknown(
+              none.algorithm(),
+              none.bound().orElseThrow(),
+              none.reason().orElseThrow(),
+              deadline.elapsed());
+    }
+    Progress end =
+        Progress.ofScaled(
+            instance, again.plan().scaledValue(), again.scaledBound(), deadline.elapsed());
+    options.listener().ifPresent(listener -> listener.accept(end));
+    return again.toBuilder().elapsed(deadline.elapsed()).build();
+  }
+
+  /** The run retraces the first, so the listener hears only of its end. */
+  private static SolveOptions rest(SolveOptions options, Deadline deadline) {
+    return options
+        .withTimeLimit(Duration.ofNanos((long) (deadline.secondsLeft() * 1e9)))
+        .withListener(progress -> {});
   }
 
   private static boolean provesMore(Prices prices, Result start) {

@@ -20,6 +20,7 @@ import org.mpknap.ortools.internal.SparseProgram;
  *
  * <p>Within its tolerances SCIP can take a plan for a little better than it is, or for feasible
  * when it is not, and stop early. Such a plan is counted exactly, forbidden, and SCIP run again.
+ * Its word that a program is infeasible is no proof, and is not passed on.
  */
 final class ScipRun {
   private static final int MOST_ROUNDS = 100;
@@ -34,7 +35,7 @@ final class ScipRun {
   ScipRun(Subproblem problem) {
     this.problem = problem;
     program = problem.presolve().reduced();
-    scaled = problem.search().best().instance().scaled();
+    scaled = problem.search().instance().scaled();
     magnitudes = Magnitudes.of(program);
     stepsPerUnit = ScipSolver.stepsPerUnit(problem.presolve(), scaled);
     model.setObjectiveOffset(problem.offset() / stepsPerUnit);
@@ -75,7 +76,9 @@ final class ScipRun {
                 offer(soFar, hasForbidden);
                 return !problem.isOver();
               });
-      if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE && hasForbidden) {
+      if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE
+          && hasForbidden
+          && problem.search().hasPlan()) {
         problem.offerScaledBound(bestValue()); // Every plan has been counted.
       }
       offer(response, hasForbidden);
@@ -93,7 +96,7 @@ final class ScipRun {
   private void offer(MPSolutionResponse response, boolean hasForbidden) {
     if (Scip.hasSolution(response)) {
       problem.offer(Purchases.Solution.rounding(response::getVariableValue));
-      if (Double.isFinite(Scip.bound(response))) {
+      if (Double.isFinite(Scip.bound(response)) && problem.search().hasPlan()) {
         BigInteger bound = scaledBound(Scip.bound(response));
         problem.offerScaledBound(hasForbidden ? bound.max(bestValue()) : bound);
       }
@@ -102,6 +105,7 @@ final class ScipRun {
 
   private boolean isWithinGap(double bound) {
     return Double.isFinite(bound)
+        && problem.search().hasPlan()
         && scaledBound(bound).subtract(bestValue()).doubleValue()
             <= problem.gap() * Math.abs(bestValue().doubleValue());
   }

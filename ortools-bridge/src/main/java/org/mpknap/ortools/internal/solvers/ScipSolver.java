@@ -2,6 +2,7 @@ package org.mpknap.ortools.internal.solvers;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
@@ -34,8 +35,15 @@ public final class ScipSolver extends ExactSolver {
           "in whole numbers a size passes 2^21 or a total 2^32, where its tolerances hide a unit");
     }
     double profit = Math.max(magnitudes.rewards(), magnitudes.coefficient());
-    // Committed items can force purchases that cost more than all other rewards.
-    BigInteger forced = Plan.minimal(instance).scaledValue().subtract(presolve.fixedValue());
+    // Committed items and rules can force purchases that cost more than all other rewards.
+    Plan plan = presolve.plan();
+    if (plan == null) {
+      plan =
+          Plan.ofCounts(
+              instance,
+              IntStream.range(0, instance.itemCount()).mapToLong(instance::quantity).toArray());
+    }
+    BigInteger forced = plan.scaledValue().subtract(presolve.fixedValue());
     profit = Math.max(profit, forced.abs().divide(presolve.moneyUnit()).doubleValue());
     if (profit / stepsPerUnit(presolve, instance.scaled()) > LARGEST_PROFIT) {
       return Optional.of("in whole numbers its rewards or rates pass 2^40");

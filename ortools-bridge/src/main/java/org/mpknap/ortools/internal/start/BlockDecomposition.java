@@ -13,6 +13,7 @@ import java.util.Set;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InvalidInstanceException;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
@@ -88,9 +89,16 @@ final class BlockDecomposition {
       if (Solvers.refusal(solver, instance, share).isPresent()) {
         return Optional.empty();
       }
-      Result result = solver.solve(instance, share);
-      objective.add(block.weight() * result.bound().doubleValue());
-      plans.put(block.embedding(), block.translate(result.plan()));
+      try {
+        Result result = solver.solve(instance, share);
+        objective.add(block.weight() * result.bound().doubleValue());
+        plans.put(block.embedding(), block.translate(result.plan()));
+      } catch (NoPlanException none) {
+        if (none.isInfeasible()) {
+          return Optional.of(new Solved(Double.NEGATIVE_INFINITY, Map.of()));
+        }
+        objective.add(block.weight() * none.bound().orElseThrow().doubleValue());
+      }
     }
     for (int column = 0; column < model.columns().size(); column++) {
       if (!blocksOnColumn.contains(column)) {

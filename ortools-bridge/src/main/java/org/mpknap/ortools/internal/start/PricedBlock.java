@@ -147,17 +147,25 @@ final class PricedBlock {
 
   /** Returns the block's plan for a plan of the subproblem. */
   Plan translate(Plan plan) {
-    ScaledInstance scaled = block.instance().scaled();
     Plan items = Plan.ofCounts(block.instance(), plan.counts());
-    if (scaled.hasConvexCosts()) {
-      return items;
+    List<Plan> parts = new ArrayList<>();
+    for (int product = 0; product < block.instance().products().size(); product++) {
+      Plan part = items.product(product);
+      ScaledInstance scaled = part.instance().scaled();
+      if (!scaled.hasConvexCosts()) {
+        long[][] bought = new long[scaled.scenarioCount()][];
+        Arrays.setAll(bought, plan.product(product)::scaledPurchases);
+        part = part.withScaledPurchases(bought);
+      }
+      parts.add(part);
     }
-    long[][] bought = new long[scaled.scenarioCount()][];
-    Arrays.setAll(bought, plan::scaledPurchases);
-    return items.withScaledPurchases(bought);
+    return Plan.ofProducts(block.instance(), parts);
   }
 
-  /** An item that the user has fixed is committed, or given a reward that rules it out. */
+  /**
+   * An item that the user has fixed is committed, or given a reward that rules it out. If a rule
+   * calls for it all the same, the bound still holds.
+   */
   private void respectRange(int item) {
     LinearModel.Column range = model.columns().get(block.column(item));
     double least = block.isNegated(item) ? 1 - range.upper() : range.lower();

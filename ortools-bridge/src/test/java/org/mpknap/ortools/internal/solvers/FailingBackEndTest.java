@@ -20,6 +20,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.ortools.WarmStart;
 import org.mpknap.ortools.internal.Deadline;
@@ -78,6 +79,15 @@ class FailingBackEndTest {
     assertThatThrownBy(() -> backEnd.solve(INSTANCE)).hasMessage("broken");
     assertThat(WarmStart.improve(backEnd, START, SolveOptions.defaults()).plan())
         .isEqualTo(START.plan());
+  }
+
+  @Test
+  void aBackEndThatFindsNoPlanIsNotTakenToHaveProvenAnything() {
+    Instance instance =
+        INSTANCE.toBuilder().rule(Rule.count(List.of("1", "2", "3")).withAtLeast(2)).build();
+
+    assertThat(backEnd(problem -> {}).solve(instance).plan().acceptedIds())
+        .containsExactly("2", "3");
   }
 
   @Test
