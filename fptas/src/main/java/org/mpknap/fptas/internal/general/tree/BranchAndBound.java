@@ -272,6 +272,6 @@ final class BranchAndBound {
             ? lp.withPurchases(assignment.plan(), decisions)
             : Optional.of(assignment.plan());
     best.offer(assignment, plan.orElseGet(assignment::plan));
-    return plan.isPresent();
+    return plan.isPresent() || lp.hasRoomForPurchases();
   }
 }

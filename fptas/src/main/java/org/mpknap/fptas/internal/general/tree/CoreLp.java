@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.model.ScaledInstance;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -105,8 +106,16 @@ final class CoreLp {
       simplex.setBounds(column, safe.lower[column], safe.upper[column]);
     }
     budget.spend(2L * domain.variableCount() + lp.entryCount() + 50);
-    if (simplex.solve(cutoff - (double) fixedReward, iterations)
-        == DualSimplex.Outcome.INFEASIBLE) {
+    DualSimplex.Outcome outcome = simplex.solve(cutoff - (double) fixedReward, iterations);
+    double bound = prove(outcome);
+    // An objective that is only just below the cutoff proves nothing yet.
+    return outcome == DualSimplex.Outcome.CUT_OFF && bound >= cutoff
+        ? prove(simplex.solve(Double.NEGATIVE_INFINITY, iterations))
+        : bound;
+  }
+
+  private double prove(DualSimplex.Outcome outcome) {
+    if (outcome == DualSimplex.Outcome.INFEASIBLE) {
       simplex.ray(prices);
       if (safe.isRefutedBy(prices)) {
         return Double.NEGATIVE_INFINITY;
@@ -145,6 +154,11 @@ final class CoreLp {
 
   boolean decidesTiers() {
     return openers.length > 0;
+  }
+
+  /** Returns whether no purchases can be refused merely because their total is out of range. */
+  boolean hasRoomForPurchases() {
+    return program.supplies().stream().allMatch(supply -> supply.totalSize() <= ScaledInstance.MAX_TOTAL / program.periodCount());
   }
 
   /** Returns the plan with the cheapest purchases within the open tiers, if any serve it. */

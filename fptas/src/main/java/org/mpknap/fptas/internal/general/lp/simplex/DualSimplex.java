@@ -17,8 +17,9 @@ public final class DualSimplex {
   /** How a solve ended. */
   public enum Outcome {
     OPTIMAL,
-    /** The objective fell below the cutoff, or the iterations ran out. */
-    STOPPED,
+    /** The objective fell below the cutoff. */
+ CUT_OFF,
+ OUT_OF_ITERATIONS,
     /** The {@linkplain #ray ray} seems to show that there is no solution. */
     INFEASIBLE
   }
@@ -108,7 +109,7 @@ public final class DualSimplex {
     restoreDualFeasibility();
     for (int iteration = 0; chooseLeaving(); iteration++) {
       if (iteration == iterations || objective * profitScale < cutoff) {
-        return Outcome.STOPPED;
+        return iteration == iterations ? Outcome.OUT_OF_ITERATIONS : Outcome.CUT_OFF;
       }
       int entering = chooseEntering();
       if (entering == RatioTest.NONE) {
