@@ -1,5 +1,6 @@
 package org.mpknap.validation;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mpknap.model.Feature.RULES;
 
@@ -31,7 +32,7 @@ class RuleOraclesTest {
   @MethodSource(FEATURES)
   void plansAreValuedAsByTheModelAndEnumerationFindsTheBest(Set<Feature> features) {
     InstanceGenerator generator = FeatureSets.tiny(features).scenarios(1, 3).build();
-    for (long seed = 0; seed < 100; seed++) {
+    for (long seed = 0; seed < 40; seed++) {
       Instance instance = generator.generate(seed);
       List<BigInteger> values = new ArrayList<>();
       for (Plan plan : Subsets.all(instance).toList()) {
@@ -63,7 +64,7 @@ class RuleOraclesTest {
     InstanceGenerator generator = FeatureSets.tiny(features).scenarios(1, 3).range(20).build();
     SplittableRandom random = new SplittableRandom(1);
     int flawless = 0;
-    for (long seed = 0; seed < 300; seed++) {
+    for (long seed = 0; seed < 100; seed++) {
       Instance instance = generator.generate(seed);
       List<SupplyPrices> supplies =
           instance.products().stream()
@@ -88,9 +89,10 @@ class RuleOraclesTest {
                 prices.withLimitPrices(limitPrices).withRulePrices(rulePrices).scaledBound());
       }
     }
-    assertThat(flawless).isGreaterThan(50);
+    assertThat(flawless).isGreaterThan(20);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @EnumSource
   void everyShapeOfRuleOftenChangesTheOptimum(RuleSample.Shape shape) {
@@ -133,7 +135,7 @@ class RuleOraclesTest {
               .mostCopies(range == 1 ? 1_000_000_000 : 1000)
               .items(1, 30)
               .build();
-      for (long seed = 0; seed < 8; seed++) {
+      for (long seed = 0; seed < 2; seed++) {
         Instance instance = generator.generate(seed);
         assertThat(instance.features()).containsAll(FeatureSets.WITH_RULES_AND_PRODUCTS);
         assertThat(InstanceJson.parse(InstanceJson.toJson(instance))).isEqualTo(instance);

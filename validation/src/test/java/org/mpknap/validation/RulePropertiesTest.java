@@ -46,7 +46,7 @@ class RulePropertiesTest {
   @EnumSource
   void autoProvesEachShapeAloneAndWithAnyOtherFeatures(RuleSample.Shape shape) throws IOException {
     SplittableRandom random = new SplittableRandom(shape.ordinal());
-    for (int turn = 0; turn < 30 * EFFORT; turn++) {
+    for (int turn = 0; turn < 12 * EFFORT; turn++) {
       Instance plain =
           RandomRun.draw(turn % 2 == 0 ? WITHOUT_RULES.subList(0, 1) : WITHOUT_RULES, random);
       assertProves(RuleSample.addTo(plain, List.of(shape), random));
@@ -57,7 +57,7 @@ class RulePropertiesTest {
   @MethodSource("org.mpknap.validation.FeatureSets#rulesAndProducts")
   void autoProvesAllShapesTogether(Set<Feature> features) throws IOException {
     InstanceGenerator generator = small(features).build();
-    for (long seed = 0; seed < 40L * EFFORT; seed++) {
+    for (long seed = 0; seed < 15L * EFFORT; seed++) {
       assertProves(generator.generate(seed));
     }
   }

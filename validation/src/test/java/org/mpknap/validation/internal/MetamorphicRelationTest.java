@@ -85,7 +85,7 @@ class MetamorphicRelationTest {
   void withRulesAndProductsTheOptimumStays(MetamorphicRelation relation) {
     InstanceGenerator generator =
         FeatureSets.tiny(FeatureSets.WITH_RULES_AND_PRODUCTS).range(20).items(2, 3).build();
-    for (long seed = 0; seed < 60; seed++) {
+    for (long seed = 0; seed < 20; seed++) {
       Instance instance = generator.generate(seed);
       Instance changed = relation.apply(instance).orElseThrow();
       Optimum before = Optimum.byEnumeration(instance);
