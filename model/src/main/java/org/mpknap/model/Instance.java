@@ -313,7 +313,7 @@ public final class Instance {
   }
 
   private List<Product> listProducts() {
-    ProductColumns columns = scaled.products();
+    ScaledProducts columns = scaled.products();
     if (columns.isEmpty()) {
       boolean isBare = !has(Feature.LIMITS) && !has(Feature.RULES);
       return List.of(

@@ -41,14 +41,14 @@ public final class InstanceBuilder {
   private final SupplyBuilder supply;
   private LimitRowsBuilder limits;
   private RulesBuilder rules;
-  private ProductColumns.Builder products;
+  private ScaledProducts.Builder products;
   private Precision precision = Precision.AS_PRINTED;
 
   InstanceBuilder() {
     items = new ItemColumns.Builder();
     supply = new SupplyBuilder();
     rules = new RulesBuilder();
-    products = new ProductColumns.Builder();
+    products = new ScaledProducts.Builder();
     limits = new LimitRowsBuilder(LimitRows.NONE);
   }
 
@@ -61,7 +61,7 @@ public final class InstanceBuilder {
         source.products().isEmpty()
             ? new SupplyBuilder(source, sizeScale, moneyScale)
             : new SupplyBuilder();
-    products = new ProductColumns.Builder(source.products(), sizeScale, moneyScale);
+    products = new ScaledProducts.Builder(source.products(), sizeScale, moneyScale);
     rules =
         ids != null
             ? new RulesBuilder(source.rules(), ids)
@@ -436,7 +436,7 @@ public final class InstanceBuilder {
       case LIMITS -> limits = new LimitRowsBuilder(LimitRows.NONE);
       case QUANTITIES -> items.clearQuantities();
       case RULES -> rules = new RulesBuilder();
-      case PRODUCTS -> products = new ProductColumns.Builder();
+      case PRODUCTS -> products = new ScaledProducts.Builder();
       default -> {
         supply.clear(feature);
         products.supplies().forEach(own -> own.clear(feature));

@@ -39,7 +39,7 @@ public final class ScaledInstance {
   private final SupplyCosts costs;
   private final LimitRows limits;
   private final ScaledRules rules;
-  private final ProductColumns products;
+  private final ScaledProducts products;
   private final int sizeScale;
   private final int moneyScale;
   private final BigInteger totalWeight;
@@ -60,7 +60,7 @@ public final class ScaledInstance {
       SupplyCosts costs,
       LimitRows limits,
       ScaledRules rules,
-      ProductColumns products,
+      ScaledProducts products,
       int sizeScale,
       int moneyScale) {
     this.rules = rules;
@@ -96,7 +96,7 @@ public final class ScaledInstance {
 
   /** The first product's supply only gives the whole its periods. */
   static ScaledInstance ofProducts(
-      ItemColumns items, ProductColumns products, LimitRows limits, ScaledRules rules) {
+      ItemColumns items, ScaledProducts products, LimitRows limits, ScaledRules rules) {
     ScaledInstance first = products.parts().get(0);
     return new ScaledInstance(
         items,
@@ -354,7 +354,7 @@ public final class ScaledInstance {
     return items;
   }
 
-  ProductColumns products() {
+  ScaledProducts products() {
     return products;
   }
 

@@ -13,7 +13,7 @@ final class SupplyBuilder {
           costs.build(scaling),
           limits,
           rules,
-          ProductColumns.NONE,
+          ScaledProducts.NONE,
           scaling.sizeScale(),
           scaling.moneyScale());
     }

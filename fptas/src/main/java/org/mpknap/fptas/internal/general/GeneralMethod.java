@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.runtime.Device;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +16,7 @@ import org.mpknap.fptas.internal.general.lp.ShadowPrices;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
+import org.mpknap.fptas.internal.general.tree.CompleteSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
@@ -43,7 +44,12 @@ public final class GeneralMethod implements SolutionMethod {
   /** It is then solved to this share of epsilon, which often makes more precision needless. */
   private static final double EPSILON_SHARE = 0.05;
 
-  /** A conflict is narrowed for so many steps, and so many passes over the program. */
+  /** With so few variables, a tree of so many steps mostly makes all other devices needless. */
+ private static final int FEW_VARIABLES = 20;
+
+ private static final long FIRST_TREE_STEPS = 500_000;
+
+ /** A conflict is narrowed for so many steps, and so many passes over the program. */
   private static final long CONFLICT_STEPS = 200_000_000;
 
   private static final long CONFLICT_PASSES = 2000;
@@ -60,7 +66,8 @@ public final class GeneralMethod implements SolutionMethod {
   private @Nullable Multipliers root;
   private @Nullable Multipliers withOversized;
   private @Nullable RepairHeuristic repair;
-  private @Nullable GeneralSearch search;
+  private @Nullable CompleteSearch tree;
+ private @Nullable GeneralSearch search;
   private @Nullable DeletionFilter filter;
 
   /**
@@ -93,7 +100,7 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void relax() {
-    if (!best.hasPlan() && !TreeSearch.survivesPropagation(program, budget)) {
+    if (!best.hasPlan() && !CompleteSearch.survivesPropagation(program, budget)) {
       best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
     }
     if (isInfeasible()) {
@@ -175,11 +182,13 @@ public final class GeneralMethod implements SolutionMethod {
       round(requireNonNull(lp), RootLp.PRECISION);
     }
     if (search == null && !best.isProven()) {
-      search =
-          new GeneralSearch(
-              program,
-              requireNonNull(lp),
-              requireNonNull(root),
+      tree = tree != null ? tree : new CompleteSearch(program, requireNonNull(root), best, budget);
+      if (program.variableCount() <= FEW_VARIABLES && budget.uses(Device.BRANCH_AND_BOUND)) {
+        tree.run(FIRST_TREE_STEPS);
+      }
+    }
+    if (search == null && !best.isProven()) {
+      search = new GeneralSearch(program, requireNonNull(lp), requireNonNull(root), requireNonNull(tree),
               best,
               requireNonNull(repair),
               withoutLimits,

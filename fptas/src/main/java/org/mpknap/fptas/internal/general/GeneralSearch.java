@@ -18,7 +18,7 @@ import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
+import org.mpknap.fptas.internal.general.tree.CompleteSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
@@ -80,7 +80,7 @@ final class GeneralSearch {
   private final Decomposition knapsacks;
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
-  private final TreeSearch tree;
+  private final CompleteSearch tree;
   private final ProductSubproblems subproblems;
   private final long lastStep;
   private final ObjLongConsumer<BinaryProgram> restrictions;
@@ -102,8 +102,7 @@ final class GeneralSearch {
   GeneralSearch(
       BinaryProgram program,
       RootLp lp,
-      Multipliers root,
-      BestAssignment best,
+      Multipliers root, CompleteSearch tree, BestAssignment best,
       RepairHeuristic repair,
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
       ObjLongConsumer<BinaryProgram> restrictions,
@@ -119,7 +118,7 @@ final class GeneralSearch {
     heuristic =
         new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
     neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
-    tree = new TreeSearch(program, root, best, budget);
+    this.tree = tree;
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
     latest = best.assignment();
@@ -170,17 +169,7 @@ final class GeneralSearch {
           }
           round = (int) rounds;
           heldBytes = budget.heldBytes();
-          long t0 = System.nanoTime();
           turn.run();
-          if (Boolean.getBoolean("trace"))
-            System.err.printf(
-                "%d %s %.1f ms steps %.1fM value %.0f gap %.2e%n",
-                round,
-                device,
-                (System.nanoTime() - t0) / 1e6,
-                budget.steps() / 1e6,
-                best.value(),
-                best.gap() / Math.abs(best.value()));
           budget.releaseTo(heldBytes);
           return 1;
         },

@@ -20,7 +20,7 @@ import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.fptas.internal.general.tree.TreeSearch;
+import org.mpknap.fptas.internal.general.tree.CompleteSearch;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -65,7 +65,7 @@ class GeneralBoundsTest {
     BinaryProgram problem = new BinaryProgram(instance, own);
     BestAssignment best = new BestAssignment(problem, own);
 
-    new TreeSearch(problem, solvedLp(problem).multipliers(), best, own).run(100_000_000);
+    new CompleteSearch(problem, solvedLp(problem).multipliers(), best, own).run(100_000_000);
 
     assertThat(best.incumbent().value())
         .isEqualTo(best.incumbent().bound())

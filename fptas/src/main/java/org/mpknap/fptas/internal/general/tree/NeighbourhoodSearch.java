@@ -11,7 +11,7 @@ import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Looks for plans by a short {@link BranchAndBound} over a small core. All other variables are
+ * Looks for plans by a short {@link LpBranchAndBound} over a small core. All other variables are
  * fixed, those with the largest reduced costs first, either as the LP has them (RENS: Berthold,
  * 2014) or as the best plan has (RINS: Danna, Rothberg and Le Pape, 2005).
  */
@@ -64,7 +64,7 @@ public final class NeighbourhoodSearch {
       whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
     CoreLp.of(program, whole, budget)
-        .ifPresent(lp -> new BranchAndBound(lp, best, best::improvement, false, budget).run(steps));
+        .ifPresent(lp -> new LpBranchAndBound(lp, best, best::improvement, false, budget).run(steps));
   }
 
   private double certainty(int variable, long count, boolean keepsDisputed) {

@@ -11,10 +11,10 @@ import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
  * The complete search. Reduced costs fix what no plan beyond the cutoff decides otherwise, and
- * {@link BranchAndBound} takes the rest. It starts again whenever a better plan halves the gap,
+ * {@link LpBranchAndBound} takes the rest. It starts again whenever a better plan halves the gap,
  * since the core is then much smaller.
  */
-public final class TreeSearch {
+public final class CompleteSearch {
   /** The bound is passed on after every so many steps. */
   private static final long STRIDE = 50_000;
 
@@ -22,7 +22,7 @@ public final class TreeSearch {
   private final Multipliers root;
   private final BestAssignment best;
   private final Budget budget;
-  private @Nullable BranchAndBound tree;
+  private @Nullable LpBranchAndBound tree;
 
   // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it
   // holds.
@@ -31,7 +31,7 @@ public final class TreeSearch {
   private int coreSize = Integer.MAX_VALUE;
   private long heldBytes;
 
-  public TreeSearch(BinaryProgram program, Multipliers root, BestAssignment best, Budget budget) {
+  public CompleteSearch(BinaryProgram program, Multipliers root, BestAssignment best, Budget budget) {
     this.program = program;
     this.root = root;
     this.best = best;
@@ -84,7 +84,7 @@ public final class TreeSearch {
       budget.releaseTo(heldByOthers);
       tree =
           CoreLp.of(program, whole, budget)
-              .map(lp -> new BranchAndBound(lp, best, best::cutoff, true, budget))
+              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, budget))
               .orElse(null);
       return;
     }

@@ -21,10 +21,10 @@ import org.mpknap.model.internal.LimitRows;
  * @param members each product's items, ascending
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared by isSameAs only.
-record ProductColumns(
+record ScaledProducts(
     List<String> names, List<ScaledInstance> parts, int[] ofItems, int[][] members) {
-  static final ProductColumns NONE =
-      new ProductColumns(List.of(), List.of(), new int[0], new int[0][]);
+  static final ScaledProducts NONE =
+      new ScaledProducts(List.of(), List.of(), new int[0], new int[0][]);
 
   boolean isEmpty() {
     return names.isEmpty();
@@ -39,7 +39,7 @@ record ProductColumns(
     return multiple;
   }
 
-  boolean isSameAs(ProductColumns that) {
+  boolean isSameAs(ScaledProducts that) {
     return names.equals(that.names)
         && Arrays.equals(ofItems, that.ofItems)
         && IntStream.range(0, parts.size())
@@ -59,7 +59,7 @@ record ProductColumns(
     Builder() {}
 
     /** Starts from these products, with amounts and money divided by these powers of ten. */
-    Builder(ProductColumns source, int sizeScale, int moneyScale) {
+    Builder(ScaledProducts source, int sizeScale, int moneyScale) {
       for (int product = 0; product < source.names.size(); product++) {
         supplies.put(
             source.names.get(product),
@@ -133,7 +133,7 @@ record ProductColumns(
       return checked;
     }
 
-    ProductColumns build(ItemColumns items, List<SupplyBuilder.Checked> checked, Scaling scaling) {
+    ScaledProducts build(ItemColumns items, List<SupplyBuilder.Checked> checked, Scaling scaling) {
       List<String> names = List.copyOf(supplies.keySet());
       int[] ofItems = productsOfItems(items.rewards().length);
       int[] counts = new int[names.size()];
@@ -157,7 +157,7 @@ record ProductColumns(
           throw error.inProduct(product, names.get(product));
         }
       }
-      return new ProductColumns(names, List.copyOf(parts), ofItems, members);
+      return new ScaledProducts(names, List.copyOf(parts), ofItems, members);
     }
 
     private int[] productsOfItems(int itemCount) {

@@ -19,7 +19,7 @@ import org.mpknap.model.Plan;
  * <p>A node ends only by a safe bound, by propagation, or when all its decisions are made and its
  * plan has been valued exactly. So rounding errors in the LP can cost time, but no plan.
  */
-final class BranchAndBound {
+final class LpBranchAndBound {
   private static final double WHOLE = 1e-6;
   private static final int BYTES_PER_NODE = 64;
 
@@ -62,7 +62,7 @@ final class BranchAndBound {
    * @param cutoff gives the least value that is of interest, which must never fall
    * @param probes whether strong branching is worth its time, as it is for a proof
    */
-  BranchAndBound(
+  LpBranchAndBound(
       CoreLp lp, BestAssignment best, DoubleSupplier cutoff, boolean probes, Budget budget) {
     this.lp = lp;
     this.best = best;
