@@ -182,7 +182,7 @@ public final class GeneralMethod implements SolutionMethod {
       round(requireNonNull(lp), RootLp.PRECISION);
     }
     if (search == null && !best.isProven()) {
-      tree = tree != null ? tree : new CompleteSearch(program, requireNonNull(root), best, budget);
+      tree = tree != null ? tree : new CompleteSearch(program, requireNonNull(root), best, new CheapestPurchases(withoutLimits, budget)::of, budget);
       if (program.variableCount() <= FEW_VARIABLES && budget.uses(Device.BRANCH_AND_BOUND)) {
         tree.run(FIRST_TREE_STEPS);
       }

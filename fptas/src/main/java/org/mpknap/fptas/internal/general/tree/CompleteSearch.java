@@ -1,4 +1,7 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.model.Plan;
+import java.util.function.Function;
+import java.util.Optional;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +24,8 @@ public final class CompleteSearch {
   private final BinaryProgram program;
   private final Multipliers root;
   private final BestAssignment best;
-  private final Budget budget;
+  private final Function<Plan, Optional<Plan>> cheapestPurchases;
+ private final Budget budget;
   private @Nullable LpBranchAndBound tree;
 
   // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it
@@ -31,7 +35,8 @@ public final class CompleteSearch {
   private int coreSize = Integer.MAX_VALUE;
   private long heldBytes;
 
-  public CompleteSearch(BinaryProgram program, Multipliers root, BestAssignment best, Budget budget) {
+  public CompleteSearch(BinaryProgram program, Multipliers root, BestAssignment best, Function<Plan, Optional<Plan>> cheapestPurchases, Budget budget) {
+ this.cheapestPurchases = cheapestPurchases;
     this.program = program;
     this.root = root;
     this.best = best;
@@ -84,7 +89,7 @@ public final class CompleteSearch {
       budget.releaseTo(heldByOthers);
       tree =
           CoreLp.of(program, whole, budget)
-              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, budget))
+              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
               .orElse(null);
       return;
     }

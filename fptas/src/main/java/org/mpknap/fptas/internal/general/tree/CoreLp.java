@@ -152,6 +152,14 @@ final class CoreLp {
     return Assignment.of(program, counts);
   }
 
+  boolean isItem(int decision) {
+    return decision < variables.length;
+  }
+
+  boolean areItemsDecided() {
+    return decidesTiers() && IntStream.range(0, variables.length).noneMatch(domain::isFree);
+  }
+
   boolean decidesTiers() {
     return openers.length > 0;
   }

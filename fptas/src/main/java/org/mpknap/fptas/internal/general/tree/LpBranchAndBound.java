@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import java.util.function.Function;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -44,6 +45,7 @@ final class LpBranchAndBound {
   private final BestAssignment best;
   private final DoubleSupplier cutoff;
   private final boolean probes;
+ private final Function<Plan, Optional<Plan>> cheapestPurchases;
   private final Budget budget;
   private final PseudoCosts pseudoCosts;
   private final double[] values;
@@ -61,9 +63,11 @@ final class LpBranchAndBound {
    *
    * @param cutoff gives the least value that is of interest, which must never fall
    * @param probes whether strong branching is worth its time, as it is for a proof
+   * @param cheapestPurchases gives a plan the cheapest purchases for its items, if it can
    */
   LpBranchAndBound(
-      CoreLp lp, BestAssignment best, DoubleSupplier cutoff, boolean probes, Budget budget) {
+      CoreLp lp, BestAssignment best, DoubleSupplier cutoff, boolean probes, Function<Plan, Optional<Plan>> cheapestPurchases, Budget budget) {
+ this.cheapestPurchases = cheapestPurchases;
     this.lp = lp;
     this.best = best;
     this.cutoff = cutoff;
@@ -141,7 +145,18 @@ final class LpBranchAndBound {
       undecided = offer(domain::lower) ? undecided : Math.max(undecided, bound);
       return null;
     }
-    return branch(node, chooseDecision(bound), bound);
+    return lp.areItemsDecided() && settlePurchases() ? null : branch(node, chooseDecision(bound), bound);
+  }
+
+  /** Returns whether the best plan with the items that are decided has been offered, if there is one. */
+  private boolean settlePurchases() {
+    Assignment assignment = lp.assignment(domain::lower);
+    if (!assignment.isFeasible()) {
+      return true;
+    }
+    Optional<Plan> plan = cheapestPurchases.apply(assignment.plan());
+    plan.ifPresent(cheapest -> best.offer(assignment, cheapest));
+    return plan.isPresent();
   }
 
   /** Copies the LP's solution, and returns whether it is whole. */
@@ -164,7 +179,7 @@ final class LpBranchAndBound {
     return isFeasible;
   }
 
-  /** Returns the free decision with the best score; one that is whole only if all are. */
+  /** Returns the free decision with the best score; one that is whole only if all are, and then items before tiers. */
   private int chooseDecision(double bound) {
     int chosen = bestDecision();
     for (int tries = 0;
@@ -185,7 +200,7 @@ final class LpBranchAndBound {
         double score =
             isFractional(decision)
                 ? pseudoCosts.score(decision, values[decision] - Math.floor(values[decision]))
-                : -1 / (1 + Math.abs(lp.profit(decision)));
+                : (lp.isItem(decision) ? 0 : -1) - 1 / (1 + Math.abs(lp.profit(decision)));
         if (chosen < 0 || score > highest) {
           chosen = decision;
           highest = score;

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -64,7 +65,7 @@ public final class NeighbourhoodSearch {
       whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
     CoreLp.of(program, whole, budget)
-        .ifPresent(lp -> new LpBranchAndBound(lp, best, best::improvement, false, budget).run(steps));
+        .ifPresent(lp -> new LpBranchAndBound(lp, best, best::improvement, false, plan -> Optional.empty(), budget).run(steps));
   }
 
   private double certainty(int variable, long count, boolean keepsDisputed) {
