@@ -48,7 +48,7 @@ public final class ModelFootprint {
     long bytes = bytes(0, limits, limits > 0 ? scaled.limitEnd(limits - 1) : 0);
     ScaledRules rules = scaled.rules();
     for (int rule = 0; rule < rules.count(); rule++) {
-      long entries = rules.end(rule) - rules.start(rule);
+      long entries = (long) rules.end(rule) - rules.start(rule);
       long links = rules.kind(rule) == Rule.Kind.TOGETHER ? 2 * Math.max(0, entries - 1) : entries;
       bytes +=
           rules.kind(rule) == Rule.Kind.SUM ? bytes(0, 2, 2 * entries) : bytes(0, links, 2 * links);
