@@ -42,7 +42,7 @@ import org.mpknap.ortools.internal.solvers.CpSatSolver;
 import org.mpknap.ortools.internal.solvers.ScipSolver;
 
 /** Rules and products in the back ends, the blocks and the default solver. */
-class RulesTest {
+class BackEndRulesTest {
   private static final SolveOptions EXACT = SolveOptions.defaults().withThreads(1);
   private static final List<Rule.Kind> ALL_KINDS = List.of(Rule.Kind.values());
 
