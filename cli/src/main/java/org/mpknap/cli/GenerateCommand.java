@@ -41,7 +41,9 @@ final class GenerateCommand implements Callable<Integer> {
           Feature.QUANTITIES,
           Feature.STORAGE_LIMITS,
           Feature.HOLDING_COSTS,
-          Feature.PURCHASE_COSTS, Feature.RULES, Feature.PRODUCTS);
+          Feature.PURCHASE_COSTS,
+          Feature.RULES,
+          Feature.PRODUCTS);
 
   @Spec private CommandSpec spec;
 
@@ -88,7 +90,8 @@ final class GenerateCommand implements Callable<Integer> {
       names = "--features",
       paramLabel = "NAME",
       split = ",",
-      description = "Any of limits, quantities, storage-limits, holding-costs, purchase-costs, rules and products.")
+      description =
+          "Any of limits, quantities, storage-limits, holding-costs, purchase-costs, rules and products.")
   private List<String> featureNames = new ArrayList<>();
 
   @Option(

@@ -1,6 +1,5 @@
 package org.mpknap.cli;
 
-import org.mpknap.model.NoPlanException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.mpknap.formats.Problem;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.validation.Optimum;
 import org.mpknap.validation.Tally;

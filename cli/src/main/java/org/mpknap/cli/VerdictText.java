@@ -1,7 +1,5 @@
 package org.mpknap.cli;
 
-import org.mpknap.model.Result;
-import org.mpknap.model.NoPlanException;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -16,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.mpknap.formats.Problem;
+import org.mpknap.model.NoPlanException;
+import org.mpknap.model.Result;
 import org.mpknap.validation.Optimum;
 import org.mpknap.validation.Tally;
 import org.mpknap.validation.Verdict;
@@ -33,7 +33,9 @@ final class VerdictText {
   static void print(Problem problem, Optimum optimum, List<Verdict> verdicts, PrintWriter out) {
     out.printf(
         "%s: %s (%s).%n",
-        problem.title(), optimum.isInfeasible() ? "there is no feasible plan" : "the optimum is " + optimum, String.join(", ", optimum.sources()));
+        problem.title(),
+        optimum.isInfeasible() ? "there is no feasible plan" : "the optimum is " + optimum,
+        String.join(", ", optimum.sources()));
     optimum.remarks().forEach(out::println);
     Map<OptionalDouble, List<Verdict>> byEpsilon =
         verdicts.stream()
@@ -124,7 +126,9 @@ final class VerdictText {
     if (verdict.outcome() != Verdict.Outcome.HOLDS) {
       out.println(verdict);
     }
-    verdict.noPlan().ifPresent(none -> out.printf("%s: %s%n", verdict.algorithm(), none.getMessage()));
+    verdict
+        .noPlan()
+        .ifPresent(none -> out.printf("%s: %s%n", verdict.algorithm(), none.getMessage()));
     verdict
         .result()
         .flatMap(result -> result.reason())
