@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.runtime.Device;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +17,7 @@ import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.tree.CompleteSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Instance;
@@ -45,11 +45,11 @@ public final class GeneralMethod implements SolutionMethod {
   private static final double EPSILON_SHARE = 0.05;
 
   /** With so few variables, a tree of so many steps mostly makes all other devices needless. */
- private static final int FEW_VARIABLES = 20;
+  private static final int FEW_VARIABLES = 20;
 
- private static final long FIRST_TREE_STEPS = 500_000;
+  private static final long FIRST_TREE_STEPS = 500_000;
 
- /** A conflict is narrowed for so many steps, and so many passes over the program. */
+  /** A conflict is narrowed for so many steps, and so many passes over the program. */
   private static final long CONFLICT_STEPS = 200_000_000;
 
   private static final long CONFLICT_PASSES = 2000;
@@ -67,7 +67,7 @@ public final class GeneralMethod implements SolutionMethod {
   private @Nullable Multipliers withOversized;
   private @Nullable RepairHeuristic repair;
   private @Nullable CompleteSearch tree;
- private @Nullable GeneralSearch search;
+  private @Nullable GeneralSearch search;
   private @Nullable DeletionFilter filter;
 
   /**
@@ -182,13 +182,26 @@ public final class GeneralMethod implements SolutionMethod {
       round(requireNonNull(lp), RootLp.PRECISION);
     }
     if (search == null && !best.isProven()) {
-      tree = tree != null ? tree : new CompleteSearch(program, requireNonNull(root), best, new CheapestPurchases(withoutLimits, budget)::of, budget);
+      tree =
+          tree != null
+              ? tree
+              : new CompleteSearch(
+                  program,
+                  requireNonNull(root),
+                  best,
+                  new CheapestPurchases(withoutLimits, budget)::of,
+                  budget);
       if (program.variableCount() <= FEW_VARIABLES && budget.uses(Device.BRANCH_AND_BOUND)) {
         tree.run(FIRST_TREE_STEPS);
       }
     }
     if (search == null && !best.isProven()) {
-      search = new GeneralSearch(program, requireNonNull(lp), requireNonNull(root), requireNonNull(tree),
+      search =
+          new GeneralSearch(
+              program,
+              requireNonNull(lp),
+              requireNonNull(root),
+              requireNonNull(tree),
               best,
               requireNonNull(repair),
               withoutLimits,

@@ -17,8 +17,8 @@ import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
 import org.mpknap.fptas.internal.general.tree.CompleteSearch;
+import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
@@ -102,7 +102,9 @@ final class GeneralSearch {
   GeneralSearch(
       BinaryProgram program,
       RootLp lp,
-      Multipliers root, CompleteSearch tree, BestAssignment best,
+      Multipliers root,
+      CompleteSearch tree,
+      BestAssignment best,
       RepairHeuristic repair,
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
       ObjLongConsumer<BinaryProgram> restrictions,

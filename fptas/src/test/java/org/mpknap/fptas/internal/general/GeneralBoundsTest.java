@@ -65,7 +65,9 @@ class GeneralBoundsTest {
     BinaryProgram problem = new BinaryProgram(instance, own);
     BestAssignment best = new BestAssignment(problem, own);
 
-    new CompleteSearch(problem, solvedLp(problem).multipliers(), best, plan -> Optional.empty(), own).run(100_000_000);
+    new CompleteSearch(
+            problem, solvedLp(problem).multipliers(), best, plan -> Optional.empty(), own)
+        .run(100_000_000);
 
     assertThat(best.incumbent().value())
         .isEqualTo(best.incumbent().bound())

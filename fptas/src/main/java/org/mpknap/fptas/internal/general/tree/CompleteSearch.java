@@ -1,9 +1,8 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.model.Plan;
-import java.util.function.Function;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.program.Assignment;
@@ -11,6 +10,7 @@ import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.model.Plan;
 
 /**
  * The complete search. Reduced costs fix what no plan beyond the cutoff decides otherwise, and
@@ -25,7 +25,7 @@ public final class CompleteSearch {
   private final Multipliers root;
   private final BestAssignment best;
   private final Function<Plan, Optional<Plan>> cheapestPurchases;
- private final Budget budget;
+  private final Budget budget;
   private @Nullable LpBranchAndBound tree;
 
   // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it
@@ -35,8 +35,13 @@ public final class CompleteSearch {
   private int coreSize = Integer.MAX_VALUE;
   private long heldBytes;
 
-  public CompleteSearch(BinaryProgram program, Multipliers root, BestAssignment best, Function<Plan, Optional<Plan>> cheapestPurchases, Budget budget) {
- this.cheapestPurchases = cheapestPurchases;
+  public CompleteSearch(
+      BinaryProgram program,
+      Multipliers root,
+      BestAssignment best,
+      Function<Plan, Optional<Plan>> cheapestPurchases,
+      Budget budget) {
+    this.cheapestPurchases = cheapestPurchases;
     this.program = program;
     this.root = root;
     this.best = best;
@@ -89,7 +94,9 @@ public final class CompleteSearch {
       budget.releaseTo(heldByOthers);
       tree =
           CoreLp.of(program, whole, budget)
-              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
+              .map(
+                  lp ->
+                      new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
               .orElse(null);
       return;
     }

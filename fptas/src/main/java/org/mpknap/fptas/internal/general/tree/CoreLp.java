@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.model.ScaledInstance;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Plan;
+import org.mpknap.model.ScaledInstance;
 
 /**
  * The LP relaxation of a core: of the variables that a {@link Domain} leaves free, and of the
@@ -166,7 +166,8 @@ final class CoreLp {
 
   /** Returns whether no purchases can be refused merely because their total is out of range. */
   boolean hasRoomForPurchases() {
-    return program.supplies().stream().allMatch(supply -> supply.totalSize() <= ScaledInstance.MAX_TOTAL / program.periodCount());
+    return program.supplies().stream()
+        .allMatch(supply -> supply.totalSize() <= ScaledInstance.MAX_TOTAL / program.periodCount());
   }
 
   /** Returns the plan with the cheapest purchases within the open tiers, if any serve it. */

@@ -1,10 +1,10 @@
 package org.mpknap.fptas.internal.general.tree;
-import java.util.function.Function;
 
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.program.Assignment;
@@ -45,7 +45,7 @@ final class LpBranchAndBound {
   private final BestAssignment best;
   private final DoubleSupplier cutoff;
   private final boolean probes;
- private final Function<Plan, Optional<Plan>> cheapestPurchases;
+  private final Function<Plan, Optional<Plan>> cheapestPurchases;
   private final Budget budget;
   private final PseudoCosts pseudoCosts;
   private final double[] values;
@@ -66,8 +66,13 @@ final class LpBranchAndBound {
    * @param cheapestPurchases gives a plan the cheapest purchases for its items, if it can
    */
   LpBranchAndBound(
-      CoreLp lp, BestAssignment best, DoubleSupplier cutoff, boolean probes, Function<Plan, Optional<Plan>> cheapestPurchases, Budget budget) {
- this.cheapestPurchases = cheapestPurchases;
+      CoreLp lp,
+      BestAssignment best,
+      DoubleSupplier cutoff,
+      boolean probes,
+      Function<Plan, Optional<Plan>> cheapestPurchases,
+      Budget budget) {
+    this.cheapestPurchases = cheapestPurchases;
     this.lp = lp;
     this.best = best;
     this.cutoff = cutoff;
@@ -145,10 +150,15 @@ final class LpBranchAndBound {
       undecided = offer(domain::lower) ? undecided : Math.max(undecided, bound);
       return null;
     }
-    return lp.areItemsDecided() && settlePurchases() ? null : branch(node, chooseDecision(bound), bound);
+    return lp.areItemsDecided() && settlePurchases()
+        ? null
+        : branch(node, chooseDecision(bound), bound);
   }
 
-  /** Returns whether the best plan with the items that are decided has been offered, if there is one. */
+  /**
+   * Returns whether the best plan with the items that are decided has been offered, if there is
+   * one.
+   */
   private boolean settlePurchases() {
     Assignment assignment = lp.assignment(domain::lower);
     if (!assignment.isFeasible()) {
@@ -179,7 +189,10 @@ final class LpBranchAndBound {
     return isFeasible;
   }
 
-  /** Returns the free decision with the best score; one that is whole only if all are, and then items before tiers. */
+  /**
+   * Returns the free decision with the best score; one that is whole only if all are, and then
+   * items before tiers.
+   */
   private int chooseDecision(double bound) {
     int chosen = bestDecision();
     for (int tries = 0;

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.tree;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
@@ -65,7 +65,11 @@ public final class NeighbourhoodSearch {
       whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
     CoreLp.of(program, whole, budget)
-        .ifPresent(lp -> new LpBranchAndBound(lp, best, best::improvement, false, plan -> Optional.empty(), budget).run(steps));
+        .ifPresent(
+            lp ->
+                new LpBranchAndBound(
+                        lp, best, best::improvement, false, plan -> Optional.empty(), budget)
+                    .run(steps));
   }
 
   private double certainty(int variable, long count, boolean keepsDisputed) {

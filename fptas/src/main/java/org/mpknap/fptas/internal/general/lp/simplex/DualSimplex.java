@@ -18,8 +18,8 @@ public final class DualSimplex {
   public enum Outcome {
     OPTIMAL,
     /** The objective fell below the cutoff. */
- CUT_OFF,
- OUT_OF_ITERATIONS,
+    CUT_OFF,
+    OUT_OF_ITERATIONS,
     /** The {@linkplain #ray ray} seems to show that there is no solution. */
     INFEASIBLE
   }
