@@ -38,7 +38,7 @@ final class PythonRandom {
     return least + drawn;
   }
 
-  /** Python's {@code choice}. */
+  /** Python's {@code random.choice}. */
   int oneOf(int... choices) {
     return choices[between(0, choices.length - 1)];
   }

@@ -45,7 +45,7 @@ class RulePropertiesTest {
   @ParameterizedTest
   @EnumSource
   void autoProvesEachShapeAloneAndWithAnyOtherFeatures(RuleSample.Shape shape) throws IOException {
-    SplittableRandom random = new SplittableRandom(shape.ordinal());
+    SplittableRandom random = new SplittableRandom(shape.name().hashCode());
     for (int turn = 0; turn < 12 * EFFORT; turn++) {
       Instance plain =
           RandomRun.draw(turn % 2 == 0 ? WITHOUT_RULES.subList(0, 1) : WITHOUT_RULES, random);
