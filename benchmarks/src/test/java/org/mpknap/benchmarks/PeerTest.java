@@ -1,4 +1,5 @@
 package org.mpknap.benchmarks;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,6 +51,7 @@ class PeerTest {
   }
 
   @Test
+  @Tag("long")
   void theChildJvmReturnsThePeersAnswer() {
     Workload workload = Workload.generated("soft-weak-n12-t3-r1000-ramp-s3");
     try (WorkerProcess process = new WorkerProcess(PeerWorker.class)) {

@@ -1,4 +1,5 @@
 package org.mpknap.ortools;
+import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -42,6 +43,7 @@ class BlockTest {
           .build();
 
   @Property(tries = 300, seed = "1")
+  @Tag("long")
   void theOptimumIsThatOfEnumerationWhateverIsAdded(@ForAll Api api, @ForAll long seed) {
     Random random = new Random(seed);
     Instance instance = Instances.small(random);

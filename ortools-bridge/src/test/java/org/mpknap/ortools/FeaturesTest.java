@@ -1,4 +1,5 @@
 package org.mpknap.ortools;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,6 +62,7 @@ class FeaturesTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("long")
   void aBlockReachesTheOptimumAndTakesEveryPlanAsAHint(Api api) {
     Tries.run(
         15,
@@ -90,6 +92,7 @@ class FeaturesTest {
   /** The cores here are several and small, since the items are many more than the first core. */
   @ParameterizedTest
   @ValueSource(strings = {"cp-sat", "scip"})
+  @Tag("long")
   void aKernelSearchFromAPoorPlanEndsAtTheOptimumOfTheWholeProgram(String name) {
     Random random = new Random(1);
     InstanceBuilder builder = Instance.builder().capacities(2000);

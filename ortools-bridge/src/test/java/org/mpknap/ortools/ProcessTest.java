@@ -43,6 +43,7 @@ class ProcessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {NATIVES, "ortools-java|protobuf|jna|" + NATIVES})
+  @Tag("long")
   void withoutOrToolsTheFirstStagesAnswerStands(String jars) throws Exception {
     assertThat(run("staged 12", "-cp", classPathWithout(jars)))
         .contains("[auto, [1], NO_GUARANTEE, OptionalDouble.empty]");
@@ -56,6 +57,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void aModelTooLargeForWhatTheApplicationLeavesIsNeverBegun() throws Exception {
     assertThat(
             run("staged 200000", "-Xmx256m", "-Dheld.megabytes=190", "-XX:+ExitOnOutOfMemoryError"))
@@ -63,6 +65,7 @@ class ProcessTest {
   }
 
   @Test
+  @Tag("long")
   void anInterruptDoesNotSpoilLoading() throws Exception {
     assertThat(run("interrupted").lines()).containsExactly("INTERRUPTED", "true", "OPTIMAL");
   }
@@ -93,6 +96,7 @@ class ProcessTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  @Tag("long")
   void sigintAndStandardOutputAreLeftAlone() throws Exception {
     // A shell's background job inherits an ignored SIGINT, which env undoes.
     List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));

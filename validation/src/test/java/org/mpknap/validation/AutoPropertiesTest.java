@@ -62,6 +62,7 @@ class AutoPropertiesTest {
   }
 
   @Property(tries = 1000, seed = "2")
+  @Tag("long")
   void agreesWithTheTextbookDp(
       @ForAll("medium") Instance instance, @ForAll("epsilons") double epsilon) {
     Optimum optimum = Optimum.byEnumeration(instance);

@@ -54,6 +54,7 @@ class OurSolversTest {
   }
 
   @TestFactory
+  @Tag("long")
   Stream<DynamicTest> everySolverKeepsTheContract() {
     return Solvers.all().stream().flatMap(solver -> contractOf(solver).tests());
   }

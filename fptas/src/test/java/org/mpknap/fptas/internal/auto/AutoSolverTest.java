@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.auto;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -106,6 +107,7 @@ class AutoSolverTest {
   }
 
   @Test
+  @Tag("long")
   void manyCopiesOfAFewItemsAreSolvedExactly() {
     long[] sizes = {1_000_003, 700_001};
     long capacity = 30_000_500_000L;

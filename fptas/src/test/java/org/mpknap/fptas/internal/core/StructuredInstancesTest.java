@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.core;
+import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +21,7 @@ class StructuredInstancesTest {
   private static final SolveOptions EXACT = SolveOptions.ofEpsilon(0);
 
   @Property(tries = 120, seed = "1")
+  @Tag("long")
   void eachFamilyMatchesATableOverTheLeftover(@ForAll Random random) {
     int family = random.nextInt(6);
     int periods = random.nextBoolean() ? 1 : 1 + random.nextInt(120);

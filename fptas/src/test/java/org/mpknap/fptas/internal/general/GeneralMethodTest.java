@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -203,6 +204,7 @@ class GeneralMethodTest {
 
   /** No two of every fifth item conflict, so together they are a plan. */
   @Test
+  @Tag("long")
   void denseConflictsEndWithAGoodPlanAndAnHonestReason() {
     int count = 250;
     Random random = new Random(11);
@@ -224,6 +226,7 @@ class GeneralMethodTest {
   }
 
   @Test
+  @Tag("long")
   void theSameInputGivesTheSamePlanAndSteadyProgress() {
     Instance free = LimitedInstances.market(new Random(12), 400, 6).build();
     Instance instance = LimitedInstances.withCustomerCaps(free, 8, 0.5);

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.stochastic;
+import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,6 +52,7 @@ class CopiesTest {
    * Most take thousands of steps. One, with two items of equal density, takes a hundred million.
    */
   @Property(tries = 30, seed = "4")
+  @Tag("long")
   void billionsOfCopiesAreProvenOptimalInFewSteps(@ForAll Random random) {
     Instance instance =
         withCopies(

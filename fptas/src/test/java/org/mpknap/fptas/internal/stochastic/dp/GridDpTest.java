@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.stochastic.dp;
+import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -119,6 +120,7 @@ class GridDpTest {
   }
 
   @Property(tries = 10, seed = "3")
+  @Tag("long")
   void theRelaxedDpAloneProvesTheOptimumOverALongHorizon(@ForAll Random random) {
     SolvedRoot setup = rounded(RandomInstances.tight(random.nextLong(), 50, 14, 2, 24, false));
     BigInteger optimum = ByPeriodTotals.optimum(setup.instance);
@@ -151,6 +153,7 @@ class GridDpTest {
   }
 
   @Property(tries = 10, seed = "5")
+  @Tag("long")
   void theRestrictedDpAloneClosesMostOfTheRoundingsGap(@ForAll Random random) {
     SolvedRoot setup = rounded(RandomInstances.tight(random.nextLong(), 50, 14, 2, 24, false));
     BigInteger optimum = ByPeriodTotals.optimum(setup.instance);
