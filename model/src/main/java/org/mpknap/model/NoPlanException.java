@@ -77,7 +77,8 @@ public final class NoPlanException extends RuntimeException {
         switch (reason) {
           case MEMORY_LIMIT -> "Allow it more memory";
           case ROUNDED_INPUT -> "Give the numbers fewer decimal places";
-          default -> "Give it a time limit that is long enough";
+          case NO_GUARANTEE -> "Try cp-sat or scip";
+          default -> "Give it more time";
         };
     return new NoPlanException(
         "The search ended (%s) before it found a plan that keeps all rules, and there may be none. %s, or loosen a rule."

@@ -23,6 +23,8 @@ final class Dive {
   /** An LP that only steers need not be precise. */
   private static final double PRECISION = 1e-5;
 
+  private static final int MOST_LPS = 8;
+
   private Dive() {}
 
   static boolean suits(BinaryProgram program) {
@@ -30,23 +32,31 @@ final class Dive {
   }
 
   /**
-   * Returns the program with all set-ups decided, unless propagation finds it infeasible.
+   * Returns the program with all set-ups decided, unless that fails.
    *
    * @param share the part of the fractional set-ups that is rounded before each further LP
    */
   static Optional<BinaryProgram> run(
       BinaryProgram program, RootLp lp, double share, Budget budget) {
-    Domain domain = Domain.of(program, budget);
-    if (!domain.propagate() || !round(program, lp, share, domain)) {
-      return Optional.empty();
+    long held = budget.heldBytes();
+    BinaryProgram rest = program;
+    RootLp relaxation = lp;
+    for (int lps = 1; ; lps++) {
+      Domain domain = Domain.of(rest, budget);
+      if (!domain.propagate() || !round(rest, relaxation, lps < MOST_LPS ? share : 1, domain)) {
+        return Optional.empty();
+      }
+      budget.releaseTo(held);
+      int before = setUps(rest).length;
+      rest = rest.restrictedTo(domain, budget);
+      if (!suits(rest)) {
+        return Optional.of(rest);
+      } else if (setUps(rest).length == before) {
+        return Optional.empty(); // What they require has copies, and so stays open.
+      }
+      relaxation = new RootLp(rest, false, budget);
+      relaxation.solve(PRECISION);
     }
-    BinaryProgram rest = program.restrictedTo(domain, budget);
-    if (!suits(rest)) {
-      return Optional.of(rest);
-    }
-    RootLp next = new RootLp(rest, false, budget);
-    next.solve(PRECISION);
-    return run(rest, next, share, budget);
   }
 
   /** Rounds from both ends of their ranking, so that the number of set-ups stays near the LP's. */
@@ -78,7 +88,7 @@ final class Dive {
   }
 
   private static int[] setUps(BinaryProgram program) {
-    return IntStream.range(0, program.merged().variableCount())
+    return IntStream.range(0, program.variableCount())
         .filter(variable -> program.mostCopies(variable) == 1)
         .filter(variable -> dependants(program, program.singleCopy(variable)) >= LEAST_DEPENDANTS)
         .toArray();

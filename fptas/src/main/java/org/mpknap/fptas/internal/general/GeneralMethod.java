@@ -22,6 +22,7 @@ import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
+import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.SolveOptions;
 
 /**
@@ -49,7 +50,7 @@ public final class GeneralMethod implements SolutionMethod {
 
   private static final long FIRST_TREE_STEPS = 500_000;
 
-  /** A conflict is narrowed for so many steps, and so many passes over the program. */
+  /** A conflict is narrowed for so many steps, and so many passes over the instance. */
   private static final long CONFLICT_STEPS = 200_000_000;
 
   private static final long CONFLICT_PASSES = 2000;
@@ -100,10 +101,7 @@ public final class GeneralMethod implements SolutionMethod {
 
   @Override
   public void relax() {
-    if (!best.hasPlan() && !CompleteSearch.survivesPropagation(program, budget)) {
-      best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
-    }
-    if (isInfeasible()) {
+    if (isRefutedByPropagation()) {
       return;
     }
     if (RootLp.size(program) > LARGE) {
@@ -124,8 +122,12 @@ public final class GeneralMethod implements SolutionMethod {
     improve();
     if (isInfeasible()) {
       filter = new DeletionFilter(program.instance());
-      budget.limitSteps(CONFLICT_STEPS + CONFLICT_PASSES * program.stepsPerPass());
-      filter.run(this::isInfeasible);
+      budget.limitSteps(CONFLICT_STEPS + CONFLICT_PASSES * size(program.instance()));
+      if (lp == null) {
+        // No LP was needed for the proof, so propagation alone does most of the narrowing.
+        filter.run(looser -> isInfeasible(looser, false));
+      }
+      filter.run(looser -> isInfeasible(looser, true));
     }
   }
 
@@ -138,16 +140,32 @@ public final class GeneralMethod implements SolutionMethod {
     return !best.hasPlan() && best.isProven();
   }
 
-  /** Returns whether an instance with fewer rules is proven infeasible by a short search. */
-  private boolean isInfeasible(Instance looser) {
+  private boolean isRefutedByPropagation() {
+    if (!best.hasPlan() && !CompleteSearch.survivesPropagation(program, budget)) {
+      best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
+    }
+    return isInfeasible();
+  }
+
+  /** Returns the items and the entries of limits and rules, however many the presolve merges. */
+  private static long size(Instance instance) {
+    ScaledInstance scaled = instance.scaled();
+    return (long) scaled.itemCount()
+        + scaled.limitStart(scaled.limitCount())
+        + scaled.rules().start(scaled.rules().count());
+  }
+
+  /**
+   * Returns whether an instance with fewer rules is proven infeasible, by a short search or none.
+   */
+  private boolean isInfeasible(Instance looser, boolean searches) {
     long held = budget.heldBytes();
-    budget.spend(30 * program.stepsPerPass());
-    Budget own =
-        budget.forSubproblem(CONFLICT_STEPS / 10 + CONFLICT_PASSES / 10 * program.stepsPerPass());
+    budget.spend(20 * size(looser));
+    Budget own = budget.forSubproblem((CONFLICT_STEPS + CONFLICT_PASSES * size(looser)) / 10);
     try {
       GeneralMethod method = new GeneralMethod(looser, own, withoutLimits);
       method.best.settleForAnyPlan();
-      if (!method.best.isProven()) {
+      if (!method.isRefutedByPropagation() && searches && !method.best.hasPlan()) {
         method.relax();
         method.improve();
       }
@@ -172,8 +190,7 @@ public final class GeneralMethod implements SolutionMethod {
       // Its plan counts all the same. If the whole solve must stop, the next step says so.
     }
     if (method.best.hasPlan()) {
-      long[] counts = program.countsOf(restriction, method.best.assignment().counts());
-      best.offer(Assignment.of(program, counts), method.incumbent().plan());
+      best.offer(Assignment.of(program, method.plan()), method.plan());
     }
   }
 

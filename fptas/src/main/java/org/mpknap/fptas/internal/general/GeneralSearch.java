@@ -10,6 +10,7 @@ import org.mpknap.fptas.internal.general.decomposition.IterativeDeepening;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
+import org.mpknap.fptas.internal.general.heuristics.FixAndPropagate;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
@@ -140,6 +141,7 @@ final class GeneralSearch {
           Device.SUBPROBLEMS_WITHOUT_LIMITS,
           () -> subproblems.solve(root, Long.MAX_VALUE / 2));
     }
+    schedule(first, !program.isPacking(), Device.FIX_AND_PROPAGATE, this::fixAndPropagate);
     schedule(first, Dive.suits(program), Device.DIVING, this::dive);
     schedule(first, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
@@ -257,6 +259,12 @@ final class GeneralSearch {
     double open = Math.min(best.gap(), root.bound() - columns.bound());
     double tolerated = Math.max(best.cutoff() - best.value(), root.error());
     return Math.max(open / 3, tolerated);
+  }
+
+  private void fixAndPropagate() {
+    if (round == 0) {
+      FixAndPropagate.round(program, lp, root, budget).ifPresent(repair::offer);
+    }
   }
 
   private void dive() {

@@ -223,16 +223,7 @@ final class ProductSubproblems {
 
   /** Offers the plan with its own purchases, and returns what its items agree on, repaired. */
   private Assignment offer(Plan plan) {
-    long[] counts = new long[program.variableCount()];
-    for (int variable = 0; variable < merged.variableCount(); variable++) {
-      counts[variable] = Long.MAX_VALUE;
-      for (int item = merged.firstItem(variable);
-          item != MergedItems.NONE;
-          item = merged.nextItem(item)) {
-        counts[variable] = Math.min(counts[variable], plan.count(item));
-      }
-    }
-    Assignment assignment = Assignment.of(program, counts);
+    Assignment assignment = Assignment.of(program, plan);
     if (assignment.isFeasible() && plan.isFeasible()) {
       best.offer(assignment, plan);
     }

@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.core;
-import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.mpknap.fptas.internal.auto.AutoSolver;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mpknap.fptas.internal.auto.AutoSolver;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -60,8 +62,9 @@ class RulesTest {
   }
 
   /** The LP signs a part of some contracts, and their minimums leave almost no supply over. */
-  @Test
-  void contractsAreDecidedBeforeTheirBids() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void contractsAreDecidedBeforeTheirBids(boolean requiresTwo) {
     Instance free = LimitedInstances.market(new Random(4), 600, 4).build();
     InstanceBuilder builder = free.toBuilder();
     for (int customer = 0; customer < 20; customer++) {
@@ -69,7 +72,13 @@ class RulesTest {
       IntStream.iterate(customer, i -> i < 600, i -> i + 20)
           .forEach(i -> sizes.put(free.id(i), free.scaled().size(i)));
       String contract = "contract " + customer;
-      builder.item(contract, 0, 0, 1).rule(Rule.require(sizes.keySet(), List.of(contract)));
+      String fee = "fee " + customer;
+      builder
+          .item(contract, 0, 0, 1)
+          .item(fee, -1, 0, 1)
+          .rule(
+              Rule.require(
+                  sizes.keySet(), requiresTwo ? List.of(contract, fee) : List.of(contract)));
       sizes.put(contract, -sizes.values().stream().mapToLong(size -> size).sum() * 6 / 10);
       builder.rule(Rule.sum(sizes).withAtLeast(0));
     }
@@ -117,6 +126,30 @@ class RulesTest {
 
     assertThat(noPlan(builder.build(), EXACT).conflict())
         .containsExactly("not i0", "needs of i1", "needs of i2", "serve i2");
+  }
+
+  @Test
+  void aChainTooLongForTheTreeStillGetsItsBestPrefix() {
+    List<String> all = IntStream.range(0, 3000).mapToObj(i -> "i" + i).toList();
+
+    Result result = AUTO.solve(chain(3000).rule(Rule.count(all).withAtLeast(200)).build());
+
+    assertThat(result.value().intValue()).isBetween(1499, 1500);
+  }
+
+  @Test
+  void aRequiredItemWithCopiesDoesNotSpoilTheCertificate() {
+    Instance instance =
+        Instance.builder()
+            .supply(1000)
+            .item("a", 10, 1, 1)
+            .quantity(100)
+            .item("b", -5, 1, 1)
+            .quantity(1000)
+            .rule(Rule.require(List.of("a"), List.of("b")))
+            .build();
+
+    assertThat(AUTO.solve(instance).prices().orElseThrow().bound().intValue()).isBetween(995, 1001);
   }
 
   @Test

@@ -13,8 +13,8 @@ import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Limits that share no item, the <i>blocks</i>. With all other rows priced, the problem falls apart
- * into a knapsack for each block and a choice for each other item.
+ * Constraints that share no item, the <i>blocks</i>. With all other rows priced, the problem falls
+ * apart into a knapsack for each block and a choice for each other item.
  */
 public final class Decomposition {
   /** A block has at most this share of the items. A larger one leaves too little to combine. */

@@ -186,13 +186,21 @@ public final class RepairHeuristic {
         entry < program.demand.starts[item + 1];
         entry++) {
       int product = program.demand.indices[entry] / program.periodCount();
+      raised[product] = costs[product];
+    }
+    for (int entry = program.demand.starts[item];
+        entry < program.demand.starts[item + 1];
+        entry++) {
+      int product = program.demand.indices[entry] / program.periodCount();
       NetSupply supply = program.supplies().get(product);
       budget.spend(supply.stepsPerCheck());
       if (supply.shortage(assignment.demand()).isPresent()) {
         return Double.POSITIVE_INFINITY;
       }
+      // A product with several of the item's cells counts once.
+      added -= raised[product];
       raised[product] = supply.leastCost(assignment.demand());
-      added += raised[product] - costs[product];
+      added += raised[product];
     }
     return added;
   }

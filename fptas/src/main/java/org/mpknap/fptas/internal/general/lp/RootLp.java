@@ -8,7 +8,7 @@ import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
-/** The LP relaxation of an assignment problem with its supply, and its solution so far. */
+/** The LP relaxation of a {@link BinaryProgram} with its supply, and its solution so far. */
 public final class RootLp {
   /** The duality gap of a finished solution, as a share of the sum of the rewards. */
   public static final double PRECISION = 1e-8;

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.general.lp;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +26,7 @@ import org.mpknap.model.ScaledRules;
  */
 public final class ShadowPrices {
   private static final MathContext DIGITS = new MathContext(9);
+  private static final MathContext DOWNWARD = new MathContext(9, RoundingMode.DOWN);
 
   private final BinaryProgram program;
   private final Multipliers multipliers;
@@ -146,17 +148,30 @@ public final class ShadowPrices {
     }
   }
 
-  /** Credits the last required item with whatever the charges leave uncovered. */
+  /**
+   * Credits a required item with whatever the charges leave uncovered. If each has copies, that
+   * would cost the bound many times over, so the charges are cut down instead.
+   */
   private void coverCharges(List<BigDecimal> prices, int start) {
-    BigDecimal uncovered = BigDecimal.ZERO;
+    BigDecimal charges = BigDecimal.ZERO;
+    BigDecimal credits = BigDecimal.ZERO;
+    int single = -1;
     for (int i = 0; i < prices.size(); i++) {
-      uncovered =
-          scaled.rules().weight(start + i) > 0
-              ? uncovered.add(prices.get(i).multiply(quantity(start + i)))
-              : uncovered.subtract(prices.get(i));
+      if (scaled.rules().weight(start + i) > 0) {
+        charges = charges.add(prices.get(i).multiply(quantity(start + i)));
+      } else {
+        credits = credits.add(prices.get(i));
+        single = quantity(start + i).equals(BigDecimal.ONE) ? i : single;
+      }
     }
-    prices.set(
-        prices.size() - 1, prices.get(prices.size() - 1).add(uncovered.max(BigDecimal.ZERO)));
+    if (charges.compareTo(credits) > 0 && single >= 0) {
+      prices.set(single, prices.get(single).add(charges.subtract(credits)));
+    } else if (charges.compareTo(credits) > 0) {
+      BigDecimal share = credits.divide(charges, DOWNWARD);
+      for (int i = 0; scaled.rules().weight(start + i) > 0; i++) {
+        prices.set(i, prices.get(i).multiply(share, DOWNWARD));
+      }
+    }
   }
 
   private BigDecimal quantity(int entry) {

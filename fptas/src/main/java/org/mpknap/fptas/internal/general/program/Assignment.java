@@ -1,6 +1,8 @@
 package org.mpknap.fptas.internal.general.program;
 
+import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
+import org.mpknap.fptas.internal.presolve.MergedItems;
 import org.mpknap.model.Plan;
 
 /** A changeable set of items, with its exact use of every constraint and cell. It need not fit. */
@@ -43,6 +45,26 @@ public final class Assignment {
           left -= program.copies[item];
         }
       }
+    }
+    return assignment;
+  }
+
+  /**
+   * Returns the assignment in which each variable has as many copies as the plan gives all its
+   * items, and each further variable of a requirement is taken if an item calls for it.
+   */
+  public static Assignment of(BinaryProgram program, Plan plan) {
+    MergedItems merged = program.merged();
+    long[] counts = new long[merged.variableCount()];
+    Arrays.setAll(counts, program::mostCopies);
+    for (int item = 0; item < program.instance().itemCount(); item++) {
+      if (merged.variable(item) != MergedItems.NONE) {
+        counts[merged.variable(item)] = Math.min(counts[merged.variable(item)], plan.count(item));
+      }
+    }
+    Assignment assignment = of(program, counts);
+    for (int item = program.firstItem(counts.length); item < program.itemCount(); item++) {
+      assignment.set(item, assignment.isInBrokenConstraint(item));
     }
     return assignment;
   }

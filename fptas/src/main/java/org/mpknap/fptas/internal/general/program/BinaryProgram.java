@@ -1,7 +1,6 @@
 package org.mpknap.fptas.internal.general.program;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mpknap.fptas.internal.presolve.BinarySplitting;
@@ -116,17 +115,6 @@ public final class BinaryProgram {
         instance,
         new MergedItems(merged, v -> domain.isFree(v) ? MergedItems.NONE : domain.lower(v), budget),
         budget);
-  }
-
-  /** Returns the counts here that stand for these of a {@linkplain #restrictedTo restriction}. */
-  public long[] countsOf(BinaryProgram restriction, long[] counts) {
-    long[] byItem = restriction.merged.itemCounts(counts);
-    long[] own = new long[variableCount()];
-    // Both programs end with the same variables of requirements.
-    int shift = counts.length - own.length;
-    Arrays.setAll(
-        own, v -> v < merged.variableCount() ? byItem[merged.firstItem(v)] : counts[v + shift]);
-    return own;
   }
 
   public Instance instance() {

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.general.program;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.ScaledInstance;
 
@@ -19,7 +20,8 @@ public final class Domain {
   private final long[] lower;
   private final long[] upper;
 
-  // By constraint: its slack if its variables use least, and most; and the most that one can move
+  // By constraint: its slack if its variables use least, and most; and at least the most that one
+  // can move
   // it.
   private final long[] mostSlack;
   private final long[] leastSlack;
@@ -104,10 +106,23 @@ public final class Domain {
     return trailLength;
   }
 
+  /** Hands on each variable that was narrowed since the mark, perhaps more than once. */
+  public void forEachChangeSince(int mark, IntConsumer action) {
+    for (int at = mark; at < trailLength; at += 3) {
+      action.accept((int) trail[at]);
+    }
+  }
+
   public void undo(int mark) {
+    undo(mark, variable -> {});
+  }
+
+  /** Goes back to the mark, and hands on each variable once it has been widened. */
+  public void undo(int mark, IntConsumer action) {
     while (trailLength > mark) {
       trailLength -= 3;
       set((int) trail[trailLength], trail[trailLength + 1], trail[trailLength + 2]);
+      action.accept((int) trail[trailLength]);
     }
     while (pendingCount > 0) {
       isPending[pending[--pendingCount]] = false;
@@ -171,6 +186,7 @@ public final class Domain {
   /** The sum may be {@code rise} above its least, and {@code fall} below its most. */
   private void tighten(int constraint, long rise, long fall) {
     int end = byConstraint.starts[constraint + 1];
+    long widest = 0;
     for (int entry = byConstraint.starts[constraint]; entry < end; entry++) {
       int variable = byConstraint.indices[entry];
       long weight = byConstraint.weights[entry];
@@ -182,7 +198,9 @@ public final class Domain {
         long least = upper[variable] - down;
         narrow(variable, least, Math.max(least, lower[variable] + up));
       }
+      widest = Math.max(widest, (upper[variable] - lower[variable]) * Math.abs(weight));
     }
+    widestReach[constraint] = widest;
     budget.spend(byConstraint.length(constraint));
   }
 
@@ -209,6 +227,8 @@ public final class Domain {
     long lowered = upper[variable] - most;
     for (int at = byVariable.starts[variable]; at < byVariable.starts[variable + 1]; at++) {
       long weight = byVariable.weights[at];
+      widestReach[byVariable.indices[at]] =
+          Math.max(widestReach[byVariable.indices[at]], (most - least) * Math.abs(weight));
       mostSlack[byVariable.indices[at]] -= weight > 0 ? weight * raised : -weight * lowered;
       leastSlack[byVariable.indices[at]] += weight > 0 ? weight * lowered : -weight * raised;
     }

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.general.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.mpknap.fptas.internal.presolve.MergedItems;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -110,6 +111,9 @@ public final class SideConstraints {
     int split = start;
     while (split < end && rules.weight(split) > 0) {
       split++;
+    }
+    if (IntStream.range(split, end).allMatch(entry -> merged.fixedCount(rules.item(entry)) > 0)) {
+      return;
     }
     int index = scaled.limitCount() + rule;
     if ((long) (split - start) * (end - split) <= end - start

@@ -1,4 +1,4 @@
-/** An instance as a 0-1 assignment program, and its solutions. */
+/** An instance as a 0-1 program, and its solutions. */
 @NullMarked
 package org.mpknap.fptas.internal.general.program;
 

@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.stochastic.dp;
-import net.jqwik.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mpknap.fptas.Oracle;
 import org.mpknap.fptas.internal.stochastic.ByPeriodTotals;
