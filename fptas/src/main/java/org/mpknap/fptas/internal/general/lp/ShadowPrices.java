@@ -161,7 +161,7 @@ public final class ShadowPrices {
         charges = charges.add(prices.get(i).multiply(quantity(start + i)));
       } else {
         credits = credits.add(prices.get(i));
-        single = quantity(start + i).equals(BigDecimal.ONE) ? i : single;
+        single = scaled.quantity(scaled.rules().item(start + i)) == 1 ? i : single;
       }
     }
     if (charges.compareTo(credits) > 0 && single >= 0) {

@@ -20,9 +20,8 @@ public final class Domain {
   private final long[] lower;
   private final long[] upper;
 
-  // By constraint: its slack if its variables use least, and most; and at least the most that one
-  // can move
-  // it.
+  // By constraint: its slack if its variables use least, and most; and a limit on how far any one
+  // variable can move it.
   private final long[] mostSlack;
   private final long[] leastSlack;
   private final long[] widestReach;
