@@ -51,7 +51,7 @@ final class ConstraintText {
         out);
   }
 
-  /** Prints what each limit and rule with one of these names says. */
+  /** Prints what each limit and rule with one of these names says; sums before mere links. */
   static void printConflict(Instance instance, List<String> conflict, PrintWriter out) {
     Set<String> names = Set.copyOf(conflict);
     List<String> lines =
@@ -61,6 +61,7 @@ final class ConstraintText {
                     .map(limit -> limit.name() + ": " + inWords(limit)),
                 instance.rules().stream()
                     .filter(rule -> names.contains(rule.name().orElseThrow()))
+                    .sorted(Comparator.comparing(rule -> rule.kind() != Rule.Kind.SUM))
                     .map(rule -> rule.name().orElseThrow() + ": " + inWords(rule)))
             .toList();
     for (int line = 0; line < Math.min(lines.size(), MOST_IN_CONFLICT); line++) {

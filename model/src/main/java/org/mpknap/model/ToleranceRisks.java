@@ -17,6 +17,9 @@ final class ToleranceRisks {
   /** Beside a coefficient this many times larger, a reward is lost in rounding. */
   private static final double WIDEST_RATIO = 1e9;
 
+  /** GLPK takes a number within 1e-5 of a whole one to be whole. */
+  private static final long LEAKY_QUANTITY = 100_000;
+
   private static final double LARGEST_NUMBER = 1e15;
   private static final double LEAST_REWARD = 1e-3;
 
@@ -41,7 +44,27 @@ final class ToleranceRisks {
   Optional<String> first() {
     return largestReward == 0
         ? Optional.empty()
-        : moneyOutOfRange().or(this::invisibleCosts).or(this::invisibleSteps);
+        : moneyOutOfRange()
+            .or(this::invisibleCosts)
+            .or(this::invisibleSteps)
+            .or(this::leakyRequirements);
+  }
+
+  /** Copies are at most their quantity times a binary, which may pass for 0 and still allow one. */
+  private Optional<String> leakyRequirements() {
+    ScaledRules rules = scaled.rules();
+    for (int rule = 0; rule < rules.count(); rule++) {
+      for (int entry = rules.start(rule);
+          rules.kind(rule) == Rule.Kind.REQUIRE && entry < rules.end(rule);
+          entry++) {
+        if (rules.weight(entry) > 0 && scaled.quantity(rules.item(entry)) >= LEAKY_QUANTITY) {
+          return Optional.of(
+              "an item of rule \"%s\" has %s copies, so a few can pass without what they require. Sell it in larger lots"
+                  .formatted(rules.name(rule), scaled.quantity(rules.item(entry))));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<String> moneyOutOfRange() {

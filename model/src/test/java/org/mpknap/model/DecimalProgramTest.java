@@ -29,6 +29,22 @@ class DecimalProgramTest {
   }
 
   @Test
+  void aRequirementOnVeryManyCopiesGetsAWarning() {
+    InstanceBuilder builder =
+        Instance.builder()
+            .supply(10)
+            .item("a", 5, 1, 1)
+            .quantity(2_000_000)
+            .item("set-up", -100, 0, 1)
+            .rule(Rule.require(List.of("a"), List.of("set-up")));
+
+    assertThat(DecimalProgram.of(IntegerProgram.of(builder.build())).warning().orElseThrow())
+        .contains("rule 1", "2000000 copies");
+    assertThat(DecimalProgram.of(IntegerProgram.of(builder.setQuantity(0, 2000).build())).warning())
+        .isEmpty();
+  }
+
+  @Test
   void aUnitThatCostsTooLittleIsEnlarged() {
     Instance instance =
         Instance.builder()

@@ -37,6 +37,7 @@ final class SettledItems {
       return result
           .prices()
           .filter(prices -> prices.instance().equals(block.instance()))
+          .filter(prices -> ReducedCosts.fitDoubles(prices.instance()))
           .isPresent();
     }
 

@@ -322,4 +322,22 @@ class BackEndRulesTest {
       }
     };
   }
+
+  @Test
+  void scipRefusesProbabilitiesWhoseCommonDenominatorPassesDoubles() {
+    Random random = new Random(1);
+    InstanceBuilder builder = Instance.builder();
+    for (int product = 0; product < 45; product++) {
+      double first = random.nextDouble();
+      InstanceBuilder own = Instance.builder().penaltyRate(3).item(5, 2, 1);
+      builder.product(
+          "p" + product,
+          own.scenario(first, new double[] {1})
+              .scenario(1 - first + 1e-13 * random.nextDouble(), new double[] {2}));
+    }
+
+    assertThat(
+            new ScipSolver().refusal(builder.build(), SolveOptions.ofEpsilon(1e-4)).orElseThrow())
+        .contains("add up to exactly 1");
+  }
 }

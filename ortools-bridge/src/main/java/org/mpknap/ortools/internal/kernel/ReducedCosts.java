@@ -191,4 +191,12 @@ public final class ReducedCosts {
       return price.movePointRight(scaled.moneyScale() - scale).doubleValue();
     }
   }
+
+  /**
+   * Returns whether the instance's scaled values are in the range of doubles. They are multiples of
+   * its probabilities' common denominator, which grows with each product.
+   */
+  public static boolean fitDoubles(Instance instance) {
+    return instance.scaled().totalWeight().bitLength() < Double.MAX_EXPONENT / 2;
+  }
 }

@@ -8,6 +8,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 import org.mpknap.ortools.internal.Magnitudes;
 import org.mpknap.ortools.internal.Scip;
+import org.mpknap.ortools.internal.kernel.ReducedCosts;
 
 /** The {@code scip} service. */
 public final class ScipSolver extends ExactSolver {
@@ -29,6 +30,10 @@ public final class ScipSolver extends ExactSolver {
 
   @Override
   Optional<String> distrust(ProgramPresolve presolve, Instance instance, double epsilon) {
+    if (!ReducedCosts.fitDoubles(instance)) {
+      return Optional.of(
+          "its probabilities are too long. Round them so that they add up to exactly 1");
+    }
     Magnitudes magnitudes = Magnitudes.of(presolve.reduced());
     if (!magnitudes.fitScip()) {
       return Optional.of(
