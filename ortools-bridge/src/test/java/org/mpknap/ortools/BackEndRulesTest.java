@@ -97,17 +97,7 @@ class BackEndRulesTest {
             assertIrreducible(instance, noPlan(() -> solver.solve(instance, EXACT)));
             return;
           }
-          Result cold = solver.solve(instance, EXACT);
-          Result warm = WarmStart.improve(solver, FeaturesTest.start(instance, random), EXACT);
-
-          assertThat(
-                  List.of(
-                      cold.plan().scaledValue(),
-                      cold.scaledBound(),
-                      warm.plan().scaledValue(),
-                      warm.scaledBound()))
-              .as("%s", instance)
-              .containsOnly(BruteForce.optimum(instance));
+          FeaturesTest.assertOptimalColdAndWarm(solver, instance, random);
         });
   }
 

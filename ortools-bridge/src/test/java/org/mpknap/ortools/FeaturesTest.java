@@ -46,17 +46,7 @@ class FeaturesTest {
         40,
         random -> {
           Instance instance = Instances.extended(random);
-          Result cold = solver.solve(instance, EXACT);
-          Result warm = WarmStart.improve(solver, start(instance, random), EXACT);
-
-          assertThat(
-                  List.of(
-                      cold.plan().scaledValue(),
-                      cold.scaledBound(),
-                      warm.plan().scaledValue(),
-                      warm.scaledBound()))
-              .as("%s", instance)
-              .containsOnly(BruteForce.optimum(instance));
+          assertOptimalColdAndWarm(solver, instance, random);
         });
   }
 
@@ -195,5 +185,19 @@ class FeaturesTest {
     }
     List<BigDecimal> path = Collections.nCopies(instance.periodCount(), price);
     return Prices.of(instance, Collections.nCopies(instance.scenarios().size(), path));
+  }
+
+  static void assertOptimalColdAndWarm(Solver solver, Instance instance, Random random) {
+    Result cold = solver.solve(instance, EXACT);
+    Result warm = WarmStart.improve(solver, start(instance, random), EXACT);
+
+    assertThat(
+            List.of(
+                cold.plan().scaledValue(),
+                cold.scaledBound(),
+                warm.plan().scaledValue(),
+                warm.scaledBound()))
+        .as("%s", instance)
+        .containsOnly(BruteForce.optimum(instance));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.mpknap.fptas.internal.presolve.Plans;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Feature;
@@ -35,28 +36,29 @@ final class CheapestPurchases {
     for (int product = 0; product < plan.instance().products().size(); product++) {
       Plan part = plan.product(product);
       ScaledInstance scaled = part.instance().scaled();
-      long[][] bought = new long[scaled.hasConvexCosts() ? 0 : scaled.scenarioCount()][];
+      if (scaled.hasConvexCosts()) {
+        parts.add(part);
+        continue;
+      }
+      long[] demand = Plans.demand(part);
+      long[][] bought = new long[scaled.scenarioCount()][];
       for (int scenario = 0; scenario < bought.length; scenario++) {
-        Optional<Plan> solved = solve(lotSizing(part, scenario));
+        Optional<Plan> solved = solve(lotSizing(scaled, scenario, demand));
         if (solved.isEmpty()) {
           return Optional.empty();
         }
         bought[scenario] = solved.get().scaledPurchases(0);
       }
-      parts.add(bought.length == 0 ? part : part.withScaledPurchases(bought));
+      parts.add(part.withScaledPurchases(bought));
     }
     return Optional.of(Plan.ofProducts(plan.instance(), parts));
   }
 
   /** Returns the scenario as an instance in which each period's demand is one committed item. */
-  private static Instance lotSizing(Plan plan, int scenario) {
-    ScaledInstance scaled = plan.instance().scaled();
+  private static Instance lotSizing(ScaledInstance scaled, int scenario, long[] demand) {
     long[] supply = new long[scaled.periodCount()];
     Arrays.setAll(supply, t -> scaled.supply(scenario, t + 1));
-    long[] demand = new long[supply.length];
-    for (int item = 0; item < scaled.itemCount(); item++) {
-      demand[scaled.deadline(item) - 1] += plan.count(item) * scaled.size(item);
-    }
+
     InstanceBuilder builder =
         scaled.toBuilder().keepItems(item -> false).without(Feature.SCENARIOS).supply(supply);
     for (int t = 0; t < demand.length; t++) {

@@ -39,10 +39,7 @@ public final class TierPurchases {
    */
   public static Optional<Plan> of(Plan plan, int[] @Nullable [] tiersByScenario) {
     ScaledInstance scaled = plan.instance().scaled();
-    long[] demand = new long[scaled.periodCount()];
-    for (int item = 0; item < scaled.itemCount(); item++) {
-      demand[scaled.deadline(item) - 1] += plan.count(item) * scaled.size(item);
-    }
+    long[] demand = Plans.demand(plan);
     long[][] bought = new long[tiersByScenario.length][];
     for (int scenario = 0; scenario < bought.length; scenario++) {
       int[] tiers = tiersByScenario[scenario];

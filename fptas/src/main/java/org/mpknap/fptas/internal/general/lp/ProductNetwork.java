@@ -164,16 +164,6 @@ final class ProductNetwork {
     return TierPurchases.of(plan, tiers);
   }
 
-  /** Writes the rows' prices that stand for these prices by scenario and period. */
-  void findRowPrices(double[][] prices, double[] rowPrices) {
-    for (int path = scenarios.length - 1; path >= 0; path--) {
-      for (int t = 0, row = firstRow + path * periods; t < periods; t++, row++) {
-        double rest = path + 1 < scenarios.length ? rowPrices[row + periods] : 0;
-        rowPrices[row] = rest + supply.probability(scenarios[path]) * prices[scenarios[path]][t];
-      }
-    }
-  }
-
   /** Returns the prices by scenario and period. They may be slightly invalid. */
   double[][] prices(InteriorPoint point) {
     double[][] prices = new double[supply.scenarioCount()][periods];

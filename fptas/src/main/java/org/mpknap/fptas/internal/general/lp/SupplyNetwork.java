@@ -121,13 +121,6 @@ public final class SupplyNetwork {
     return prices;
   }
 
-  /** Writes the prices of these rows that stand for the multipliers. */
-  public void findRowPrices(Multipliers multipliers, double[] rowPrices) {
-    for (int product = 0; product < products.size(); product++) {
-      products.get(product).findRowPrices(multipliers.supplyPrices(product), rowPrices);
-    }
-  }
-
   /** Returns the kinks near the LP's solution, which has these multipliers. */
   List<SupplyKinks.Kink> kinks(InteriorPoint point, Multipliers multipliers) {
     List<SupplyKinks.Kink> kinks = new ArrayList<>();

@@ -179,7 +179,7 @@ final class CoreLp {
   }
 
   private int column(int decision) {
-    return decision < variables.length ? decision : openers[decision - variables.length];
+    return isItem(decision) ? decision : openers[decision - variables.length];
   }
 
   /** Returns these constraints over the free variables alone. */

@@ -135,8 +135,7 @@ final class LpBranchAndBound {
     if (bound < least) {
       return null;
     }
-    if (domain.freeCount() == 0) {
-      undecided = offer(domain::lower) ? undecided : Math.max(undecided, bound);
+    if (closeIfLeaf(bound)) {
       return null;
     }
     if (readSolution()) {
@@ -146,8 +145,7 @@ final class LpBranchAndBound {
       return null;
     }
     rootMark = node.parent() == null ? domain.mark() : rootMark;
-    if (domain.freeCount() == 0) {
-      undecided = offer(domain::lower) ? undecided : Math.max(undecided, bound);
+    if (closeIfLeaf(bound)) {
       return null;
     }
     return lp.areItemsDecided() && settlePurchases()
@@ -167,6 +165,15 @@ final class LpBranchAndBound {
     Optional<Plan> plan = cheapestPurchases.apply(assignment.plan());
     plan.ifPresent(cheapest -> best.offer(assignment, cheapest));
     return plan.isPresent();
+  }
+
+  /** Offers the node's plan if all its decisions are made, and returns whether they are. */
+  private boolean closeIfLeaf(double bound) {
+    boolean isLeaf = domain.freeCount() == 0;
+    if (isLeaf && !offer(domain::lower)) {
+      undecided = Math.max(undecided, bound);
+    }
+    return isLeaf;
   }
 
   /** Copies the LP's solution, and returns whether it is whole. */
