@@ -270,8 +270,8 @@ class InstanceJsonTest {
           {'rules': [{'require': []}]}                           | without "items"
           {'rules': [{'together': [], 'atMost': 1}]}             | a rule of its own
           {'rules': [{'items': [], 'require': [], 'atLeast': 1}]} | a rule of its own
-          {'rules': [{'items': [], 'atLeast': 2, 'atMost': 1}]}  | column 51: rule "rule 1", atLeast: 2 is above
-          {'supply': [1], 'items': [], 'rules': [{'together': ['x']}]} | line 1, rule "rule 1", together: no item
+          {'rules': [{'items': [], 'atLeast': 2, 'atMost': 1}]}  | column 51: rule 1, atLeast: 2 is above
+          {'supply': [1], 'items': [], 'rules': [{'together': ['x']}]} | line 1, rule 1, together: no item
           {'products': []}                                       | products is empty
           {'products': [{'supply': [1]}]}                        | product 1 ends here without "name"
           {'products': [{'name': 'a'}]}                          | product "a" ends here without any of

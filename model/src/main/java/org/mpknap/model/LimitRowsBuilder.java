@@ -246,6 +246,8 @@ final class LimitRowsBuilder {
   }
 
   private static InvalidInstanceException negativeWeight(Place place, Number weight, String item) {
-    return place.error("%s for %s is negative. Weights must be 0 or more.", weight, item);
+    return place.error(
+        "%s for %s is negative. Weights must be 0 or more, or make this limit a rule.",
+        weight, item);
   }
 }

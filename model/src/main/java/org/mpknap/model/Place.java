@@ -114,7 +114,9 @@ record Place(
         + (period < 0 ? "" : "period " + period + ", ")
         + (tier < 0 ? "" : "purchase tier " + (tier + 1) + ", ")
         + (limit < 0 ? "" : "limit \"" + name + "\", ")
-        + (rule < 0 ? "" : "rule \"" + name + "\", ")
+        + (rule < 0
+            ? ""
+            : name.equals("rule " + (rule + 1)) ? name + ", " : "rule \"" + name + "\", ")
         + field;
   }
 }

@@ -172,7 +172,7 @@ class RulesAndProductsTest {
   void badInputNamesThePlaceAndTheRemedy() {
     assertThatThrownBy(() -> mill().rule(Rule.require(List.of("C"), List.of("D"))).build())
         .hasMessage(
-            "rule \"rule 5\", require: no item has the id \"D\". Correct it, or take it out of the rule.");
+            "rule 5, require: no item has the id \"D\". Correct it, or take it out of the rule.");
     assertThatThrownBy(() -> mill().rule(Rule.together(List.of("C", "C"))).build())
         .hasMessageContaining("together: \"C\" is given twice");
     assertThatThrownBy(() -> mill().rule(Rule.count(List.of("C")).withAtLeast(2).withAtMost(1)))

@@ -215,7 +215,7 @@ public final class DefaultSolver implements Solver {
       }
     }
     if (start.reason().orElseThrow() == Reason.TIME_LIMIT && !deadline.callsForStop()) {
-      return Rerun.withoutPlan(first, instance, options, deadline);
+      return Rerun.withoutPlan(first, instance, none.bound().orElseThrow(), options, deadline);
     }
     throw none;
   }

@@ -37,6 +37,9 @@ final class ConstraintJsonReader {
     Map<String, BigDecimal> weights = new LinkedHashMap<>();
     BigDecimal atMost = BigDecimal.ZERO;
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+      if (key.equals("atLeast")) {
+        throw json.error("a limit has no key \"atLeast\". Move it from \"limits\" to \"rules\".");
+      }
       switch (keys.note(key)) {
         case "name" -> name = json.text(key);
         case "items" -> ids = json.ids(key);

@@ -195,8 +195,8 @@ public final class GeneralMethod implements SolutionMethod {
   }
 
   private void improve() {
-    if (search == null && !best.isProven() && precision > RootLp.PRECISION) {
-      round(requireNonNull(lp), RootLp.PRECISION);
+    if (search == null && !best.isProven() && precision > finalPrecision()) {
+      round(requireNonNull(lp), finalPrecision());
     }
     if (search == null && !best.isProven()) {
       tree =
@@ -254,7 +254,7 @@ public final class GeneralMethod implements SolutionMethod {
     long held = budget.heldBytes();
     try {
       lp = new RootLp(program, false, budget);
-      round(lp, RootLp.PRECISION);
+      round(lp, finalPrecision());
     } catch (Budget.Exhausted stop) {
       lp = null;
       budget.releaseTo(held);
@@ -262,6 +262,13 @@ public final class GeneralMethod implements SolutionMethod {
       GreedyStart.offer(program, best, budget);
       throw stop;
     }
+  }
+
+  /** With conjugate gradients the last digits cost as much as all the others. */
+  private double finalPrecision() {
+    return requireNonNull(lp).isExact()
+        ? RootLp.PRECISION
+        : Math.max(RootLp.PRECISION, EPSILON_SHARE * incumbent().epsilon());
   }
 
   /** Solves the LP further, and takes a bound and a plan from it. */

@@ -52,8 +52,18 @@ final class GeneralSearch {
   private static final int NEIGHBOURS = 30;
 
   private static final long RESTRICTION_STEPS = 5_000_000;
+
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
+
+  /** Each product's subproblem gets so many steps beyond its share. */
+  private static final long PRODUCT_STEPS = 30_000;
+
+  /** The first penalties on disputed orders add up to this share of the gap. */
+  private static final double FIRST_PENALTY = 0.5;
+
+  /** Beams that cannot see all costs start so many rounds late. */
+  private static final int BEAM_DELAY = 2;
 
   /** No device starts after so many steps, and so many passes over the program. */
   private static final long MOST_STEPS = 250_000_000;
@@ -141,11 +151,15 @@ final class GeneralSearch {
           Device.SUBPROBLEMS_WITHOUT_LIMITS,
           () -> subproblems.solve(root, Long.MAX_VALUE / 2));
     }
+    schedule(
+        first, isLinkedByOrdersAlone(), Device.ALTERNATING_DIRECTIONS, this::reconcileProducts);
+    // The beams only estimate what storage and purchases cost, where a tree of LPs sees it.
+    int beamDelay = program.isPacking() || program.hasPlainSupply() ? 0 : BEAM_DELAY;
     schedule(first, !program.isPacking(), Device.FIX_AND_PROPAGATE, this::fixAndPropagate);
     schedule(first, Dive.suits(program), Device.DIVING, this::dive);
-    schedule(first, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+    schedule(first, beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
-    schedule(first, true, Device.BEAM_OVER_ITEMS, this::searchItems);
+    schedule(first, beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
     schedule(first, hasKnapsacks, Device.COLUMN_GENERATION, this::generateColumns);
     schedule(first, isPlainPacking, Device.ENUMERATION, this::enumerate);
     // Where beams and enumeration both apply, they are far quicker than trees of LPs.
@@ -154,7 +168,8 @@ final class GeneralSearch {
     schedule(trees, true, Device.BRANCH_AND_BOUND, this::branch);
     schedule(first, true, Device.CARDINALITY_LP, this::branchOnCardinality);
     schedule(first, ConflictAnnealing.suits(program), Device.ANNEALING, this::anneal);
-    schedule(first, true, Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+    schedule(
+        first, !isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
   }
 
   private boolean isSeparable() {
@@ -164,20 +179,32 @@ final class GeneralSearch {
         && !instance.has(Feature.RULES);
   }
 
+  private boolean isLinkedByOrdersAlone() {
+    return program.constraintCount() == 0 && program.supplies().size() > 1 && !isSeparable();
+  }
+
   /** Gives the device one turn in each round, if it suits the program. */
   private void schedule(Scheduler scheduler, boolean suits, Device device, Runnable turn) {
+    schedule(scheduler, 0, suits, device, turn);
+  }
+
+  /** Lets the device have its turns so many rounds after the others. */
+  private void schedule(
+      Scheduler scheduler, int delay, boolean suits, Device device, Runnable turn) {
     scheduler.add(
-        rounds -> {
+        charged -> {
+          long rounds = charged - delay;
           if (!suits || rounds == CORE_SIZES.length || !budget.uses(device)) {
             return Scheduler.DONE;
           }
           round = (int) rounds;
           heldBytes = budget.heldBytes();
           turn.run();
+
           budget.releaseTo(heldBytes);
           return 1;
         },
-        0);
+        delay);
   }
 
   /** Goes on from where the last call ended. */
@@ -188,6 +215,7 @@ final class GeneralSearch {
     while (second.hasNext() && !best.isProven()) {
       second.next();
     }
+    tree.beTheLastResort();
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
@@ -314,6 +342,13 @@ final class GeneralSearch {
 
   private void solveSubproblems() {
     subproblems.solve(root, exactSteps());
+  }
+
+  private void reconcileProducts() {
+    subproblems
+        .solve(root, exactSteps() + PRODUCT_STEPS * program.supplies().size())
+        .map(start -> new AlternatingDirections(program, subproblems, start, budget))
+        .ifPresent(method -> method.run(FIRST_PENALTY / (round + 1), best, this::goesOn));
   }
 
   /** Exact devices gain little from twice the steps, so theirs grow eightfold in two rounds. */

@@ -19,7 +19,6 @@ import org.mpknap.fptas.internal.presolve.FinerMoney;
 import org.mpknap.fptas.internal.presolve.MergedItems;
 import org.mpknap.fptas.internal.presolve.Plans;
 import org.mpknap.fptas.internal.runtime.Budget;
-import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -40,6 +39,30 @@ import org.mpknap.model.ScaledInstance;
 final class ProductSubproblems {
   /** A subproblem is solved to this share of the epsilon that is to be proven. */
   private static final double EPSILON_SHARE = 0.25;
+
+  /** For each item. */
+  private static final long STEPS_TO_BUILD = 20;
+
+  /**
+   * What the products are solved for.
+   *
+   * @param factor money is this many times as fine as the instance's
+   * @param rewards by the instance's items
+   * @param copies the most that each item may have
+   * @param steps for all products together
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Split(long factor, long[] rewards, long[] copies, long steps) {
+    Split withRewards(long[] others) {
+      return new Split(factor, others, copies, steps);
+    }
+  }
+
+  /** Each product's plan for a split, and what their items agree on, repaired. */
+  record Solution(Split split, List<Plan> plans, Assignment repaired) {}
+
+  /** A plan for one product, and a scaled bound on its subproblem. */
+  record Solved(Plan plan, BigInteger bound) {}
 
   private final BinaryProgram program;
   private final Instance instance;
@@ -69,23 +92,24 @@ final class ProductSubproblems {
    * the supply is plain, repairs are blind to its cost. The subproblems are then solved again among
    * copies that together keep the constraints, so that the solver can rearrange the purchases.
    */
-  void solve(Multipliers multipliers, long steps) {
+  Optional<Solution> solve(Multipliers multipliers, long steps) {
     budget.reserve(96L * instance.itemCount());
     double[] prices = new double[program.constraintCount()];
     Arrays.setAll(prices, multipliers::significantConstraintPrice);
     long[] most = new long[program.variableCount()];
     Arrays.setAll(most, program::mostCopies);
-    Optional<Assignment> repaired = solve(multipliers, prices, most, true, steps);
-    if (repaired.isPresent()
+    Optional<Solution> relaxed = solve(multipliers, prices, most, true, steps);
+    if (relaxed.isPresent()
         && program.isPacking()
         && !program.hasPlainSupply()
         && !best.isProven()) {
       Arrays.fill(prices, 0);
-      solve(multipliers, prices, repair.widened(repaired.get()).counts(), false, steps);
+      solve(multipliers, prices, repair.widened(relaxed.get().repaired()).counts(), false, steps);
     }
+    return relaxed;
   }
 
-  private Optional<Assignment> solve(
+  private Optional<Solution> solve(
       Multipliers multipliers, double[] prices, long[] most, boolean isRelaxation, long steps) {
     boolean isPriced = Arrays.stream(prices).anyMatch(price -> price != 0);
     long factor = isPriced ? FinerMoney.largestFactor(instance) : 1;
@@ -105,24 +129,23 @@ final class ProductSubproblems {
     BigInteger weight = instance.scaled().totalWeight();
     bound = bound.multiply(weight);
     budget.spend(10 * program.stepsPerPass());
-    long[] copies = merged.itemCounts(most);
+    Split split = new Split(factor, rewards, merged.itemCounts(most), steps);
     List<Plan> plans = new ArrayList<>();
     for (Product product : instance.products()) {
-      Incumbent solved =
-          run(product, factor, rewards, copies, steps / instance.products().size()).orElse(null);
+      Solved solved = solve(product, split).orElse(null);
       if (solved == null) {
         return Optional.empty();
       }
       bound =
           bound.add(
               solved.bound().multiply(weight.divide(product.instance().scaled().totalWeight())));
-      plans.add(Plans.carriedOver(solved.plan(), product.instance()));
+      plans.add(solved.plan());
     }
     if (isRelaxation) {
       // Division rounds a negative bound up, which is safe.
       best.incumbent().prove(bound.divide(BigInteger.valueOf(factor)));
     }
-    return Optional.of(offer(Plan.ofProducts(instance, plans)));
+    return Optional.of(new Solution(split, plans, offer(plans)));
   }
 
   /** Returns at least what the constraints allow at their prices, times the factor. */
@@ -183,11 +206,13 @@ final class ProductSubproblems {
     }
   }
 
-  /** Solves the product with these rewards and at most these copies, by the instance's items. */
-  private Optional<Incumbent> run(
-      Product product, long factor, long[] rewards, long[] copies, long steps) {
+  /** Solves one product, unless no fast path takes it. */
+  Optional<Solved> solve(Product product, Split split) {
+    long[] rewards = split.rewards();
+    long[] copies = split.copies();
     ScaledInstance own = product.instance().scaled();
-    InstanceBuilder builder = FinerMoney.builder(product.instance(), factor);
+    InstanceBuilder builder = FinerMoney.builder(product.instance(), split.factor());
+    budget.spend(STEPS_TO_BUILD * own.itemCount());
     long[] ownRewards = new long[own.itemCount()];
     for (int i = 0; i < ownRewards.length; i++) {
       int item = product.item(i);
@@ -200,12 +225,10 @@ final class ProductSubproblems {
         builder.setCommitted(i, true);
       }
     }
+    Budget share = budget.forSubproblem(split.steps() / instance.products().size());
     SolutionMethod method = null;
     try {
-      method =
-          solver
-              .apply(builder.rewards(ownRewards).build(), budget.forSubproblem(steps))
-              .orElse(null);
+      method = solver.apply(builder.rewards(ownRewards).build(), share).orElse(null);
       if (method != null) {
         method.incumbent().aimFor(EPSILON_SHARE * best.incumbent().epsilon());
         method.relax();
@@ -218,11 +241,18 @@ final class ProductSubproblems {
         throw stop;
       }
     }
-    return Optional.ofNullable(method).map(SolutionMethod::incumbent);
+    return Optional.ofNullable(method)
+        .map(SolutionMethod::incumbent)
+        .map(
+            found ->
+                new Solved(Plans.carriedOver(found.plan(), product.instance()), found.bound()));
   }
 
-  /** Offers the plan with its own purchases, and returns what its items agree on, repaired. */
-  private Assignment offer(Plan plan) {
+  /**
+   * Offers the products' plans with their own purchases, and returns what they agree on, repaired.
+   */
+  Assignment offer(List<Plan> plans) {
+    Plan plan = Plan.ofProducts(instance, plans);
     Assignment assignment = Assignment.of(program, plan);
     if (assignment.isFeasible() && plan.isFeasible()) {
       best.offer(assignment, plan);

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.general;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Random;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.InvalidInstanceException;
+import org.mpknap.model.Product;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
@@ -134,5 +136,29 @@ final class RuledInstances {
 
   private static long range(Random random) {
     return RANGES[random.nextInt(RANGES.length)];
+  }
+
+  /**
+   * Returns products with so many lines each, in orders of up to three lines of different products.
+   */
+  public static Instance orders(Random random, int products, int lines, int periods) {
+    InstanceBuilder builder = Instance.builder();
+    for (int product = 0; product < products; product++) {
+      builder.product("p" + product, LimitedInstances.market(random, lines, periods));
+    }
+    Instance apart = builder.build();
+    InstanceBuilder linked = apart.toBuilder();
+    for (int line = 0; line < lines; line++) {
+      List<String> ids = new ArrayList<>();
+      for (Product product : apart.products()) {
+        ids.add(apart.id(product.item(line)));
+      }
+      Collections.shuffle(ids, random);
+      for (int from = 0, to; from < products; from = to) {
+        to = Math.min(products, from + random.nextInt(1, 4));
+        linked.rule(Rule.together(ids.subList(from, to)));
+      }
+    }
+    return linked.build();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,6 +161,32 @@ class RulesTest {
 
     assertThat(stopped.reason()).contains(Result.Reason.TIME_LIMIT);
     assertThat(stopped.bound().orElseThrow().intValue()).isGreaterThanOrEqualTo(15_000);
+  }
+
+  /** Exactly one of each pair cannot hold around a triangle, though its LP has a solution. */
+  @Test
+  @Tag("long")
+  void anOddCycleAmongThousandsOfWindowsIsAConflict() {
+    InstanceBuilder builder = Instance.builder().supply(5000);
+    for (int i = 0; i < 1500; i++) {
+      builder.item("early " + i, 3, 1, 1).item("late " + i, 2, 1, 1);
+      builder.rule(Rule.count(List.of("early " + i, "late " + i)).withAtLeast(1).withAtMost(1));
+    }
+    builder.item("a", 1, 1, 1).item("b", 1, 1, 1).item("c", 1, 1, 1);
+    for (String pair : List.of("a b", "b c", "a c")) {
+      builder.rule(
+          Rule.count(List.of(pair.split(" "))).withAtLeast(1).withAtMost(1).withName(pair));
+    }
+
+    assertThat(noPlan(builder.build(), EXACT).conflict()).containsExactly("a b", "b c", "a c");
+  }
+
+  @Test
+  void productsWithFewLinesInEachPeriodAgreeOnTheirOrders() {
+    Instance instance = RuledInstances.orders(new Random(5), 12, 240, 26);
+
+    assertThat(AUTO.solve(instance, SolveOptions.ofEpsilon(0.005)).status())
+        .isNotEqualTo(Result.Status.FEASIBLE);
   }
 
   static void check(Instance instance) {

@@ -1,5 +1,6 @@
 package org.mpknap.ortools.internal.solvers;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.mpknap.model.Instance;
@@ -43,10 +44,10 @@ public final class Rerun {
   /**
    * Solves again until the deadline, after a run that found no plan.
    *
+   * @param bound what the earlier runs have proven
    * @throws NoPlanException if this one finds none either
    */
-  public static Result withoutPlan(
-      Solver solver, Instance instance, SolveOptions options, Deadline deadline) {
+  public static Result withoutPlan(Solver solver, Instance instance, BigDecimal bound, SolveOptions options, Deadline deadline) {
     Result again;
     try {
       again = solver.solve(instance, rest(options, deadline));
@@ -55,7 +56,7 @@ public final class Rerun {
           ? NoPlanException.infeasible(none.algorithm(), none.conflict(), deadline.elapsed())
           : NoPlanException.unknown(
               none.algorithm(),
-              none.bound().orElseThrow(),
+              none.bound().orElseThrow().min(bound),
               none.reason().orElseThrow(),
               deadline.elapsed());
     }

@@ -21,6 +21,9 @@ public final class CompleteSearch {
   /** The bound is passed on after every so many steps. */
   private static final long STRIDE = 50_000;
 
+  /** A program of up to so many variables is small, however many rows it has. */
+  private static final int FEW_VARIABLES = 200;
+
   private final BinaryProgram program;
   private final Multipliers root;
   private final BestAssignment best;
@@ -34,6 +37,7 @@ public final class CompleteSearch {
   private double epsilon;
   private int coreSize = Integer.MAX_VALUE;
   private long heldBytes;
+  private int mostRows = CoreLp.USUAL_ROWS;
 
   public CompleteSearch(
       BinaryProgram program,
@@ -57,6 +61,18 @@ public final class CompleteSearch {
     long[] least = new long[whole.variableCount()];
     Arrays.setAll(least, whole::lower);
     return survives && program.shortage(Assignment.of(program, least).demand()).isEmpty();
+  }
+
+  /**
+   * Tells the search that no other device is left. If the program is small or has no plan yet, it
+   * then takes a core whose LP would otherwise be too slow.
+   */
+  public void beTheLastResort() {
+    boolean isNeeded = !best.hasPlan() || program.variableCount() <= FEW_VARIABLES;
+    if (tree == null && isNeeded && mostRows < CoreLp.MOST_ROWS) {
+      mostRows = CoreLp.MOST_ROWS;
+      allowedLoss = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Goes on for about so many steps. Returns false if more steps could not help at this cutoff. */
@@ -93,7 +109,7 @@ public final class CompleteSearch {
       tree = null;
       budget.releaseTo(heldByOthers);
       tree =
-          CoreLp.of(program, whole, budget)
+          CoreLp.of(program, whole, mostRows, budget)
               .map(
                   lp ->
                       new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))

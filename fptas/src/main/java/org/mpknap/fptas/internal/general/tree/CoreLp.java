@@ -23,7 +23,10 @@ import org.mpknap.model.ScaledInstance;
  */
 final class CoreLp {
   /** The simplex method's time and memory grow with the square of the rows. */
-  private static final int MOST_ROWS = 1000;
+  static final int USUAL_ROWS = 1000;
+
+  /** For a core that nothing else could decide. Its inverse takes 128 MB. */
+  static final int MOST_ROWS = 4000;
 
   /** The decisions' ranges, which the caller narrows. */
   final Domain domain;
@@ -40,19 +43,22 @@ final class CoreLp {
   private final double[] prices;
   private long fixedReward;
 
-  /** Returns the LP for the domain of all the program's variables, unless it is too large. */
-  static Optional<CoreLp> of(BinaryProgram program, Domain whole, Budget budget) {
+  /**
+   * Returns the LP for the domain of all the program's variables, unless it has more rows than
+   * these.
+   */
+  static Optional<CoreLp> of(BinaryProgram program, Domain whole, int mostRows, Budget budget) {
     int[] constraints =
         IntStream.range(0, program.constraintCount()).filter(whole::canBreak).toArray();
     budget.spend(program.constraintCount());
-    return constraints.length + SupplyNetwork.rowsWithTiers(program) > MOST_ROWS
+    return constraints.length + SupplyNetwork.rowsWithTiers(program) > mostRows
         ? Optional.empty()
         : Optional.of(new CoreLp(program, whole, constraints, budget));
   }
 
   /** Returns whether the rows of supply leave room for a core. */
   static boolean suits(BinaryProgram program) {
-    return SupplyNetwork.rowsWithTiers(program) < MOST_ROWS;
+    return SupplyNetwork.rowsWithTiers(program) < USUAL_ROWS;
   }
 
   private CoreLp(BinaryProgram program, Domain whole, int[] constraints, Budget budget) {

@@ -50,8 +50,11 @@ public final class NeighbourhoodSearch {
   }
 
   private void search(long[] counts, int size, boolean keepsDisputed, long steps) {
+    if (!CoreLp.suits(program)) {
+      return;
+    }
     Domain whole = Domain.of(program, budget);
-    if (!CoreLp.suits(program) || !whole.propagate()) {
+    if (!whole.propagate()) {
       return;
     }
     int[] surestFirst =
@@ -64,7 +67,7 @@ public final class NeighbourhoodSearch {
     for (int rank = 0; rank < counts.length && whole.freeCount() > free; rank++) {
       whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
-    CoreLp.of(program, whole, budget)
+    CoreLp.of(program, whole, CoreLp.USUAL_ROWS, budget)
         .ifPresent(
             lp ->
                 new LpBranchAndBound(

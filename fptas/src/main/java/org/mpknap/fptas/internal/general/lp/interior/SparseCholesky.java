@@ -8,6 +8,11 @@ import org.mpknap.fptas.internal.runtime.Budget;
 /**
  * Factorizes A D Aᵀ as L P Lᵀ, for a fixed matrix A and changing diagonal matrices D. Only the
  * products of rows in one group count, so a row in none has just its diagonal entry.
+ *
+ * <p>The {@linkplain RowGraph dense columns} B, with their part E of D, are left out of that
+ * product. They border it instead, with −E⁻¹ in the corner. To eliminate the border would add B E
+ * Bᵀ, so the solutions are the same. Such a quasi-definite matrix can be factorized in any order
+ * (Vanderbei, 1995), and the border's pivots are negative.
  */
 final class SparseCholesky {
   /** A pivot that cancels to this share of its diagonal entry marks a dependent row. */
@@ -16,10 +21,10 @@ final class SparseCholesky {
   private static final int BYTES_PER_ENTRY = 20;
 
   private final BoxedProgram program;
-  private final int[] groups;
+  private final RowGraph graph;
   private final Budget budget;
 
-  // The rows in the order of the pivots, and each row's place in it.
+  // The nodes in the order of the pivots, and each one's place in it.
   private final int[] order;
   private final int[] ranks;
 
@@ -38,9 +43,9 @@ final class SparseCholesky {
   private final double[] work;
 
   private SparseCholesky(
-      BoxedProgram program, int[] groups, MinimumDegree ordering, Budget budget) {
+      BoxedProgram program, RowGraph graph, MinimumDegree ordering, Budget budget) {
     this.program = program;
-    this.groups = groups;
+    this.graph = graph;
     this.budget = budget;
     order = ordering.order;
     ranks = new int[order.length];
@@ -60,7 +65,7 @@ final class SparseCholesky {
     rowEntries = new int[rowColumns.length];
     indexColumns(ordering.neighbours);
     indexRows();
-    places = new int[budget.reserveArray(pairCount(program, groups), Integer.BYTES)];
+    places = new int[budget.reserveArray(graph.edgeCount(), Integer.BYTES)];
     work = new double[order.length];
     for (int column = 0, next = 0; column < program.columns; column++) {
       sortEntries(column);
@@ -74,12 +79,13 @@ final class SparseCholesky {
    */
   static Optional<SparseCholesky> of(
       BoxedProgram program, int[] groups, long allowedWork, Budget budget) {
-    if (pairCount(program, groups) > allowedWork) {
+    RowGraph graph = new RowGraph(program, groups, budget);
+    if (graph.edgeCount() > allowedWork) {
       return Optional.empty();
     }
-    budget.reserve(140L * groups.length);
-    return MinimumDegree.of(program.rowGraph(groups), allowedWork, budget)
-        .map(ordering -> new SparseCholesky(program, groups, ordering, budget));
+    budget.reserve(140L * graph.nodeCount());
+    return MinimumDegree.of(graph.neighbours(), allowedWork, budget)
+        .map(ordering -> new SparseCholesky(program, graph, ordering, budget));
   }
 
   /** Factorizes for this diagonal, one column after another from the columns before it. */
@@ -91,10 +97,14 @@ final class SparseCholesky {
         steps += subtract(rowColumns[slot], rowEntries[slot]);
       }
       double pivot = factor[starts[k]] + work[k];
-      pivot = pivot > DEPENDENT * factor[starts[k]] ? pivot : 0;
+      if (order[k] >= program.rowCount()) {
+        pivot = Math.min(pivot, factor[starts[k]]);
+      } else if (!(pivot > DEPENDENT * factor[starts[k]])) {
+        pivot = 0;
+      }
       factor[starts[k]] = pivot;
       work[k] = 0;
-      double inverse = pivot > 0 ? 1 / pivot : 0;
+      double inverse = pivot != 0 ? 1 / pivot : 0;
       for (int entry = starts[k] + 1; entry < starts[k + 1]; entry++) {
         factor[entry] = (factor[entry] + work[entryRanks[entry]]) * inverse;
         work[entryRanks[entry]] = 0;
@@ -105,8 +115,8 @@ final class SparseCholesky {
 
   /** Replaces the right side by the solution, which is 0 in dependent rows. */
   void solve(double[] vector) {
-    for (int k = 0; k < order.length; k++) {
-      work[k] = vector[order[k]];
+    for (int row = 0; row < vector.length; row++) {
+      work[ranks[row]] = vector[row];
     }
     for (int k = 0; k < order.length; k++) {
       double known = work[k];
@@ -115,12 +125,14 @@ final class SparseCholesky {
       }
     }
     for (int k = order.length - 1; k >= 0; k--) {
-      double value = factor[starts[k]] > 0 ? work[k] / factor[starts[k]] : 0;
+      double value = factor[starts[k]] != 0 ? work[k] / factor[starts[k]] : 0;
       for (int entry = starts[k] + 1; entry < starts[k + 1]; entry++) {
         value -= factor[entry] * work[entryRanks[entry]];
       }
       work[k] = value;
-      vector[order[k]] = value;
+    }
+    for (int row = 0; row < vector.length; row++) {
+      vector[row] = work[ranks[row]];
     }
     Arrays.fill(work, 0);
     budget.spend(factor.length + (long) order.length);
@@ -153,22 +165,6 @@ final class SparseCholesky {
     }
   }
 
-  /** Returns the number of pairs of entries that share a column and a group. */
-  private static long pairCount(BoxedProgram program, int[] groups) {
-    long pairs = 0;
-    int[] seen = new int[Arrays.stream(groups).max().orElse(0) + 2];
-    for (int column = 0; column < program.columns; column++) {
-      for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
-        int group = groups[program.rows[entry]];
-        pairs += group == BoxedProgram.ALONE ? 0 : seen[group + 1]++;
-      }
-      for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
-        seen[groups[program.rows[entry]] + 1] = 0;
-      }
-    }
-    return pairs;
-  }
-
   /**
    * Puts the column's entries in the order of their groups, and within each in that of the pivots.
    */
@@ -188,11 +184,9 @@ final class SparseCholesky {
   }
 
   private long sortKey(int row) {
-    return groups[row] == BoxedProgram.ALONE ? -1 : (long) groups[row] << Integer.SIZE | ranks[row];
-  }
-
-  private boolean areCoupled(int row, int other) {
-    return groups[row] != BoxedProgram.ALONE && groups[row] == groups[other];
+    return graph.group(row) == BoxedProgram.ALONE
+        ? -1
+        : (long) graph.group(row) << Integer.SIZE | ranks[row];
   }
 
   /** Lists the places of the column's products from this index on, and returns the next one. */
@@ -201,15 +195,23 @@ final class SparseCholesky {
     int end = program.starts[column + 1];
     for (int entry = program.starts[column]; entry < end; entry++) {
       int k = ranks[program.rows[entry]];
+      if (graph.node(column) != RowGraph.NO_NODE) {
+        places[next++] = place(k, ranks[graph.node(column)]);
+        continue;
+      }
       for (int other = entry + 1;
-          other < end && areCoupled(program.rows[entry], program.rows[other]);
+          other < end && graph.areCoupled(program.rows[entry], program.rows[other]);
           other++) {
-        int rank = ranks[program.rows[other]];
-        places[next++] = Arrays.binarySearch(entryRanks, starts[k], starts[k + 1], rank);
+        places[next++] = place(k, ranks[program.rows[other]]);
       }
     }
     budget.spend(3L * (next - from) + 2);
     return next;
+  }
+
+  private int place(int rank, int other) {
+    int k = Math.min(rank, other);
+    return Arrays.binarySearch(entryRanks, starts[k], starts[k + 1], Math.max(rank, other));
   }
 
   /** Writes the lower half of A D Aᵀ to the factor's places. */
@@ -218,10 +220,19 @@ final class SparseCholesky {
     double[] values = program.values;
     Arrays.fill(factor, 0);
     for (int column = 0, entry = 0, next = 0; column < program.columns; column++) {
-      for (int end = program.starts[column + 1]; entry < end; entry++) {
+      int end = program.starts[column + 1];
+      if (graph.node(column) != RowGraph.NO_NODE) {
+        work[graph.node(column)] = -1 / diagonal[column];
+        while (entry < end) {
+          factor[places[next++]] = values[entry++];
+        }
+      }
+      for (; entry < end; entry++) {
         double scaled = diagonal[column] * values[entry];
         work[rows[entry]] += scaled * values[entry];
-        for (int other = entry + 1; other < end && areCoupled(rows[entry], rows[other]); other++) {
+        for (int other = entry + 1;
+            other < end && graph.areCoupled(rows[entry], rows[other]);
+            other++) {
           factor[places[next++]] += scaled * values[other];
         }
       }

@@ -126,29 +126,6 @@ public final class BoxedProgram {
     return starts[columns];
   }
 
-  /** Returns for each row the others of its group that share a column with it. */
-  public int[][] rowGraph(int[] groups) {
-    int[][] graph = columnsByRow(groups);
-    int[] seenFrom = new int[graph.length];
-    int[] found = new int[graph.length];
-    for (int row = 0; row < graph.length; row++) {
-      int count = 0;
-      seenFrom[row] = row + 1;
-      for (int column : graph[row]) {
-        for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-          if (seenFrom[rows[entry]] != row + 1 && groups[rows[entry]] == groups[row]) {
-            seenFrom[rows[entry]] = row + 1;
-            found[count++] = rows[entry];
-          }
-        }
-      }
-      budget.reserve(4L * count);
-      budget.spend(3L * graph[row].length + count);
-      graph[row] = Arrays.copyOf(found, count);
-    }
-    return graph;
-  }
-
   public int[] rowLengths() {
     int[] lengths = new int[rowCount()];
     for (int entry = 0; entry < entryCount(); entry++) {
@@ -176,20 +153,5 @@ public final class BoxedProgram {
       }
       products[column] = sum;
     }
-  }
-
-  private int[][] columnsByRow(int[] groups) {
-    budget.reserve(4L * entryCount());
-    int[] left = rowLengths();
-    int[][] byRow = new int[left.length][];
-    Arrays.setAll(byRow, row -> new int[groups[row] != ALONE ? left[row] : 0]);
-    for (int column = columns - 1; column >= 0; column--) {
-      for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
-        if (groups[rows[entry]] != ALONE) {
-          byRow[rows[entry]][--left[rows[entry]]] = column;
-        }
-      }
-    }
-    return byRow;
   }
 }

@@ -104,4 +104,21 @@ class SparseCholeskyTest {
         .isPresent();
     assertThat(SparseCholesky.of(program(dense), new int[rows], 100_000, Meter.budget())).isEmpty();
   }
+
+  @Test
+  void aColumnThroughManyShortRowsMakesNoClique() {
+    int rows = 300;
+    Random random = new Random(2);
+    double[][] columns = randomColumns(random, rows, 2, 1);
+    double[] diagonal = random.doubles(columns.length, 0.1, 10).toArray();
+    double[] y = random.doubles(rows, -1, 1).toArray();
+    double[] vector = product(columns, diagonal, new int[rows], y);
+
+    SparseCholesky cholesky =
+        SparseCholesky.of(program(columns), new int[rows], 5L * rows, Meter.budget()).orElseThrow();
+    cholesky.factorize(diagonal);
+    cholesky.solve(vector);
+
+    assertThat(vector).containsExactly(y, within(1e-8));
+  }
 }
