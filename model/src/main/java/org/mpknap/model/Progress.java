@@ -17,6 +17,11 @@ public final class Progress {
     this.elapsed = elapsed;
   }
 
+  /** Returns a report of a value and a bound in the user's units. */
+  public static Progress of(BigDecimal value, BigDecimal bound, Duration elapsed) {
+    return new Progress(value, bound, elapsed);
+  }
+
   /** Returns a report from scaled values. See {@link ScaledInstance}. */
   public static Progress ofScaled(
       Instance instance, BigInteger value, BigInteger bound, Duration elapsed) {

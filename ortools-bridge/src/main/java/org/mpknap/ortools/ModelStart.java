@@ -1,47 +1,59 @@
 package org.mpknap.ortools;
 
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import com.google.ortools.modelbuilder.ModelBuilder;
+import com.google.ortools.modelbuilder.Variable;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.LinearExpr;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Plan;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import org.mpknap.ortools.internal.Deadline;
+import org.mpknap.ortools.internal.NativeLibraries;
+import org.mpknap.ortools.internal.host.CpSatHost;
+import org.mpknap.ortools.internal.host.Embedding;
 import org.mpknap.ortools.internal.host.HostModel;
+import org.mpknap.ortools.internal.host.ModelBuilderHost;
+import org.mpknap.ortools.internal.host.MpSolverHost;
 import org.mpknap.ortools.internal.kernel.KernelSearch;
+import org.mpknap.ortools.internal.start.BestSolution;
+import org.mpknap.ortools.internal.start.HarmfulHints;
 import org.mpknap.ortools.internal.start.StartSearch;
 
 /**
- * A start for a whole model of your own that holds blocks: a solution of all its constraints, with
- * a value for every variable, and a bound on its objective.
+ * A start for a whole model of your own: a solution of all its constraints, with a value for every
+ * variable, and a bound on its objective.
  *
  * <pre>{@code
- * CpSatBlock block = CpSatBlock.addTo(model, instance);
- * model.addAtMostOne(List.of(block.accepts("north"), block.accepts("south")));
- * model.maximize(block.profit());
- *
- * ModelStart start = ModelStart.find(block);  // The model now has a complete hint.
- * start.fix();                                // Optional.
+ * ModelStart start = ModelStart.find(model); // The model now has a complete hint.
+ * start.fixWithinEpsilon(); // Optional.
  * solver.solve(model);
  * }</pre>
  *
- * <p>Call {@code find} last, when the model has its objective and all its constraints. The native
- * solver solves each block, with those of your rows that are limits on its items. Your other linear
- * rows are priced by the model's LP relaxation. If that does not settle it, a copy of the model is
- * solved on ever wider cores of the items with the least reduced cost: in SCIP, or in CP-SAT for a
- * {@code CpModel} that is not linear or has large numbers. Constraints that are not linear are left
- * out of the prices, and respected by the solution.
+ * <p>Call {@code find} last, when the model has its objective and all its constraints. It looks for
+ * a multiperiod knapsack in them, as cumulative capacities or stock balances, and for the rules
+ * around it. That goes to the native solver. Any other rows are priced by the model's LP
+ * relaxation. If that does not settle it, a copy of the model is solved on ever wider cores of the
+ * items with the least reduced cost: in SCIP, or in CP-SAT for a {@code CpModel} that is not linear
+ * or has large numbers. A model without such a structure gets only a moment, and is left as it is
+ * unless that proves the gap.
  *
  * <p>Value and bound are in the units of your objective. They are computed in doubles, so they hold
  * to about one part in 10<sup>9</sup>, and a smaller epsilon counts as that.
  */
 public final class ModelStart {
-  /** What the search found. */
+  /** What the search found. Later versions may add constants. */
   public enum Status {
     /** A start, and a bound that proves it to be within epsilon of the optimum. */
     WITHIN_EPSILON,
@@ -50,21 +62,56 @@ public final class ModelStart {
     /** A proof that the model has no solution. */
     INFEASIBLE,
     /** No start and no such proof, in the time that there was. */
-    UNKNOWN
+    UNKNOWN,
+    /** No start, since the model's solutions get better without end. */
+    UNBOUNDED
   }
 
   private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(10);
 
-  private final List<? extends Block> blocks;
   private final HostModel host;
+  private final List<? extends Block> blocks;
   private final StartSearch search;
+  private final BestSolution best;
   private final Duration elapsed;
 
-  private ModelStart(List<? extends Block> blocks, StartSearch search, Duration elapsed) {
+  private @Nullable String whyNotHinted;
+  private Runnable lift = () -> {};
+
+  private ModelStart(
+      HostModel host,
+      List<? extends Block> blocks,
+      @Nullable Solver solver,
+      SolveOptions options,
+      int firstCore) {
+    this.host = host;
     this.blocks = blocks;
-    this.host = blocks.get(0).embedding().host();
-    this.search = search;
-    this.elapsed = elapsed;
+    Deadline deadline = Deadline.after(options.timeLimit().orElse(USUAL_TIME_LIMIT));
+    blocks.forEach(Block::unfix);
+    List<Embedding> embeddings = blocks.stream().map(Block::embedding).toList();
+    search = new StartSearch(host.copy(), itemColumns(embeddings), options, deadline);
+    search.run(solver, firstCore);
+    best = search.best();
+    whyNotHinted = HarmfulHints.find(search, host.backEnd(), embeddings).orElse(null);
+    if (isHinted()) {
+      hint();
+    }
+    elapsed = deadline.elapsed();
+  }
+
+  /** As {@link #find(SolveOptions, CpModel)}, to a gap of 1e-4 and for at most ten seconds. */
+  public static ModelStart find(CpModel model) {
+    return find(SolveOptions.defaults(), model);
+  }
+
+  /** As {@link #find(CpModel)}. An {@code MPSolver} for HiGHS is never hinted. */
+  public static ModelStart find(MPSolver model) {
+    return find(SolveOptions.defaults(), model);
+  }
+
+  /** As {@link #find(CpModel)}. See {@link ModelBuilderBlock} before you use HiGHS. */
+  public static ModelStart find(ModelBuilder model) {
+    return find(SolveOptions.defaults(), model);
   }
 
   /** As {@link #find(SolveOptions, Block...)}, to a gap of 1e-4 and for at most ten seconds. */
@@ -73,12 +120,37 @@ public final class ModelStart {
   }
 
   /**
-   * Searches the model of these blocks, and makes what it finds the model's hint. If it finds
-   * nothing, the model is as it was, but that any fixing of these blocks has been undone. The
+   * Searches the model, and makes the start its hint, unless that {@linkplain #isHinted could do
+   * harm}. A hint of your own is the first start, and stays unless a better one is found. The
    * native solver is {@code auto}; without the jar that has it, the search is slower.
    *
-   * @param options the epsilon (1e-4 unless given), the time limit (ten seconds unless given) and
-   *     the threads. The search also ends when wider cores stop improving its solution.
+   * @param options the epsilon (1e-4 unless given), the time limit (ten seconds unless given), the
+   *     threads, the native solver's memory limit, and a listener, which hears of each better value
+   *     and bound in your objective's sense once there are both
+   * @throws IllegalArgumentException if OR-Tools finds the model invalid
+   */
+  public static ModelStart find(SolveOptions options, CpModel model) {
+    NativeLibraries.require();
+    return find(autoIfPresent(), options, new CpSatHost(model));
+  }
+
+  /** As {@link #find(SolveOptions, CpModel)}. An {@code MPSolver} for HiGHS is never hinted. */
+  public static ModelStart find(SolveOptions options, MPSolver model) {
+    return find(autoIfPresent(), options, new MpSolverHost(model));
+  }
+
+  /**
+   * As {@link #find(SolveOptions, CpModel)}. See {@link ModelBuilderBlock} before you use HiGHS.
+   */
+  public static ModelStart find(SolveOptions options, ModelBuilder model) {
+    return find(autoIfPresent(), options, new ModelBuilderHost(model));
+  }
+
+  /**
+   * As {@link #find(SolveOptions, CpModel)}, for the model of these blocks. Any fixing of them is
+   * undone first. The start then has a {@linkplain #plan plan} for each, and fixes only their
+   * items.
+   *
    * @throws IllegalArgumentException if there is no block, the blocks are in different models, or
    *     OR-Tools finds the model invalid
    */
@@ -97,31 +169,33 @@ public final class ModelStart {
   static ModelStart find(
       @Nullable Solver solver, SolveOptions options, List<? extends Block> blocks, int firstCore) {
     Block.requireOneModel(blocks);
-    Deadline deadline = Deadline.after(options.timeLimit().orElse(USUAL_TIME_LIMIT));
-    blocks.forEach(Block::unfix);
-    StartSearch search =
-        new StartSearch(
-            blocks.stream().map(Block::embedding).toList(),
-            options.epsilon().orElse(SolveOptions.USUAL_EPSILON),
-            options.threads(),
-            deadline);
-    search.run(solver, firstCore);
-    search.solution().ifPresent(values -> blocks.get(0).embedding().host().hint(byColumn(values)));
-    return new ModelStart(blocks, search, deadline.elapsed());
+    return new ModelStart(blocks.get(0).embedding().host(), blocks, solver, options, firstCore);
+  }
+
+  static ModelStart find(@Nullable Solver solver, SolveOptions options, HostModel host) {
+    return new ModelStart(host, List.of(), solver, options, KernelSearch.FIRST_CORE);
   }
 
   /** Returns what the search found. */
   public Status status() {
-    if (search.solution().isPresent()) {
-      return search.isProven() ? Status.WITHIN_EPSILON : Status.FEASIBLE;
+    if (best.isUnbounded()) {
+      return Status.UNBOUNDED;
     }
-    return search.bound() == Double.NEGATIVE_INFINITY ? Status.INFEASIBLE : Status.UNKNOWN;
+    if (solution().isPresent()) {
+      return best.isProven() ? Status.WITHIN_EPSILON : Status.FEASIBLE;
+    }
+    return best.bound() == Double.NEGATIVE_INFINITY ? Status.INFEASIBLE : Status.UNKNOWN;
+  }
+
+  /** Says in a line, for people, what structure was found. */
+  public String structure() {
+    return search.describe().filter(any -> search.isPromising()).orElse("no knapsack structure");
   }
 
   /** Returns the objective's value at the start, if one was found. */
   public OptionalDouble value() {
-    return search.solution().isPresent()
-        ? OptionalDouble.of(inUsersSense(search.value()))
+    return solution().isPresent()
+        ? OptionalDouble.of(best.inUsersSense(best.value()))
         : OptionalDouble.empty();
   }
 
@@ -130,7 +204,31 @@ public final class ModelStart {
    * lower one if you minimise. It may be infinite.
    */
   public double bound() {
-    return inUsersSense(search.bound());
+    return best.inUsersSense(best.bound());
+  }
+
+  /**
+   * Returns the value at the start of a variable, literal or expression of your {@code CpModel}.
+   *
+   * @throws IllegalStateException if no start was found
+   */
+  public long valueOf(LinearArgument expression) {
+    LinearExpr sum = expression.build();
+    long value = sum.getOffset();
+    for (int term = 0; term < sum.numElements(); term++) {
+      value += sum.getCoefficient(term) * valueAt(sum.getVariableIndex(term)).longValue();
+    }
+    return value;
+  }
+
+  /** As {@link #valueOf(LinearArgument)}, for a variable of your {@code MPSolver}. */
+  public double valueOf(MPVariable variable) {
+    return valueAt(variable.index()).doubleValue();
+  }
+
+  /** As {@link #valueOf(LinearArgument)}, for a variable of your {@code ModelBuilder}. */
+  public double valueOf(Variable variable) {
+    return valueAt(variable.getIndex()).doubleValue();
   }
 
   /**
@@ -143,7 +241,7 @@ public final class ModelStart {
       throw new IllegalArgumentException(
           "The start was not found for this block. Pass it to find(...) too.");
     }
-    return search.solution().map(values -> block.read(values::get));
+    return solution().map(values -> block.read(values::get));
   }
 
   /** Returns how long the search took. */
@@ -152,9 +250,30 @@ public final class ModelStart {
   }
 
   /**
+   * Returns whether the start has been made the model's hint. It is withheld if it is too far from
+   * the bound to help, or if a hint could make the back end SAT take a continuous variable for a
+   * whole one. {@link #toString} then says which.
+   */
+  public boolean isHinted() {
+    return solution().isPresent() && whyNotHinted == null;
+  }
+
+  /**
+   * Makes the start the model's hint, also if it was withheld.
+   *
+   * @throws IllegalStateException if no start was found
+   */
+  public void hint() {
+    Map<Integer, Number> byColumn = new HashMap<>();
+    requireSolution().forEach(value -> byColumn.put(byColumn.size(), value));
+    host.hint(byColumn);
+    whyNotHinted = null;
+  }
+
+  /**
    * Fixes the items whose reduced costs show that deciding them otherwise cannot beat the start.
-   * The model keeps its optimum. This narrows the ranges of their variables; {@link Block#unfix}
-   * undoes it. If the model changes afterwards, reading a plan from a block throws until then.
+   * The model keeps its optimum. This narrows the ranges of their variables, so {@link #unfix} them
+   * before you change the model. If it has blocks, reading a plan from one throws until you do.
    *
    * @throws IllegalStateException if the model has changed since the start was found
    */
@@ -172,20 +291,29 @@ public final class ModelStart {
     return fix(false);
   }
 
+  /** Frees the items that were fixed, as {@link Block#unfix} does. */
+  public void unfix() {
+    blocks.forEach(Block::unfix);
+    lift.run();
+    lift = () -> {};
+  }
+
   @Override
   public String toString() {
     String value = value().isPresent() ? ", value " + value().getAsDouble() : "";
-    return "ModelStart[%s%s, bound %s]".formatted(status(), value, bound());
+    String withheld = whyNotHinted == null ? "" : "; not hinted, since " + whyNotHinted;
+    return "ModelStart[%s%s, bound %s; %s%s]"
+        .formatted(status(), value, bound(), structure(), withheld);
   }
 
   private Fixing fix(boolean keepOptimum) {
-    blocks.forEach(Block::unfix);
+    unfix();
     if (!search.copy().equals(host.copy())) {
       throw new IllegalStateException(
           "The model has changed since the start was found, so fixing could cut off its optimum."
               + " Call ModelStart.find(...) again.");
     }
-    if (search.solution().isEmpty()) {
+    if (solution().isEmpty()) {
       return Fixing.declined(Fixing.Outcome.PLAN_NOT_ADMITTED);
     }
     Map<Integer, HostModel.Range> ranges =
@@ -193,10 +321,44 @@ public final class ModelStart {
     if (ranges == null) {
       return Fixing.declined(Fixing.Outcome.NO_PRICES);
     }
-    Block.markFixed(blocks, host.narrow(ranges));
+    if (blocks.isEmpty()) {
+      lift = host.narrow(ranges);
+    } else {
+      Block.markFixed(blocks, host.narrow(ranges));
+    }
     return Fixing.of(
         (int)
             ranges.values().stream().filter(range -> range.lower().equals(range.upper())).count());
+  }
+
+  private Optional<List<? extends Number>> solution() {
+    return best.isUnbounded() ? Optional.empty() : best.values();
+  }
+
+  private List<? extends Number> requireSolution() {
+    return solution()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "There is no start: the status is %s. Test it first.".formatted(status())));
+  }
+
+  private Number valueAt(int column) {
+    if (column >= requireSolution().size()) {
+      throw new IllegalArgumentException(
+          "The variable was not in the model when the start was found. Call ModelStart.find(...) again.");
+    }
+    return requireSolution().get(column);
+  }
+
+  private static int @Nullable [] itemColumns(List<Embedding> blocks) {
+    return blocks.isEmpty()
+        ? null
+        : blocks.stream()
+            .flatMapToInt(
+                block -> IntStream.range(0, block.instance().itemCount()).map(block::column))
+            .distinct()
+            .toArray();
   }
 
   private static @Nullable Solver autoIfPresent() {
@@ -205,15 +367,5 @@ public final class ModelStart {
     } catch (IllegalArgumentException e) {
       return null; // The LP and the cores do without it.
     }
-  }
-
-  private double inUsersSense(double value) {
-    return search.copy().linear().sense() * value + 0.0; // Never -0.
-  }
-
-  private static Map<Integer, Number> byColumn(List<? extends Number> values) {
-    Map<Integer, Number> byColumn = new HashMap<>();
-    values.forEach(value -> byColumn.put(byColumn.size(), value));
-    return byColumn;
   }
 }

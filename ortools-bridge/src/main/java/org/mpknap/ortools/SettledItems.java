@@ -22,9 +22,6 @@ import org.mpknap.ortools.internal.kernel.ReducedCosts;
 final class SettledItems {
   private static final Duration CHECK_LIMIT = Duration.ofSeconds(10);
 
-  /** Any solution shows that the plans are admitted. */
-  private static final Goal ANY_SOLUTION = new Goal(1e9, Double.NEGATIVE_INFINITY);
-
   private record Part(Embedding block, Result result) {
     Prices prices() {
       return result.prices().orElseThrow();
@@ -85,7 +82,8 @@ final class SettledItems {
       }
     }
     Map<Integer, Range> ranges = Maps.transformValues(values, Range::of);
-    return model.solve(ranges, null, ANY_SOLUTION, Deadline.after(CHECK_LIMIT), 1).values() != null;
+    return model.solve(ranges, null, Goal.ANY_SOLUTION, Deadline.after(CHECK_LIMIT), 1).values()
+        != null;
   }
 
   /**

@@ -101,7 +101,7 @@ class ModelStartTest {
     try (UserModel model = api.open()) {
       Block block = model.add(BIDS, Map.of("a", 1));
       model.maximize(List.of(block), 0);
-      model.limit(block, new long[] {1, 1}, 1);
+      model.limit(block, new long[] {1, 2}, 2);
 
       ModelStart start = ModelStart.find(exact(EnumSet.allOf(Feature.class), seen), OPTIONS, block);
 

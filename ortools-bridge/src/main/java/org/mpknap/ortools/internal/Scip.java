@@ -1,12 +1,14 @@
 package org.mpknap.ortools.internal;
 
 import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPSolverParameters.DoubleParam;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariable;
+import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -45,10 +47,29 @@ public final class Scip {
     return solver;
   }
 
-  /** Solves a model of these magnitudes until the goal is reached or the time is up. */
+  /**
+   * Solves a user's model of these magnitudes until the goal is reached or the time is up.
+   *
+   * <p>OR-Tools reports SCIP's "infeasible or unbounded" as infeasible. Where the objective could
+   * run off, a search for any solution tells which it is.
+   */
   public static MPSolutionResponse solve(
       MPModelProto model, Magnitudes magnitudes, Goal goal, Deadline deadline) {
-    return solve(model, magnitudes, goal, deadline, null);
+    MPSolutionResponse response = solveAsItIs(model, magnitudes, goal, deadline);
+    boolean hasNoOptimum =
+        response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE
+            || response.getStatus() == MPSolverResponseStatus.MPSOLVER_UNBOUNDED;
+    if (!hasNoOptimum || model.getVariableList().stream().allMatch(Scip::addsFinitely)) {
+      return response;
+    }
+    MPModelProto.Builder aimless = model.toBuilder();
+    aimless.getVariableBuilderList().forEach(MPVariableProto.Builder::clearObjectiveCoefficient);
+    MPSolutionResponse any = solveAsItIs(aimless.build(), magnitudes, Goal.ANY_SOLUTION, deadline);
+    return hasSolution(any)
+        ? MPSolutionResponse.newBuilder()
+            .setStatus(MPSolverResponseStatus.MPSOLVER_UNBOUNDED)
+            .build()
+        : any;
   }
 
   /**
@@ -110,14 +131,46 @@ public final class Scip {
     return Math.abs(bound) < 1e20 ? bound : bound * Double.POSITIVE_INFINITY;
   }
 
+  /** SCIP takes 10^20 for infinity. */
+  private static boolean addsFinitely(MPVariableProto column) {
+    return column.getObjectiveCoefficient() == 0
+        || (column.getLowerBound() > -1e20 && column.getUpperBound() < 1e20);
+  }
+
+  /** Only a request takes SOS and other general constraints. It cannot be interrupted. */
+  private static MPSolutionResponse solveAsItIs(
+      MPModelProto model, Magnitudes magnitudes, Goal goal, Deadline deadline) {
+    if (model.getGeneralConstraintCount() == 0) {
+      return solve(model, magnitudes, goal, deadline, null);
+    }
+    List<String> settings = new ArrayList<>(settings(magnitudes, goal, -1));
+    settings.add("limits/gap = " + goal.gap());
+    settings.add("numerics/feastol = " + tolerance(magnitudes));
+    MPSolutionResponse response =
+        MPSolver.solveWithProto(
+            MPModelRequest.newBuilder()
+                .setModel(model)
+                .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
+                .setSolverSpecificParameters(text(settings))
+                .setSolverTimeLimitSeconds(Math.max(1e-3, deadline.secondsLeft()))
+                .build());
+    if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_MODEL_INVALID) {
+      throw new IllegalArgumentException("OR-Tools rejects the model: " + response.getStatusStr());
+    }
+    return response;
+  }
+
   private static boolean isPaused(MPSolver solver, MPSolver.ResultStatus status, long nodes) {
     return (status == MPSolver.ResultStatus.FEASIBLE || status == MPSolver.ResultStatus.NOT_SOLVED)
         && solver.nodes() >= nodes;
   }
 
   private static void configure(MPSolver solver, List<String> settings) {
-    solver.setSolverSpecificParametersAsString(
-        "misc/catchctrlc = FALSE\n" + String.join("\n", settings));
+    solver.setSolverSpecificParametersAsString(text(settings));
+  }
+
+  private static String text(List<String> settings) {
+    return "misc/catchctrlc = FALSE\n" + String.join("\n", settings);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.mpknap.ortools.internal.host;
 
 import com.google.common.base.Suppliers;
-import com.google.ortools.sat.ConstraintProto;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpObjectiveProto;
@@ -10,13 +9,12 @@ import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.FloatObjectiveProto;
 import com.google.ortools.sat.IntegerVariableProto;
-import com.google.ortools.sat.LinearConstraintProto;
+import com.google.ortools.sat.PartialVariableAssignment;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +25,23 @@ import org.mpknap.ortools.internal.host.HostModel.Range;
 
 /** A copy of a {@link CpModel}, which CP-SAT solves. */
 final class CpSatCopy implements ModelCopy {
-  private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final CpModelProto proto;
+  private final PartialVariableAssignment given;
   private final Supplier<LinearModel> linear = Suppliers.memoize(this::readLinearPart);
 
   CpSatCopy(CpModelProto proto) {
-    this.proto = proto;
+    given = proto.getSolutionHint();
+    this.proto = proto.toBuilder().clearSolutionHint().build();
+  }
+
+  @Override
+  public Map<Integer, Number> hints() {
+    Map<Integer, Number> hints = new HashMap<>();
+    for (int entry = 0; entry < Math.min(given.getVarsCount(), given.getValuesCount()); entry++) {
+      hints.put(given.getVars(entry), given.getValues(entry));
+    }
+    return hints;
   }
 
   @Override
@@ -176,71 +184,11 @@ final class CpSatCopy implements ModelCopy {
               true,
               gains[columns.size()]));
     }
-    NavigableMap<Integer, List<LinearRow>> rows = new TreeMap<>();
-    for (int index = 0; index < proto.getConstraintsCount(); index++) {
-      ConstraintProto constraint = proto.getConstraints(index);
-      List<LinearRow> stated = rowsOf(constraint);
-      if (stated != null) {
-        rows.put(index, stated);
-      }
-      complete &= stated != null && constraint.getLinear().getDomainCount() <= 2;
+    Linearization rows = new Linearization(columns);
+    if (!complete) {
+      rows.leaveOut();
     }
-    return new LinearModel(columns, rows, offset, sense(), complete);
-  }
-
-  /** Returns the rows that state a constraint, but for holes in its domain; null if none do. */
-  private static @Nullable List<LinearRow> rowsOf(ConstraintProto constraint) {
-    List<Integer> conditions = constraint.getEnforcementLiteralList();
-    boolean always = conditions.isEmpty();
-    return switch (constraint.getConstraintCase()) {
-      case CONSTRAINT_NOT_SET -> List.of();
-      case BOOL_OR -> List.of(clause(conditions, constraint.getBoolOr().getLiteralsList()));
-      case BOOL_AND ->
-          constraint.getBoolAnd().getLiteralsList().stream()
-              .map(literal -> clause(conditions, List.of(literal)))
-              .toList();
-      case AT_MOST_ONE ->
-          always ? List.of(count(constraint.getAtMostOne().getLiteralsList(), -INFINITY, 1)) : null;
-      case EXACTLY_ONE ->
-          always ? List.of(count(constraint.getExactlyOne().getLiteralsList(), 1, 1)) : null;
-      case LINEAR ->
-          always && constraint.getLinear().getDomainCount() > 0
-              ? List.of(rowOf(constraint.getLinear()))
-              : null;
-      default -> null;
-    };
-  }
-
-  static LinearRow rowOf(LinearConstraintProto linear) {
-    int[] columns = new int[linear.getVarsCount()];
-    double[] coefficients = new double[columns.length];
-    for (int term = 0; term < columns.length; term++) {
-      columns[term] = CpSatHost.columnOf(linear.getVars(term));
-      coefficients[term] = (linear.getVars(term) < 0 ? -1 : 1) * (double) linear.getCoeffs(term);
-    }
-    double lower = (double) linear.getDomain(0);
-    double upper = (double) linear.getDomain(linear.getDomainCount() - 1);
-    // No sum reaches 2^62, so CP-SAT's interface writes such numbers for a side without a limit.
-    return LinearRow.of(
-        columns,
-        coefficients,
-        lower < -0x1p62 ? -INFINITY : lower,
-        upper > 0x1p62 ? INFINITY : upper);
-  }
-
-  /** Returns the row that says: a condition is false, or one of the literals is true. */
-  private static LinearRow clause(List<Integer> conditions, List<Integer> literals) {
-    List<Integer> any = new ArrayList<>(literals);
-    conditions.forEach(condition -> any.add(~condition));
-    return count(any, 1, INFINITY);
-  }
-
-  private static LinearRow count(List<Integer> literals, double least, double most) {
-    double negated = (double) literals.stream().filter(literal -> literal < 0).count();
-    return LinearRow.of(
-        literals.stream().mapToInt(CpSatHost::columnOf).toArray(),
-        literals.stream().mapToDouble(literal -> literal < 0 ? -1 : 1).toArray(),
-        least - negated,
-        most - negated);
+    proto.getConstraintsList().forEach(constraint -> CpSatRows.add(constraint, rows));
+    return rows.model(offset, sense());
   }
 }

@@ -31,7 +31,7 @@ public final class CpSatEmbedding extends Embedding {
   private static final double ROOM_COST = 0x1p53;
 
   private final CpModel model;
-  private final Map<Integer, Literal> bound;
+
   private final LinearArgument[] variables;
   // Each variable's column, or its complement for a negated literal.
   private final int[] references;
@@ -47,7 +47,7 @@ public final class CpSatEmbedding extends Embedding {
         tight.withPurchasesUpTo(room(tight)),
         model.getBuilder().getConstraintsCount());
     this.model = model;
-    this.bound = bound;
+
     this.magnitudes = magnitudes;
     IntegerProgram program = program();
     variables = new LinearArgument[program.variableCount()];
@@ -67,9 +67,8 @@ public final class CpSatEmbedding extends Embedding {
     profit = sum.build();
     for (int index = 0; index < program.rowCount(); index++) {
       IntegerProgram.Row row = program.row(index);
-      int constraint =
+      var unused =
           addRow(name(row.name()), sum(row.variables(), row.coefficients()), row.rightHandSide());
-      record(CpSatCopy.rowOf(model.getBuilder().getConstraints(constraint).getLinear()));
     }
     commit(bound.keySet());
   }
@@ -128,25 +127,6 @@ public final class CpSatEmbedding extends Embedding {
     if (scaledBound.bitLength() < 62) { // No profit reaches a larger one.
       var unused = addRow(laterName("bound"), profit, scaledBound.longValueExact());
     }
-  }
-
-  @Override
-  public Map<Integer, HostModel.Range> ownColumns() {
-    Map<Integer, HostModel.Range> own = new HashMap<>();
-    for (int variable = instance().itemCount(); variable < references.length; variable++) {
-      own.put(references[variable], new HostModel.Range(0L, program().upperBound(variable)));
-    }
-    return own;
-  }
-
-  @Override
-  boolean isWhole(int ownColumn) {
-    return true;
-  }
-
-  @Override
-  boolean isBound(int item) {
-    return bound.containsKey(item);
   }
 
   @Override

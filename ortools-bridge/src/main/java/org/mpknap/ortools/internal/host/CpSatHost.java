@@ -12,7 +12,8 @@ import java.util.TreeMap;
 public final class CpSatHost implements HostModel {
   private final CpModel model;
 
-  CpSatHost(CpModel model) {
+  /** Wraps the model. */
+  public CpSatHost(CpModel model) {
     this.model = model;
   }
 
@@ -28,7 +29,12 @@ public final class CpSatHost implements HostModel {
 
   @Override
   public ModelCopy copy() {
-    return new CpSatCopy(model.model().toBuilder().clearSolutionHint().build());
+    return new CpSatCopy(model.model());
+  }
+
+  @Override
+  public LinearHost.BackEndKind backEnd() {
+    return LinearHost.BackEndKind.SAT;
   }
 
   /** A variable that is hinted twice makes the model invalid. The later hint is kept. */

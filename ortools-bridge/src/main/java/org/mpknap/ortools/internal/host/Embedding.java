@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -24,18 +23,16 @@ import org.mpknap.ortools.internal.Purchases;
 public abstract class Embedding {
   private final HostModel host;
   private final IntegerProgram program;
-  private final int firstConstraint;
+
   private final String prefix;
-  private int endConstraint;
-  private long fingerprint;
+
   private int laterRows;
 
   /** Starts after the model's present constraints. */
   Embedding(HostModel host, IntegerProgram program, int constraintCount) {
     this.host = host;
     this.program = program;
-    firstConstraint = constraintCount;
-    endConstraint = constraintCount;
+
     // Every block adds a row, so no two get the same prefix. Repeated names crash CBC.
     prefix = "mpk" + constraintCount + "_";
   }
@@ -57,9 +54,6 @@ public abstract class Embedding {
 
   /** Adds the constraint that the profit is at most this scaled value. */
   public abstract void limitProfit(BigInteger scaledBound);
-
-  /** Returns the columns that the block made for variables other than items, and their ranges. */
-  public abstract Map<Integer, HostModel.Range> ownColumns();
 
   /** Returns a variable's value in the program's units, given the columns' values. */
   abstract long wholeValue(int variable, IntFunction<? extends Number> columnValues);
@@ -134,48 +128,8 @@ public abstract class Embedding {
     return force(laterName("fixed"), items, plan);
   }
 
-  /** Returns the block's own rows, as the model has them now. */
-  public final List<LinearRow> rows(LinearModel model) {
-    return model.rows(firstConstraint, endConstraint);
-  }
-
-  /** Returns whether the user has changed none of the block's rows, and widened no range. */
-  public final boolean isIntact(LinearModel model) {
-    if (rows(model).stream().mapToLong(LinearRow::fingerprint).sum() != fingerprint) {
-      return false;
-    }
-    for (int item = 0; item < instance().itemCount(); item++) {
-      LinearModel.Column column = model.columns().get(column(item));
-      if (!column.isWhole()
-          || column.lower() < leastValue(item)
-          || column.upper() > (double) program.upperBound(item)) {
-        return false;
-      }
-    }
-    return ownColumns().entrySet().stream()
-        .allMatch(
-            own -> {
-              LinearModel.Column column = model.columns().get(own.getKey());
-              return column.lower() >= 0
-                  && column.upper() <= own.getValue().upper().doubleValue()
-                  && (column.isWhole() || !isWhole(own.getKey()));
-            });
-  }
-
-  /** Returns whether one of the block's own columns was made whole because it has to be. */
-  abstract boolean isWhole(int ownColumn);
-
-  /** Returns whether the item stands on a column of the user's. */
-  abstract boolean isBound(int item);
-
   /** Returns whether two values of an amount differ by no more than the solver's arithmetic. */
   abstract boolean isSameAmount(long exact, long found);
-
-  /** Takes note of one of the block's own rows, which follow each other in the model. */
-  final void record(LinearRow row) {
-    endConstraint++;
-    fingerprint += row.fingerprint();
-  }
 
   /** Commits the items on the user's columns by a row, so that no range of the user's changes. */
   final void commit(Set<Integer> bound) {
@@ -206,10 +160,6 @@ public abstract class Embedding {
       total += scaled.size(item) * scaled.quantity(item);
     }
     return total;
-  }
-
-  private double leastValue(int item) {
-    return isBound(item) ? 0 : (double) program.lowerBound(item);
   }
 
   /** One row does it: the declined copies less the accepted ones are as few as they can be. */

@@ -15,6 +15,9 @@ public interface HostModel {
   /** Returns the user's own object, by which two hosts of one model know each other. */
   Object identity();
 
+  /** Returns what is known of the back end that will solve the model. */
+  LinearHost.BackEndKind backEnd();
+
   /** Returns the model as it stands. */
   ModelCopy copy();
 

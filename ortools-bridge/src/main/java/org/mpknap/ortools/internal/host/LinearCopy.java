@@ -2,17 +2,17 @@ package org.mpknap.ortools.internal.host;
 
 import com.google.common.base.Suppliers;
 import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPGeneralConstraintProto;
+import com.google.ortools.linearsolver.MPIndicatorConstraint;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
-import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
+import com.google.ortools.linearsolver.PartialVariableAssignment;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.ortools.internal.Deadline;
@@ -23,6 +23,7 @@ import org.mpknap.ortools.internal.host.HostModel.Range;
 /** A copy of a model in doubles, which SCIP solves whatever the user's back end is. */
 final class LinearCopy implements ModelCopy {
   private final MPModelProto proto;
+  private final PartialVariableAssignment given;
   private final Supplier<LinearModel> linear = Suppliers.memoize(this::readLinearPart);
 
   LinearCopy(MPModelProto proto) {
@@ -30,7 +31,17 @@ final class LinearCopy implements ModelCopy {
       throw new IllegalArgumentException(
           "The model's objective is quadratic. State it by a variable and a constraint.");
     }
-    this.proto = proto;
+    given = proto.getSolutionHint();
+    this.proto = proto.toBuilder().clearSolutionHint().build();
+  }
+
+  @Override
+  public Map<Integer, Number> hints() {
+    Map<Integer, Number> hints = new HashMap<>();
+    for (int entry = 0; entry < given.getVarIndexCount(); entry++) {
+      hints.put(given.getVarIndex(entry), given.getVarValue(entry));
+    }
+    return hints;
   }
 
   @Override
@@ -78,15 +89,11 @@ final class LinearCopy implements ModelCopy {
     MPSolutionResponse response =
         Scip.solve(copy.build(), linear().magnitudes(), inUsersSense, deadline);
     if (!Scip.hasSolution(response)) {
-      return response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE
-          ? Finding.INFEASIBLE
-          : Finding.NOTHING;
+      return Finding.withoutSolution(response);
     }
     List<Double> values = new ArrayList<>(response.getVariableValueList());
     for (int column = 0; column < values.size(); column++) {
-      if (proto.getVariable(column).getIsInteger()) {
-        values.set(column, Math.rint(values.get(column)));
-      }
+      values.set(column, linear().columns().get(column).nearest(values.get(column)));
     }
     return new Finding(values, sense() * Scip.bound(response));
   }
@@ -115,19 +122,34 @@ final class LinearCopy implements ModelCopy {
               variable.getIsInteger(),
               sense() * variable.getObjectiveCoefficient()));
     }
-    NavigableMap<Integer, List<LinearRow>> rows = new TreeMap<>();
-    for (MPConstraintProto constraint : proto.getConstraintList()) {
-      int[] indices = new int[constraint.getVarIndexCount()];
-      double[] coefficients = new double[indices.length];
-      Arrays.setAll(indices, constraint::getVarIndex);
-      Arrays.setAll(coefficients, constraint::getCoefficient);
-      rows.put(
-          rows.size(),
-          List.of(
-              LinearRow.of(
-                  indices, coefficients, constraint.getLowerBound(), constraint.getUpperBound())));
+    Linearization rows = new Linearization(columns);
+    proto.getConstraintList().forEach(constraint -> rows.add(rowOf(constraint), List.of()));
+    for (MPGeneralConstraintProto general : proto.getGeneralConstraintList()) {
+      MPIndicatorConstraint indicator = general.getIndicatorConstraint();
+      int column = indicator.getVarIndex();
+      if (general.hasIndicatorConstraint() && isBinary(columns.get(column))) {
+        rows.add(
+            rowOf(indicator.getConstraint()),
+            List.of(indicator.getVarValue() == 1 ? column : ~column));
+      } else {
+        rows.leaveOut();
+      }
     }
-    boolean complete = proto.getGeneralConstraintCount() == 0;
-    return new LinearModel(columns, rows, sense() * proto.getObjectiveOffset(), sense(), complete);
+    return rows.model(sense() * proto.getObjectiveOffset(), sense());
+  }
+
+  private static boolean isBinary(LinearModel.Column column) {
+    return column.isWhole() && column.lower() >= 0 && column.upper() <= 1;
+  }
+
+  private static LinearRow rowOf(MPConstraintProto constraint) {
+    int[] indices = new int[constraint.getVarIndexCount()];
+    double[] coefficients = new double[indices.length];
+    for (int term = 0; term < indices.length; term++) {
+      indices[term] = constraint.getVarIndex(term);
+      coefficients[term] = constraint.getCoefficient(term);
+    }
+    return LinearRow.of(
+        indices, coefficients, constraint.getLowerBound(), constraint.getUpperBound());
   }
 }

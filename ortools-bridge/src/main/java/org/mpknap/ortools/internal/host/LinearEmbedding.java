@@ -21,7 +21,6 @@ import org.mpknap.model.UnsupportedInstanceException;
 import org.mpknap.ortools.internal.Magnitudes;
 import org.mpknap.ortools.internal.NativeLibraries;
 import org.mpknap.ortools.internal.SparseProgram;
-import org.mpknap.ortools.internal.host.HostModel.Range;
 
 /** A program inside a model in doubles, with its amounts in the {@link AmountUnits}. */
 public final class LinearEmbedding extends Embedding {
@@ -31,18 +30,17 @@ public final class LinearEmbedding extends Embedding {
   private static final double TOLERANCE = 1e-9;
 
   private final LinearHost host;
-  private final Map<Integer, Integer> bound;
+
   private final AmountUnits units;
   private final int[] columns;
   private final int[] remainders;
   private final Map<Integer, Double> profit = new LinkedHashMap<>();
-  private final Map<Integer, Range> ownColumns = new HashMap<>();
-  private final BitSet wholeColumns = new BitSet();
+  private final BitSet ownColumns = new BitSet();
 
   private LinearEmbedding(LinearHost host, IntegerProgram tight, Map<Integer, Integer> bound) {
     super(host, tight.withPurchasesUpTo(room(tight.instance())), host.rowCount());
     this.host = host;
-    this.bound = bound;
+
     IntegerProgram program = program();
     units = new AmountUnits(tight, program, host.backEnd());
     DecimalProgram decimal = units.decimal();
@@ -102,6 +100,11 @@ public final class LinearEmbedding extends Embedding {
     return isSat ? units.warningForSat() : units.warningForFloating();
   }
 
+  /** Returns whether the block made this column, and so chose its unit. */
+  public boolean owns(int column) {
+    return ownColumns.get(column);
+  }
+
   @Override
   public int column(int variable) {
     return columns[variable];
@@ -139,21 +142,6 @@ public final class LinearEmbedding extends Embedding {
             Double.NEGATIVE_INFINITY,
             Math.nextUp(atMost));
     var unused = host.addRow(laterName("bound"), row);
-  }
-
-  @Override
-  public Map<Integer, Range> ownColumns() {
-    return ownColumns;
-  }
-
-  @Override
-  boolean isWhole(int ownColumn) {
-    return wholeColumns.get(ownColumn);
-  }
-
-  @Override
-  boolean isBound(int item) {
-    return bound.containsKey(item);
   }
 
   @Override
@@ -195,10 +183,7 @@ public final class LinearEmbedding extends Embedding {
             (double) program.lowerBound(variable),
             upper,
             program.isWhole(variable) || units.areWhole());
-    if (!program.isItem(variable)) {
-      ownColumns.put(column, new Range(0.0, upper));
-      wholeColumns.set(column, program.isWhole(variable));
-    }
+    ownColumns.set(column);
     return column;
   }
 
@@ -206,13 +191,12 @@ public final class LinearEmbedding extends Embedding {
     double upper = units.mainUnit(variable) / units.remainderUnit(variable);
     int column =
         host.addColumn(name(program().name(variable) + "_rest"), 0, upper, units.areWhole());
-    ownColumns.put(column, new Range(0.0, upper));
+    ownColumns.set(column);
     return column;
   }
 
   private void addOwnRow(String name, LinearRow row) {
     var unused = host.addRow(name(name), row);
-    record(row);
   }
 
   /** Returns a row of the decimal program in the model's columns. */

@@ -1,7 +1,6 @@
 package org.mpknap.ortools.internal.host;
 
 import com.google.ortools.linearsolver.MPModelProto;
-import com.google.ortools.linearsolver.PartialVariableAssignment;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,9 +18,6 @@ public abstract class LinearHost implements HostModel {
   }
 
   LinearHost() {}
-
-  /** Returns what is known of the back end. */
-  public abstract BackEndKind backEnd();
 
   abstract int rowCount();
 
@@ -41,17 +37,14 @@ public abstract class LinearHost implements HostModel {
 
   @Override
   public final ModelCopy copy() {
-    return new LinearCopy(toProto().toBuilder().clearSolutionHint().build());
+    return new LinearCopy(toProto());
   }
 
   @Override
   public final void hint(Map<Integer, ? extends Number> values) {
     Map<Integer, Double> hints = new TreeMap<>();
     if (values.size() < columnCount()) {
-      PartialVariableAssignment earlier = toProto().getSolutionHint();
-      for (int entry = 0; entry < earlier.getVarIndexCount(); entry++) {
-        hints.put(earlier.getVarIndex(entry), earlier.getVarValue(entry));
-      }
+      copy().hints().forEach((column, value) -> hints.put(column, value.doubleValue()));
     }
     values.forEach((column, value) -> hints.put(column, value.doubleValue()));
     setHints(hints);

@@ -2,26 +2,25 @@ package org.mpknap.ortools.internal.host;
 
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import org.mpknap.ortools.internal.Magnitudes;
 
 /**
  * The linear part of a user's model, in doubles, with the objective turned to be maximised.
  *
- * @param rowsByConstraint by the index of their constraint in the model. One constraint may give
- *     several.
+ * @param rows one constraint of the model may give several
  * @param offset the objective's constant
  * @param sense 1 if the user maximises, and -1 if the user minimises the negated objective
  * @param isComplete whether the rows and ranges say all that the model does
  */
 public record LinearModel(
-    List<Column> columns,
-    NavigableMap<Integer, List<LinearRow>> rowsByConstraint,
-    double offset,
-    int sense,
-    boolean isComplete) {
+    List<Column> columns, List<LinearRow> rows, double offset, int sense, boolean isComplete) {
   /** More than the relative error of a row's sum, and far less than any solver's tolerance. */
   public static final double ROUNDING = 1e-13;
+
+  /**
+   * A row with fractions may miss a side by this much, or by this share of smaller coefficients.
+   */
+  public static final double TOLERANCE = 1e-7;
 
   /** A variable, and its coefficient in the objective. */
   public record Column(double lower, double upper, boolean isWhole, double gain) {
@@ -30,20 +29,16 @@ public record LinearModel(
       return Double.isFinite(reach) ? reach : 0;
     }
 
+    /** Returns the value that a solver means by this one. */
+    public double nearest(double value) {
+      double within = Math.max(lower, Math.min(upper, value));
+      return (isWhole ? Math.rint(within) : within) + 0.0; // Never -0.
+    }
+
     /** Returns whether it is whole, with ends that a double holds exactly. */
     public boolean isWholeAndBounded() {
       return isWhole && lower > -0x1p53 && upper < 0x1p53;
     }
-  }
-
-  /** Returns all rows. */
-  public List<LinearRow> rows() {
-    return flatten(rowsByConstraint);
-  }
-
-  /** Returns the rows of the constraints from one index up to another. */
-  public List<LinearRow> rows(int from, int to) {
-    return flatten(rowsByConstraint.subMap(from, to));
   }
 
   /** Returns the objective of a solution. */
@@ -55,33 +50,47 @@ public record LinearModel(
     return sum;
   }
 
-  /** Returns whether the values keep to every range and row, beyond the doubt of rounding. */
-  public boolean isSurelySatisfiedBy(List<? extends Number> values) {
-    for (int column = 0; column < columns.size(); column++) {
-      double value = values.get(column).doubleValue();
+  /** Returns whether some column or row has its ends the wrong way round. */
+  public boolean hasEmptyRange() {
+    return columns.stream().anyMatch(column -> column.lower() > column.upper())
+        || rows.stream().anyMatch(row -> row.lower() > row.upper());
+  }
+
+  /**
+   * Returns whether the values keep to every range and row, far more closely than a solver demands.
+   *
+   * @param exactly whether no tolerance is allowed, so that a sum too large for doubles is a no
+   */
+  public boolean isSatisfiedBy(List<? extends Number> solution, boolean exactly) {
+    double[] values = new double[columns.size()];
+    for (int column = 0; column < values.length; column++) {
+      double value = solution.get(column).doubleValue();
       Column range = columns.get(column);
-      if (value < range.lower()
-          || value > range.upper()
+      values[column] = value;
+      if (!(value >= range.lower() && value <= range.upper())
           || (range.isWhole() && value != Math.rint(value))) {
         return false;
       }
     }
-    for (LinearRow row : rows()) {
-      double sum = 0;
-      double magnitude = 0;
-      for (int term = 0; term < row.columns().length; term++) {
-        double product = row.coefficients()[term] * values.get(row.columns()[term]).doubleValue();
-        sum += product;
-        magnitude += Math.abs(product);
-      }
-      // Rounding may hide a unit where the tolerance reaches a half.
-      double tolerance = ROUNDING * magnitude;
-      double slack = Math.min(sum - row.lower(), row.upper() - sum);
-      if (slack < (tolerance < 0.5 ? -tolerance : tolerance)) {
-        return false;
-      }
+    return rows.stream().allMatch(row -> holds(row, values, exactly));
+  }
+
+  private static boolean holds(LinearRow row, double[] values, boolean exactly) {
+    double sum = 0;
+    double magnitude = 0;
+    double largest = 0;
+    boolean areWhole = true;
+    for (int term = 0; term < row.columns().length; term++) {
+      double product = row.coefficients()[term] * values[row.columns()[term]];
+      double size = Math.abs(row.coefficients()[term]);
+      sum += product;
+      magnitude += Math.abs(product);
+      largest = size > largest ? size : largest;
+      areWhole &= product == Math.rint(product);
     }
-    return true;
+    double error = areWhole && magnitude < 0x1p53 ? 0 : ROUNDING * magnitude;
+    double slack = Math.min(sum - row.lower(), row.upper() - sum);
+    return exactly ? slack >= error : slack >= -error - TOLERANCE * Math.min(1, largest);
   }
 
   /** Returns whether some row is broken wherever the columns lie within these narrower ranges. */
@@ -125,9 +134,5 @@ public record LinearModel(
     }
     double gains = columns.stream().mapToDouble(column -> Math.abs(column.gain())).sum();
     return new Magnitudes(columns.size(), size, widestRow, 0, gains, gains, gains);
-  }
-
-  private static List<LinearRow> flatten(Map<Integer, List<LinearRow>> rows) {
-    return rows.values().stream().flatMap(List::stream).toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.mpknap.ortools.internal.host;
 
+import com.google.ortools.linearsolver.MPSolutionResponse;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,8 @@ import org.mpknap.ortools.internal.Goal;
 import org.mpknap.ortools.internal.host.HostModel.Range;
 
 /**
- * The user's model at one moment, without its hints. Two copies are equal if nothing else changed.
- * Values and bounds are those of the objective as it is maximised; see {@link LinearModel}.
+ * The user's model at one moment. Two copies are equal if nothing but its hints changed. Values and
+ * bounds are those of the objective as it is maximised; see {@link LinearModel}.
  */
 public interface ModelCopy {
   /**
@@ -17,14 +18,32 @@ public interface ModelCopy {
    *
    * @param values a value for each column, if it found a solution
    * @param bound minus infinity if it proved that there is none, and infinity if it proved nothing
+   * @param isUnbounded whether it found that solutions get better without end
    */
-  record Finding(@Nullable List<? extends Number> values, double bound) {
+  record Finding(@Nullable List<? extends Number> values, double bound, boolean isUnbounded) {
+    public static final Finding UNBOUNDED = new Finding(null, Double.POSITIVE_INFINITY, true);
     public static final Finding INFEASIBLE = new Finding(null, Double.NEGATIVE_INFINITY);
     public static final Finding NOTHING = new Finding(null, Double.POSITIVE_INFINITY);
+
+    public Finding(@Nullable List<? extends Number> values, double bound) {
+      this(values, bound, false);
+    }
+
+    /** Returns what a response of SCIP without a solution says. */
+    public static Finding withoutSolution(MPSolutionResponse response) {
+      return switch (response.getStatus()) {
+        case MPSOLVER_INFEASIBLE -> INFEASIBLE;
+        case MPSOLVER_UNBOUNDED -> UNBOUNDED;
+        default -> NOTHING;
+      };
+    }
   }
 
   /** Returns whether the model's own back end works in whole numbers, without tolerances. */
   boolean isExact();
+
+  /** Returns the values that the model was hinted with, by column. */
+  Map<Integer, Number> hints();
 
   /** Returns the objective's terms. */
   ObjectiveTerms objective();

@@ -35,6 +35,11 @@ public final class KernelSearch {
     /** Returns whether to stop. */
     boolean isOver();
 
+    /** Returns whether wider cores have stopped paying, so that the next should be the last. */
+    default boolean hasStalled() {
+      return false;
+    }
+
     /**
      * Searches the box for a better solution and a tighter bound.
      *
@@ -50,7 +55,8 @@ public final class KernelSearch {
     for (long size = firstCore; !cores.isOver(); size *= GROWTH, seconds *= GROWTH) {
       double decisiveLoss = costs.lossDownTo(cores.valueToBeat());
       // The decisive core is taken as soon as it is no larger than the next one would be.
-      boolean isLast = decisiveLoss <= costs.lossFreeing(Math.toIntExact(size * GROWTH));
+      boolean isLast =
+          cores.hasStalled() || decisiveLoss <= costs.lossFreeing(Math.toIntExact(size * GROWTH));
       double loss = isLast ? decisiveLoss : costs.lossFreeing((int) size);
       cores.solve(costs.box(loss, cores.best()), seconds, isLast);
       if (isLast) {

@@ -3,11 +3,12 @@ package org.mpknap.ortools.internal.start;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
-import com.google.ortools.linearsolver.MPSolverResponseStatus;
+import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.ortools.internal.Deadline;
 import org.mpknap.ortools.internal.Goal;
@@ -36,7 +37,7 @@ final class CompactCore {
    *
    * @param relaxed whole columns that SCIP may take as continuous, which is far faster for amounts
    */
-  CompactCore(LinearModel model, Map<Integer, Range> ranges, Set<Integer> relaxed) {
+  CompactCore(LinearModel model, Map<Integer, Range> ranges, IntPredicate relaxed) {
     this.model = model;
     indices = new int[model.columns().size()];
     fixedValues = new double[indices.length];
@@ -49,7 +50,7 @@ final class CompactCore {
       double upper =
           range == null ? column.upper() : Math.min(column.upper(), range.upper().doubleValue());
       isInfeasible |= lower > upper;
-      if (range != null && lower == upper) {
+      if (lower == upper && (!column.isWhole() || lower == Math.rint(lower))) {
         indices[index] = FIXED;
         fixedValues[index] = lower;
         offset += column.gain() * lower;
@@ -59,7 +60,7 @@ final class CompactCore {
             .addVariableBuilder()
             .setLowerBound(lower)
             .setUpperBound(upper)
-            .setIsInteger(column.isWhole() && !relaxed.contains(index))
+            .setIsInteger(column.isWhole() && !relaxed.test(index))
             .setObjectiveCoefficient(column.gain());
       }
     }
@@ -80,24 +81,33 @@ final class CompactCore {
             .addVarValue(hint.get(column).doubleValue());
       }
     }
-    MPSolutionResponse response = Scip.solve(proto.build(), model.magnitudes(), goal, deadline);
-    if (!Scip.hasSolution(response)) {
-      return response.getStatus() == MPSolverResponseStatus.MPSOLVER_INFEASIBLE
-          ? Finding.INFEASIBLE
-          : Finding.NOTHING;
+    MPModelProto core = proto.build();
+    if (core.getVariableCount() == 0) {
+      List<Double> values = values(MPSolutionResponse.getDefaultInstance());
+      return new Finding(values, model.value(values));
     }
+    // GLOP starts far sooner than SCIP, but its failures prove nothing.
+    Optional<MPSolutionResponse> lp =
+        core.getVariableList().stream().anyMatch(MPVariableProto::getIsInteger)
+            ? Optional.empty()
+            : LinearRelaxation.solve(core, deadline);
+    if (lp.isPresent()) {
+      return new Finding(values(lp.get()), lp.get().getObjectiveValue());
+    }
+    MPSolutionResponse response = Scip.solve(core, model.magnitudes(), goal, deadline);
+    return Scip.hasSolution(response)
+        ? new Finding(values(response), Scip.bound(response))
+        : Finding.withoutSolution(response);
+  }
+
+  private List<Double> values(MPSolutionResponse response) {
     List<Double> values = new ArrayList<>(indices.length);
     for (int column = 0; column < indices.length; column++) {
-      double value =
-          indices[column] == FIXED
-              ? fixedValues[column]
-              : response.getVariableValue(indices[column]);
-      values.add(model.columns().get(column).isWhole() ? Math.rint(value) : value);
+      int index = indices[column];
+      double value = index == FIXED ? fixedValues[column] : response.getVariableValue(index);
+      values.add(model.columns().get(column).nearest(value));
     }
-    // OR-Tools answers for a model without columns itself, and gives no bound that counts the
-    // offset.
-    return new Finding(
-        values, proto.getVariableCount() == 0 ? model.value(values) : Scip.bound(response));
+    return values;
   }
 
   private void add(LinearRow row) {
@@ -117,7 +127,7 @@ final class CompactCore {
       proto.addConstraint(
           sum.setLowerBound(row.lower() - fixed).setUpperBound(row.upper() - fixed));
     } else {
-      double tolerance = LinearModel.ROUNDING * magnitude;
+      double tolerance = LinearModel.ROUNDING * magnitude + LinearModel.TOLERANCE;
       isInfeasible |= fixed < row.lower() - tolerance || fixed > row.upper() + tolerance;
     }
   }

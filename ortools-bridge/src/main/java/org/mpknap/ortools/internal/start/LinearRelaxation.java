@@ -7,7 +7,6 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.mpknap.ortools.internal.Deadline;
@@ -21,15 +20,15 @@ import org.mpknap.ortools.internal.kernel.ReducedCosts;
  */
 final class LinearRelaxation {
   /** Prices every row at 0. */
-  static final LinearRelaxation NONE = new LinearRelaxation(new IdentityHashMap<>(), List.of());
+  static final LinearRelaxation NONE = new LinearRelaxation(List.of(), List.of());
 
   /** Nearly all columns have two ends, and the dual simplex method flips many in one step. */
   private static final String PARAMETERS = "use_dual_simplex: true use_preprocessing: false";
 
-  private final IdentityHashMap<LinearRow, Double> prices;
+  private final List<Double> prices;
   private final List<Double> values;
 
-  private LinearRelaxation(IdentityHashMap<LinearRow, Double> prices, List<Double> values) {
+  private LinearRelaxation(List<Double> prices, List<Double> values) {
     this.prices = prices;
     this.values = values;
   }
@@ -38,32 +37,28 @@ final class LinearRelaxation {
    * Solves the relaxation. Returns nothing if it is infeasible, unbounded or not solved in time.
    */
   static Optional<LinearRelaxation> of(LinearModel model, Deadline deadline) {
-    List<LinearRow> rows = model.rows();
+    return solve(toProto(model), deadline)
+        .map(
+            solved ->
+                new LinearRelaxation(solved.getDualValueList(), solved.getVariableValueList()));
+  }
+
+  /** Returns an LP's optimal solution, if GLOP finds one in time. */
+  static Optional<MPSolutionResponse> solve(MPModelProto lp, Deadline deadline) {
     MPModelRequest request =
         MPModelRequest.newBuilder()
-            .setModel(toProto(model, rows))
+            .setModel(lp)
             .setSolverType(MPModelRequest.SolverType.GLOP_LINEAR_PROGRAMMING)
             .setSolverSpecificParameters(PARAMETERS)
             .setSolverTimeLimitSeconds(Math.max(1e-3, deadline.secondsLeft()))
             .build();
-    MPSolutionResponse response = MPSolver.solveWithProto(request);
-    if (response.getStatus() != MPSolverResponseStatus.MPSOLVER_OPTIMAL) {
-      return Optional.empty();
-    }
-    IdentityHashMap<LinearRow, Double> prices = new IdentityHashMap<>();
-    for (int index = 0; index < rows.size(); index++) {
-      double price = response.getDualValue(index);
-      LinearRow row = rows.get(index);
-      if (price != 0 && Double.isFinite(price > 0 ? row.upper() : row.lower())) {
-        prices.put(row, price);
-      }
-    }
-    return Optional.of(new LinearRelaxation(prices, response.getVariableValueList()));
+    return Optional.of(MPSolver.solveWithProto(request))
+        .filter(response -> response.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL);
   }
 
   /** Returns the row's price: positive if its upper side binds, and negative if its lower does. */
-  double price(LinearRow row) {
-    return prices.getOrDefault(row, 0.0);
+  double price(int row) {
+    return prices.isEmpty() ? 0 : prices.get(row);
   }
 
   double value(int column) {
@@ -72,10 +67,15 @@ final class LinearRelaxation {
 
   /** Returns the bound at these prices, and the reduced costs of some whole, bounded columns. */
   ReducedCosts reducedCosts(LinearModel model, int[] columns) {
-    PricedObjective objective = new PricedObjective(model, this);
-    model.rows().forEach(objective::price);
-    for (int column = 0; column < model.columns().size(); column++) {
-      objective.addBestOf(column);
+    List<LinearModel.Column> all = model.columns();
+    PricedObjective objective =
+        new PricedObjective(all.stream().mapToDouble(LinearModel.Column::gain).toArray(), this);
+    objective.add(model.offset());
+    for (int row = 0; row < model.rows().size(); row++) {
+      objective.price(row, model.rows().get(row));
+    }
+    for (int column = 0; column < all.size(); column++) {
+      objective.addBestOf(column, all.get(column).lower(), all.get(column).upper());
     }
     return new ReducedCosts(
         objective.bound(),
@@ -88,7 +88,7 @@ final class LinearRelaxation {
             .toArray());
   }
 
-  private static MPModelProto toProto(LinearModel model, List<LinearRow> rows) {
+  private static MPModelProto toProto(LinearModel model) {
     MPModelProto.Builder proto = MPModelProto.newBuilder().setMaximize(true);
     for (LinearModel.Column column : model.columns()) {
       proto
@@ -97,7 +97,7 @@ final class LinearRelaxation {
           .setUpperBound(column.upper())
           .setObjectiveCoefficient(column.gain());
     }
-    for (LinearRow row : rows) {
+    for (LinearRow row : model.rows()) {
       MPConstraintProto.Builder sum =
           proto.addConstraintBuilder().setLowerBound(row.lower()).setUpperBound(row.upper());
       Arrays.stream(row.columns()).forEach(sum::addVarIndex);

@@ -1,6 +1,6 @@
 package org.mpknap.ortools.internal.start;
 
-import org.mpknap.ortools.internal.host.LinearModel;
+import java.util.Arrays;
 import org.mpknap.ortools.internal.host.LinearRow;
 import org.mpknap.ortools.internal.kernel.ReducedCosts;
 
@@ -18,40 +18,36 @@ final class PricedObjective {
   /** Such a cost is charged on this many times the column's LP value, not on an endless range. */
   private static final double REACH = 1e3;
 
-  private final LinearModel model;
   private final LinearRelaxation relaxation;
   private final double[] gains;
   private final double[] magnitudes;
   private double constant;
   private double constantMagnitude;
 
-  PricedObjective(LinearModel model, LinearRelaxation relaxation) {
-    this.model = model;
+  /** Takes over these coefficients. The constant starts at 0. */
+  PricedObjective(double[] gains, LinearRelaxation relaxation) {
     this.relaxation = relaxation;
-    gains = model.columns().stream().mapToDouble(LinearModel.Column::gain).toArray();
-    magnitudes = model.columns().stream().mapToDouble(column -> Math.abs(column.gain())).toArray();
-    add(model.offset());
+    this.gains = gains;
+    magnitudes = Arrays.stream(gains).map(Math::abs).toArray();
   }
 
-  /** Moves a row into the objective, at its price in the relaxation. */
-  void price(LinearRow row) {
-    double price = relaxation.price(row);
-    if (price != 0) {
-      add(price * (price > 0 ? row.upper() : row.lower()));
+  /** Moves a row into the objective, at the relaxation's price for the row with this index. */
+  void price(int index, LinearRow row) {
+    double price = relaxation.price(index);
+    double side = price > 0 ? row.upper() : row.lower();
+    if (price != 0 && Double.isFinite(side)) {
+      add(price * side);
       for (int term = 0; term < row.columns().length; term++) {
-        charge(row.columns()[term], price * row.coefficients()[term]);
+        double charge = price * row.coefficients()[term];
+        gains[row.columns()[term]] -= charge;
+        magnitudes[row.columns()[term]] += Math.abs(charge);
       }
     }
   }
 
-  /** Takes this much off a column's coefficient. */
-  void charge(int column, double amount) {
-    gains[column] -= amount;
-    magnitudes[column] += Math.abs(amount);
-  }
-
-  double gain(int column) {
-    return gains[column];
+  /** Returns the coefficients. Not a copy. */
+  double[] gains() {
+    return gains;
   }
 
   /** Returns the column's coefficient, less what rounding may have added to its magnitude. */
@@ -65,12 +61,19 @@ final class PricedObjective {
     constantMagnitude += Math.abs(term);
   }
 
+  /**
+   * Allows for the rounding errors of terms of this size, which have cancelled in one that was
+   * added.
+   */
+  void allowFor(double magnitude) {
+    constantMagnitude += magnitude;
+  }
+
   /** Adds to the constant the most that a column can give by itself, within its range. */
-  void addBestOf(int column) {
+  void addBestOf(int column, double lower, double upper) {
     double gain = gains[column];
     if (gain != 0) {
-      LinearModel.Column range = model.columns().get(column);
-      double end = gain > 0 ? range.upper() : range.lower();
+      double end = gain > 0 ? upper : lower;
       if (Math.abs(gain) <= DUAL_TOLERANCE * magnitudes[column]) {
         double reach = REACH * (1 + Math.abs(relaxation.value(column)));
         end = Math.max(-reach, Math.min(reach, end));

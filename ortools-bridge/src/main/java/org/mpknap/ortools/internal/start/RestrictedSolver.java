@@ -1,15 +1,14 @@
 package org.mpknap.ortools.internal.start;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.ortools.internal.Deadline;
 import org.mpknap.ortools.internal.Goal;
 import org.mpknap.ortools.internal.Magnitudes;
-import org.mpknap.ortools.internal.host.Embedding;
 import org.mpknap.ortools.internal.host.HostModel.Range;
 import org.mpknap.ortools.internal.host.LinearModel;
 import org.mpknap.ortools.internal.host.ModelCopy;
@@ -26,52 +25,93 @@ final class RestrictedSolver {
 
   private final ModelCopy copy;
   private final LinearModel model;
+  private final IntPredicate isDerived;
   private final int threads;
-  private final boolean compacts;
-  private final Set<Integer> wholeAmounts = new HashSet<>();
 
-  RestrictedSolver(ModelCopy copy, List<Embedding> blocks, int threads) {
+  /**
+   * Prepares for any number of solves.
+   *
+   * @param isDerived marks the columns that follow from the others
+   */
+  RestrictedSolver(ModelCopy copy, IntPredicate isDerived, int threads) {
     this.copy = copy;
+    this.isDerived = isDerived;
     this.threads = threads;
     model = copy.linear();
-    Magnitudes magnitudes = model.magnitudes();
-    compacts =
-        model.isComplete()
-            && (!copy.isExact() || (magnitudes.fitScip() && magnitudes.coefficient() < 0x1p53));
-    for (Embedding block : blocks) {
-      for (int column : block.ownColumns().keySet()) {
-        if (copy.isExact() && model.columns().get(column).upper() > 1) {
-          wholeAmounts.add(column);
-        }
-      }
-    }
   }
 
+  /** Searches the ranges for a solution and a bound. Any solution has been checked. */
   Finding solve(
       Map<Integer, Range> ranges,
       @Nullable List<? extends Number> hint,
       Goal goal,
       Deadline deadline) {
-    if (!compacts) {
+    boolean suitsScip = !copy.isExact() || fitScip(model.magnitudes());
+    return solve(ranges, hint, goal, deadline, model.isComplete() && suitsScip);
+  }
+
+  /**
+   * Fills in the other columns around these, if it can. No bound is at stake, so any numbers will
+   * do.
+   */
+  @Nullable List<? extends Number> complete(
+      Map<Integer, ? extends Number> values, Goal goal, Deadline deadline) {
+    Map<Integer, Range> ranges = Maps.transformValues(values, Range::of);
+    return !model.isComplete() && model.isSurelyInfeasibleWithin(ranges)
+        ? null
+        : solve(ranges, null, goal, deadline, model.isComplete()).values();
+  }
+
+  private Finding solve(
+      Map<Integer, Range> ranges,
+      @Nullable List<? extends Number> hint,
+      Goal goal,
+      Deadline deadline,
+      boolean compacts) {
+    if (!compacts && copy.isExact()) {
       return copy.solve(ranges, hint, goal, deadline, threads);
     }
+    Deadline share = deadline.within(SCIP_SHARE * deadline.secondsLeft());
     Finding found =
-        new CompactCore(model, ranges, wholeAmounts)
-            .solve(hint, goal, deadline.within(SCIP_SHARE * deadline.secondsLeft()));
+        compacts
+            ? new CompactCore(model, ranges, this::isWholeAmount).solve(hint, goal, share)
+            : copy.solve(ranges, hint, goal, share, threads);
     List<? extends Number> values = found.values();
-    if (values == null || !copy.isExact() || model.isSurelySatisfiedBy(values)) {
+    if (values == null || model.isSatisfiedBy(values, copy.isExact())) {
       return found;
     }
-    // CP-SAT takes no tolerance. It gets all else that SCIP decided, and finds whole amounts.
+    // The solution leans on a tolerance, or on a fraction of an amount. Its decisions are kept.
     Map<Integer, Range> decided = new HashMap<>();
     for (int column = 0; column < values.size(); column++) {
-      if (!wholeAmounts.contains(column)) {
+      if (model.columns().get(column).isWhole() && !isWholeAmount(column)) {
         decided.put(column, Range.of(values.get(column)));
       }
     }
-    Finding exact = copy.solve(decided, null, goal, deadline, threads);
-    return exact.values() != null
-        ? new Finding(exact.values(), found.bound())
-        : copy.solve(ranges, hint, goal, deadline, threads);
+    Finding mended = solveWhole(decided, null, goal, deadline);
+    return mended.values() != null
+        ? new Finding(mended.values(), found.bound())
+        : compacts ? solveWhole(ranges, hint, goal, deadline) : new Finding(null, found.bound());
+  }
+
+  /** Solves the model as it is written. CP-SAT takes no tolerance, and so needs no check. */
+  private Finding solveWhole(
+      Map<Integer, Range> ranges,
+      @Nullable List<? extends Number> hint,
+      Goal goal,
+      Deadline deadline) {
+    Finding found = copy.solve(ranges, hint, goal, deadline, threads);
+    List<? extends Number> values = found.values();
+    return values == null || copy.isExact() || model.isSatisfiedBy(values, false)
+        ? found
+        : new Finding(null, found.bound());
+  }
+
+  /** SCIP is far faster if these are continuous, and they mostly come out whole. */
+  private boolean isWholeAmount(int column) {
+    return isDerived.test(column) && model.columns().get(column).upper() > 1;
+  }
+
+  private static boolean fitScip(Magnitudes magnitudes) {
+    return magnitudes.fitScip() && magnitudes.coefficient() < 0x1p53;
   }
 }

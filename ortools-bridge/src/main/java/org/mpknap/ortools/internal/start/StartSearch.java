@@ -1,36 +1,28 @@
 package org.mpknap.ortools.internal.start;
 
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.model.Plan;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.ortools.internal.Deadline;
 import org.mpknap.ortools.internal.Goal;
 import org.mpknap.ortools.internal.Scip;
-import org.mpknap.ortools.internal.host.Embedding;
 import org.mpknap.ortools.internal.host.HostModel.Range;
 import org.mpknap.ortools.internal.host.LinearModel;
 import org.mpknap.ortools.internal.host.ModelCopy;
 import org.mpknap.ortools.internal.kernel.KernelSearch;
 import org.mpknap.ortools.internal.kernel.ReducedCostBox;
 import org.mpknap.ortools.internal.kernel.ReducedCosts;
+import org.mpknap.ortools.internal.structure.ModelStructure;
 
-/**
- * The search for a solution of a user's whole model, and for a bound on it. It works on a copy.
- * Values are those of the objective as it is maximised.
- */
+/** The search for a solution of a user's whole model, and for a bound on it. It works on a copy. */
 public final class StartSearch {
-  /** The gap that doubles cannot tell from none. */
-  private static final double LEAST_EPSILON = 1e-9;
-
   /** The native solver aims a little below epsilon, to leave room for rounded rewards. */
   private static final double NATIVE_SHARE_OF_GAP = 0.98;
 
@@ -40,76 +32,85 @@ public final class StartSearch {
   /** The part of the time left that one step may take. */
   private static final double STEP_SHARE_OF_TIME = 0.25;
 
-  /** Where the blocks hold all rows, the native solver is the best hope, and gets this part. */
+  /**
+   * Where its instance has all constraints, the native solver is the best hope, and gets this part.
+   */
   private static final double NATIVE_SHARE_OF_TIME = 0.6;
 
   /** A core before the last is there to find a solution, so it aims well below the gap. */
   private static final double CORE_SHARE_OF_GAP = 0.1;
 
-  /** After so many cores without a better solution, the rest is left to the user's own solve. */
+  /** After so many cores without a better solution, the next is the last. */
   private static final int MOST_IDLE_CORES = 2;
 
-  private final List<Embedding> blocks;
+  /** A model of so few columns is searched whatever it is, since that takes only moments. */
+  private static final int FEW_COLUMNS = 60;
+
+  /** What the native solver gets for a larger model that is no knapsack. */
+  private static final double MOMENT_SECONDS = 0.04;
+
   private final ModelCopy copy;
   private final LinearModel model;
+  private final ModelStructure structure;
   private final RestrictedSolver restricted;
-  private final List<Embedding> intactBlocks;
+  private final BestSolution best;
   private final int[] itemColumns;
-  private final double epsilon;
-  private final int threads;
+  private final boolean isPromising;
+  private final SolveOptions options;
   private final Deadline deadline;
-  private @Nullable List<? extends Number> best;
-  private double value = Double.NEGATIVE_INFINITY;
-  private double bound = Double.POSITIVE_INFINITY;
+
+  private @Nullable NativeRelaxation relaxed;
   private @Nullable ReducedCosts costs;
 
-  /** Prepares to search the model of these blocks, as it stands. */
-  public StartSearch(List<Embedding> blocks, double epsilon, int threads, Deadline deadline) {
-    this.blocks = blocks;
-    this.epsilon = Math.max(LEAST_EPSILON, epsilon);
-    this.threads = threads;
+  /**
+   * Finds the structure of the model.
+   *
+   * @param blockItems the columns of the items of its blocks, if it has any. Only these are ever
+   *     fixed
+   */
+  public StartSearch(
+      ModelCopy copy, int @Nullable [] blockItems, SolveOptions options, Deadline deadline) {
+    this.copy = copy;
+    this.options = options;
     this.deadline = deadline;
-    copy = blocks.get(0).host().copy();
     model = copy.linear();
-    restricted = new RestrictedSolver(copy, blocks, threads);
-    intactBlocks = blocks.stream().filter(block -> block.isIntact(model)).toList();
+    structure = new ModelStructure(model);
+    restricted = new RestrictedSolver(copy, structure::isDerived, options.threads());
+    best = new BestSolution(model, options, deadline);
     itemColumns =
-        blocks.stream()
-            .flatMapToInt(
-                block -> IntStream.range(0, block.instance().itemCount()).map(block::column))
-            .distinct()
+        Arrays.stream(blockItems != null ? blockItems : structure.itemColumns())
             .filter(column -> model.columns().get(column).isWholeAndBounded())
             .toArray();
+    isPromising =
+        blockItems != null || model.columns().size() <= FEW_COLUMNS || structure.isKnapsack();
   }
 
   /**
-   * Searches until the gap is proven, progress stalls, or the time is up.
+   * Searches until the gap is proven or the time is up. A model that is no knapsack gets a moment.
    *
-   * @param solver solves the blocks, if there is one
+   * @param solver solves the instance in the model, if there is one
    * @param firstCore the number of items in the first core
    */
   public void run(@Nullable Solver solver, int firstCore) {
-    BlockDecomposition decomposition =
-        solver == null ? null : new BlockDecomposition(model, blocks, solver);
-    if (decomposition != null && !isOver()) {
-      solveBlocks(decomposition, LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP);
-    }
-    if (isOver()) {
+    if (model.hasEmptyRange()) {
+      best.prove(Double.NEGATIVE_INFINITY);
       return;
     }
-    LinearRelaxation relaxation = relax(deadline);
-    if (relaxation == null || costs == null) {
-      solveWithin(Map.of(), Double.NEGATIVE_INFINITY, epsilon, deadline);
+    relaxed = solver == null ? null : NativeRelaxation.of(model, structure, solver).orElse(null);
+    boolean statesAll = relaxed != null && relaxed.statesAll();
+    if (!isPromising && !statesAll) {
       return;
     }
-    roundDown(relaxation);
-    Runnable tightenBound =
-        () -> {
-          if (decomposition != null && decomposition.dependsOnPrices() && !isOver()) {
-            solveBlocks(decomposition, relaxation, PRICED_SHARE_OF_GAP);
-          }
-        };
-    KernelSearch.run(costs, new ModelCores(tightenBound), firstCore);
+    Map<Integer, Long> decided = takeUsersHint();
+    double share = statesAll ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
+    double seconds = isPromising ? share * deadline.secondsLeft() : MOMENT_SECONDS;
+    solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, seconds);
+    if (isPromising && !isOver() && !decided.isEmpty()) {
+      complete(decided);
+    }
+    if (isPromising && !isOver()) {
+      searchCores(firstCore);
+    }
   }
 
   /** Returns the model as it was searched. */
@@ -117,24 +118,18 @@ public final class StartSearch {
     return copy;
   }
 
-  /** Returns a value for each column, if a solution was found. */
-  public Optional<List<? extends Number>> solution() {
-    return Optional.ofNullable(best);
+  public BestSolution best() {
+    return best;
   }
 
-  /** Returns the solution's value, or minus infinity. */
-  public double value() {
-    return value;
+  /** Returns whether the model has a structure that was worth a whole search. */
+  public boolean isPromising() {
+    return isPromising;
   }
 
-  /** Returns a value that no solution passes: minus infinity if there is none. */
-  public double bound() {
-    return Math.max(value, bound);
-  }
-
-  /** Returns whether there is a solution that the bound proves to be within epsilon. */
-  public boolean isProven() {
-    return best != null && bound <= value + epsilon * Math.max(Math.abs(value), LEAST_EPSILON);
+  /** Says in a line what the native solver was given, if anything. */
+  public Optional<String> describe() {
+    return Optional.ofNullable(relaxed).map(NativeRelaxation::describe);
   }
 
   /**
@@ -143,127 +138,138 @@ public final class StartSearch {
    */
   public Optional<Map<Integer, Range>> ranges(boolean keepOptimum, Deadline limit) {
     long[] known = itemValues();
-    if (known != null && isProven() && !keepOptimum) {
-      return Optional.of(ranges(new ReducedCostBox(known, known, bound)));
+    if (known != null && best.isProven() && !keepOptimum) {
+      return Optional.of(ranges(new ReducedCostBox(known, known, best.bound())));
     }
     if (costs == null) {
-      var unused = relax(limit);
+      costs =
+          LinearRelaxation.of(model, limit)
+              .map(lp -> lp.reducedCosts(model, itemColumns))
+              .orElse(null);
     }
-    double toBeat = keepOptimum ? value : valueToBeat();
+    double toBeat = keepOptimum ? best.value() : best.valueToBeat();
     return Optional.ofNullable(costs).map(at -> ranges(at.box(at.lossDownTo(toBeat), known)));
   }
 
+  /** Returns whether the column states supply, or names a sum. */
+  boolean isDerived(int column) {
+    return structure.isDerived(column);
+  }
+
   private boolean isOver() {
-    return deadline.callsForStop() || isProven() || bound == Double.NEGATIVE_INFINITY;
-  }
-
-  private @Nullable LinearRelaxation relax(Deadline limit) {
-    LinearRelaxation relaxation = LinearRelaxation.of(model, limit).orElse(null);
-    if (relaxation != null) {
-      costs = relaxation.reducedCosts(model, itemColumns);
-      bound = Math.min(bound, costs.bound());
-    }
-    return relaxation;
-  }
-
-  private void solveBlocks(
-      BlockDecomposition decomposition, LinearRelaxation prices, double share) {
-    SolveOptions options = SolveOptions.ofEpsilon(share * epsilon).withThreads(threads);
-    double time = decomposition.dependsOnPrices() ? STEP_SHARE_OF_TIME : NATIVE_SHARE_OF_TIME;
-    decomposition
-        .solve(prices, options, deadline.within(time * deadline.secondsLeft()))
-        .ifPresent(
-            solved -> {
-              bound = Math.min(bound, solved.bound());
-              complete(solved.plans());
-            });
+    return deadline.callsForStop() || best.isSettled();
   }
 
   /**
-   * Where the user's rows only ever forbid items, this gives the cores a solution to start from.
+   * Offers the user's hint if it decides all items. Otherwise it returns the hint's decisions,
+   * which would take a search to complete.
    */
-  private void roundDown(LinearRelaxation relaxation) {
-    Map<Embedding, Plan> plans = new LinkedHashMap<>();
-    for (Embedding block : intactBlocks) {
-      long[] counts = new long[block.instance().itemCount()];
-      for (int item = 0; item < counts.length; item++) {
-        double column = relaxation.value(block.column(item));
-        counts[item] = (long) Math.max(0, (block.isNegated(item) ? 1 - column : column) + 1e-9);
-      }
-      plans.put(block, Plan.ofCounts(block.instance(), counts));
+  private Map<Integer, Long> takeUsersHint() {
+    Map<Integer, Number> hints = copy.hints();
+    hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
+    List<Number> values = List.copyOf(new TreeMap<>(hints).values());
+    if (values.size() == model.columns().size()
+        && model.isComplete()
+        && model.isSatisfiedBy(values, copy.isExact())) {
+      best.offer(values);
+      return Map.of();
     }
-    complete(plans);
+    Map<Integer, Long> decided = new HashMap<>();
+    hints.forEach(
+        (column, value) -> {
+          if (model.columns().get(column).isWhole() && !isDerived(column)) {
+            decided.put(column, Math.round(value.doubleValue()));
+          }
+        });
+    if (decided.isEmpty()
+        || !Arrays.stream(itemColumns).allMatch(c -> decided.containsKey(c) || isDerived(c))) {
+      return decided;
+    }
+    complete(decided);
+    return Map.of();
   }
 
-  /** Offers the solution that has the blocks' plans, with the rest filled in by the back end. */
-  private void complete(Map<Embedding, Plan> plans) {
-    Map<Integer, Number> given = new HashMap<>();
-    for (Map.Entry<Embedding, Plan> entry : plans.entrySet()) {
-      if (!entry.getValue().isFeasible() || !entry.getKey().enter(entry.getValue(), given)) {
-        return;
-      }
+  private void solveNatively(LinearRelaxation prices, double shareOfGap, double seconds) {
+    if (relaxed == null || isOver()) {
+      return;
     }
-    if (given.size() == model.columns().size() && model.isComplete()) {
-      List<Number> values = new ArrayList<>(given.size());
-      IntStream.range(0, given.size()).forEach(column -> values.add(given.get(column)));
-      if (model.isSurelySatisfiedBy(values)) {
-        offer(values);
-        return;
-      }
+    SolveOptions own =
+        SolveOptions.ofEpsilon(shareOfGap * best.epsilon())
+            .withThreads(options.threads())
+            .withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE))
+            .withTimeLimit(Duration.ofNanos((long) (1e9 * deadline.within(seconds).secondsLeft())));
+    NativeRelaxation.Solved solved = relaxed.solve(prices, own).orElse(null);
+    if (solved != null) {
+      best.prove(solved.bound());
+      Optional.ofNullable(solved.values()).ifPresent(this::complete);
     }
-    Map<Integer, Range> items = new HashMap<>();
+  }
+
+  private void searchCores(int firstCore) {
+    LinearRelaxation lp = LinearRelaxation.of(model, deadline).orElse(null);
+    if (lp == null) {
+      solveWithin(Map.of(), Double.NEGATIVE_INFINITY, 1, deadline);
+      return;
+    }
+    costs = lp.reducedCosts(model, itemColumns);
+    best.prove(costs.bound());
+    if (best.values().isEmpty()) {
+      roundDown(lp);
+    }
+    KernelSearch.run(costs, new ModelCores(lp), firstCore);
+  }
+
+  /** Where the rows only ever forbid items, this gives the cores a solution to start from. */
+  private void roundDown(LinearRelaxation lp) {
+    Map<Integer, Long> counts = new HashMap<>();
     for (int column : itemColumns) {
-      Optional.ofNullable(given.get(column)).ifPresent(count -> items.put(column, Range.of(count)));
+      counts.put(column, (long) Math.floor(lp.value(column) + 1e-9));
     }
-    if (plans.size() == blocks.size() && !model.isSurelyInfeasibleWithin(items)) {
-      offer(restricted.solve(items, null, goal(CORE_SHARE_OF_GAP * epsilon), step()).values());
-    }
+    complete(counts);
+  }
+
+  /** A plan that came at the time limit is worth the moment that its other columns take. */
+  private void complete(Map<Integer, ? extends Number> values) {
+    Deadline limit =
+        step().secondsLeft() > MOMENT_SECONDS ? step() : Deadline.never().within(MOMENT_SECONDS);
+    best.offer(restricted.complete(values, goal(CORE_SHARE_OF_GAP), limit));
   }
 
   private void solveWithin(
-      Map<Integer, Range> ranges, double boundOutside, double gap, Deadline limit) {
+      Map<Integer, Range> ranges, double boundOutside, double shareOfGap, Deadline limit) {
     if (isOver()) {
       return;
     }
-    ModelCopy.Finding finding = restricted.solve(ranges, best, goal(gap), limit);
-    offer(finding.values());
+    ModelCopy.Finding finding =
+        restricted.solve(ranges, best.values().orElse(null), goal(shareOfGap), limit);
+    best.offer(finding.values());
     double inside = finding.bound();
     inside += Double.isFinite(inside) ? Scip.PRECISION * Math.abs(inside) : 0;
-    // The ranges hold the best solution, so a bound below it is the back end's mistake.
-    if (inside >= value - LEAST_EPSILON * Math.abs(value)) {
-      bound = Math.min(bound, Math.max(inside, boundOutside));
+    if (finding.isUnbounded()) {
+      best.findUnbounded();
+    } else if (!best.isRefuted(inside)) {
+      // The ranges hold the best solution, so a bound below it would be the back end's mistake.
+      best.prove(Math.max(inside, boundOutside));
     }
   }
 
-  /** Keeps a better solution, unless a block shows it to be overfull within a tolerance. */
-  private void offer(@Nullable List<? extends Number> values) {
-    if (values != null
-        && model.value(values) > value
-        && intactBlocks.stream().allMatch(block -> block.plan(values::get, false).isFeasible())) {
-      best = values;
-      value = model.value(values);
-    }
-  }
-
-  private Goal goal(double gap) {
-    double margin = 1 - 1e-6; // Back ends test their goals in doubles too.
+  private Goal goal(double shareOfGap) {
+    double epsilon = best.epsilon() * (1 - 1e-6); // Back ends test their goals in doubles too.
     return new Goal(
-        Math.max(0, gap * margin - LEAST_EPSILON), Goal.valueWithin(epsilon * margin, bound));
+        Math.max(0, shareOfGap * epsilon - BestSolution.LEAST_EPSILON),
+        Goal.valueWithin(epsilon, best.bound()));
   }
 
   private Deadline step() {
     return deadline.within(STEP_SHARE_OF_TIME * deadline.secondsLeft());
   }
 
-  private double valueToBeat() {
-    return best == null ? value : value + (epsilon - LEAST_EPSILON) * Math.abs(value);
-  }
-
   private long @Nullable [] itemValues() {
-    List<? extends Number> values = best;
-    return values == null
-        ? null
-        : Arrays.stream(itemColumns).mapToLong(c -> values.get(c).longValue()).toArray();
+    return best.values()
+        .map(
+            values ->
+                Arrays.stream(itemColumns).mapToLong(c -> values.get(c).longValue()).toArray())
+        .orElse(null);
   }
 
   /** Returns the box's ranges by column, where they are narrower than the model's. */
@@ -279,14 +285,14 @@ public final class StartSearch {
     return ranges;
   }
 
-  /** Solves cores of the items in the host's back end. The user's own columns are in every core. */
+  /** Solves cores of the items in a back end. All other columns are in every core. */
   private final class ModelCores implements KernelSearch.Cores {
-    // A solution matters more than a bound, so the Lagrangian bound waits for the first core.
-    private @Nullable Runnable afterFirstCore;
+    private final LinearRelaxation lp;
+    private boolean hasPriced;
     private int idleCores;
 
-    ModelCores(Runnable afterFirstCore) {
-      this.afterFirstCore = afterFirstCore;
+    ModelCores(LinearRelaxation lp) {
+      this.lp = lp;
     }
 
     @Override
@@ -296,33 +302,34 @@ public final class StartSearch {
 
     @Override
     public double valueToBeat() {
-      return StartSearch.this.valueToBeat();
+      return best.valueToBeat();
     }
 
     @Override
     public boolean isOver() {
-      return StartSearch.this.isOver() || idleCores >= MOST_IDLE_CORES;
+      return StartSearch.this.isOver();
+    }
+
+    @Override
+    public boolean hasStalled() {
+      return idleCores >= MOST_IDLE_CORES;
     }
 
     @Override
     public void solve(ReducedCostBox box, double seconds, boolean isLast) {
-      double before = value;
-      Deadline limit = timeFor(seconds, isLast);
-      solveWithin(
-          ranges(box), box.boundOutside(), (isLast ? 1 : CORE_SHARE_OF_GAP) * epsilon, limit);
-      if (afterFirstCore != null) {
-        afterFirstCore.run();
-        afterFirstCore = null;
+      if (isLast) {
+        solveWithin(ranges(box), box.boundOutside(), 1, deadline);
+        return;
       }
-      idleCores = best != null && value == before ? idleCores + 1 : 0;
-    }
-
-    /** Once there is a solution, the last core is the user's own solve, so it gets only a share. */
-    private Deadline timeFor(double seconds, boolean isLast) {
-      if (best == null) {
-        return isLast ? deadline : deadline.within(Math.max(seconds, step().secondsLeft()));
+      double before = best.value();
+      double own = best.values().isEmpty() ? Math.max(seconds, step().secondsLeft()) : seconds;
+      solveWithin(ranges(box), box.boundOutside(), CORE_SHARE_OF_GAP, deadline.within(own));
+      // A solution matters more than a bound, so the Lagrangian bound waits for the first core.
+      if (!hasPriced && relaxed != null && relaxed.dependsOnPrices()) {
+        hasPriced = true;
+        solveNatively(lp, PRICED_SHARE_OF_GAP, step().secondsLeft());
       }
-      return isLast ? step() : deadline.within(seconds);
+      idleCores = best.values().isPresent() && best.value() == before ? idleCores + 1 : 0;
     }
   }
 }
