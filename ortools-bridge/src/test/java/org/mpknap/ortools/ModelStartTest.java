@@ -209,7 +209,7 @@ class ModelStartTest {
   }
 
   /** Stands in for the native solver, which this module cannot see. */
-  private static Solver exact(Set<Feature> features, List<Instance> seen) {
+  static Solver exact(Set<Feature> features, List<Instance> seen) {
     return new Solver() {
       @Override
       public Set<Feature> features() {

@@ -25,11 +25,15 @@ import org.mpknap.ortools.internal.host.ModelCopy.Finding;
 final class CompactCore {
   private static final int FIXED = -1;
 
+  /** A value this near a whole number stands for it, as in SCIP. */
+  private static final double INTEGRALITY = 1e-6;
+
   private final LinearModel model;
   private final MPModelProto.Builder proto = MPModelProto.newBuilder().setMaximize(true);
   // For each column of the model, its index in the core or else its value.
   private final int[] indices;
   private final double[] fixedValues;
+  private final List<Integer> relaxedColumns = new ArrayList<>();
   private boolean isInfeasible;
 
   /**
@@ -56,6 +60,9 @@ final class CompactCore {
         offset += column.gain() * lower;
       } else {
         indices[index] = proto.getVariableCount();
+        if (column.isWhole() && relaxed.test(index)) {
+          relaxedColumns.add(indices[index]);
+        }
         proto
             .addVariableBuilder()
             .setLowerBound(lower)
@@ -68,7 +75,10 @@ final class CompactCore {
     model.rows().forEach(this::add);
   }
 
-  /** Solves the core. Whole columns are rounded, so a relaxed one may leave a row broken. */
+  /**
+   * Solves the core, and again without relaxed columns if they mattered and there is time. Whole
+   * columns are rounded, which may leave a row broken.
+   */
   Finding solve(@Nullable List<? extends Number> hint, Goal goal, Deadline deadline) {
     if (isInfeasible) {
       return Finding.INFEASIBLE;
@@ -81,20 +91,39 @@ final class CompactCore {
             .addVarValue(hint.get(column).doubleValue());
       }
     }
-    MPModelProto core = proto.build();
-    if (core.getVariableCount() == 0) {
+    if (proto.getVariableCount() == 0) {
       List<Double> values = values(MPSolutionResponse.getDefaultInstance());
       return new Finding(values, model.value(values));
     }
+    MPSolutionResponse relaxed = solve(goal, deadline);
+    if (!leansOnRelaxedColumns(relaxed)) {
+      return finding(relaxed);
+    }
+    relaxedColumns.forEach(index -> proto.getVariableBuilder(index).setIsInteger(true));
+    Finding whole = deadline.callsForStop() ? Finding.NOTHING : finding(solve(goal, deadline));
+    return whole.equals(Finding.NOTHING) && Scip.hasSolution(relaxed) ? finding(relaxed) : whole;
+  }
+
+  private MPSolutionResponse solve(Goal goal, Deadline deadline) {
+    MPModelProto core = proto.build();
     // GLOP starts far sooner than SCIP, but its failures prove nothing.
     Optional<MPSolutionResponse> lp =
         core.getVariableList().stream().anyMatch(MPVariableProto::getIsInteger)
             ? Optional.empty()
             : LinearRelaxation.solve(core, deadline);
-    if (lp.isPresent()) {
-      return new Finding(values(lp.get()), lp.get().getObjectiveValue());
-    }
-    MPSolutionResponse response = Scip.solve(core, model.magnitudes(), goal, deadline);
+    return lp.map(best -> best.toBuilder().setBestObjectiveBound(best.getObjectiveValue()).build())
+        .orElseGet(() -> Scip.solve(core, model.magnitudes(), goal, deadline));
+  }
+
+  private boolean leansOnRelaxedColumns(MPSolutionResponse response) {
+    return Scip.hasSolution(response)
+        ? relaxedColumns.stream()
+            .map(response::getVariableValue)
+            .anyMatch(value -> Math.abs(value - Math.rint(value)) > INTEGRALITY)
+        : finding(response).isUnbounded() && !relaxedColumns.isEmpty();
+  }
+
+  private Finding finding(MPSolutionResponse response) {
     return Scip.hasSolution(response)
         ? new Finding(values(response), Scip.bound(response))
         : Finding.withoutSolution(response);

@@ -19,8 +19,12 @@ import org.mpknap.ortools.internal.structure.Restatement;
  * counts what whole items lose.
  */
 final class NativeRelaxation {
-  /** A bound on the model, and the values that a plan gives its items' columns, if there is one. */
-  record Solved(double bound, @Nullable Map<Integer, Long> values) {}
+  /**
+   * A bound on the model, and the values that a plan gives its items' columns, if there is one.
+   *
+   * @param profit the plan's, without the objective's constant. The solver's gap is a share of it
+   */
+  record Solved(double bound, @Nullable Map<Integer, Long> values, double profit) {}
 
   private final ModelStructure structure;
   private final Solver solver;
@@ -81,11 +85,14 @@ final class NativeRelaxation {
       // Items that draw on no supply are left open for the constraints that the solver has not
       // seen.
       return new Solved(
-          bound(stated, objective, result.bound()), stated.values(result.plan(), statesAll));
+          bound(stated, objective, result.bound()),
+          stated.values(result.plan(), statesAll),
+          stated.worth(result.value()) - stated.worth(BigDecimal.ZERO));
     } catch (NoPlanException none) {
       return new Solved(
           none.bound().map(most -> bound(stated, objective, most)).orElse(Double.NEGATIVE_INFINITY),
-          null);
+          null,
+          0);
     }
   }
 

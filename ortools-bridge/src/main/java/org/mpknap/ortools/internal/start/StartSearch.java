@@ -3,10 +3,8 @@ package org.mpknap.ortools.internal.start;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -104,7 +102,13 @@ public final class StartSearch {
     Map<Integer, Long> decided = takeUsersHint();
     double share = statesAll ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
     double seconds = isPromising ? share * deadline.secondsLeft() : MOMENT_SECONDS;
-    solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, seconds);
+    Deadline limit = deadline.within(seconds);
+    double profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, limit));
+    if (profit > Math.abs(best.value()) && best.bound() - best.value() <= best.epsilon() * profit) {
+      // A constant cancels much of the profit, as where lost orders are minimised.
+      double shareOfGap = NATIVE_SHARE_OF_GAP * Math.abs(best.value()) / profit;
+      solveNatively(LinearRelaxation.NONE, shareOfGap, limit);
+    }
     if (isPromising && !isOver() && !decided.isEmpty()) {
       complete(decided);
     }
@@ -167,12 +171,11 @@ public final class StartSearch {
   private Map<Integer, Long> takeUsersHint() {
     Map<Integer, Number> hints = copy.hints();
     hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
-    List<Number> values = List.copyOf(new TreeMap<>(hints).values());
-    if (values.size() == model.columns().size()
-        && model.isComplete()
-        && model.isSatisfiedBy(values, copy.isExact())) {
-      best.offer(values);
-      return Map.of();
+    if (hints.size() == model.columns().size()) {
+      complete(hints);
+      if (best.values().isPresent()) {
+        return Map.of();
+      }
     }
     Map<Integer, Long> decided = new HashMap<>();
     hints.forEach(
@@ -189,20 +192,23 @@ public final class StartSearch {
     return Map.of();
   }
 
-  private void solveNatively(LinearRelaxation prices, double shareOfGap, double seconds) {
+  /** Returns the profit of the instance's plan, or 0 without one. */
+  private double solveNatively(LinearRelaxation prices, double shareOfGap, Deadline limit) {
     if (relaxed == null || isOver()) {
-      return;
+      return 0;
     }
     SolveOptions own =
         SolveOptions.ofEpsilon(shareOfGap * best.epsilon())
             .withThreads(options.threads())
             .withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE))
-            .withTimeLimit(Duration.ofNanos((long) (1e9 * deadline.within(seconds).secondsLeft())));
+            .withTimeLimit(Duration.ofNanos((long) (1e9 * limit.secondsLeft())));
     NativeRelaxation.Solved solved = relaxed.solve(prices, own).orElse(null);
-    if (solved != null) {
-      best.prove(solved.bound());
-      Optional.ofNullable(solved.values()).ifPresent(this::complete);
+    if (solved == null) {
+      return 0;
     }
+    best.prove(solved.bound());
+    Optional.ofNullable(solved.values()).ifPresent(this::complete);
+    return solved.profit();
   }
 
   private void searchCores(int firstCore) {
@@ -327,7 +333,7 @@ public final class StartSearch {
       // A solution matters more than a bound, so the Lagrangian bound waits for the first core.
       if (!hasPriced && relaxed != null && relaxed.dependsOnPrices()) {
         hasPriced = true;
-        solveNatively(lp, PRICED_SHARE_OF_GAP, step().secondsLeft());
+        solveNatively(lp, PRICED_SHARE_OF_GAP, step());
       }
       idleCores = best.values().isPresent() && best.value() == before ? idleCores + 1 : 0;
     }

@@ -149,12 +149,13 @@ final class CumulativeRows {
         .anyMatch(term -> SupplyPath.isPurchase(model, cap, term))) {
       return true;
     }
-    boolean isNest = earlier[last] != NONE;
     boolean holdsMost = 2 * length(last) > model.columnCount();
-    boolean isCover = cap.coefficients()[0] < 0 || model.turned[cap.columns()[0]];
-    return isCover
-        ? isNest && holdsMost && earlier[earlier[last]] != NONE
-        : isNest && (holdsMost || isWeighted(cap));
+    // Two rows of a covering problem may be nested by chance.
+    boolean isCover =
+        IntStream.range(0, length(last))
+            .allMatch(term -> cap.coefficients()[term] < 0 || model.turned[cap.columns()[term]]);
+    boolean isNest = earlier[last] != NONE && (!isCover || earlier[earlier[last]] != NONE);
+    return isNest && (holdsMost || isWeighted(cap));
   }
 
   private void takeUpTo(int last, List<SupplyPath> paths) {

@@ -13,12 +13,12 @@ import org.mpknap.ortools.internal.host.LinearRow;
 import org.mpknap.ortools.internal.structure.WorkingModel.Role;
 
 /**
- * Substitutes for the columns that only name a sum: a period's load, a total cost, the objective,
- * or a cap's slack. Their rows would otherwise hide the supply.
+ * Substitutes for the columns that only name a sum: a period's load, a total cost, the objective, a
+ * cap's slack, or an order's acceptance. Their rows would otherwise hide the supply.
  */
 final class DefinedColumns {
-  /** Sums of such columns are defined in turn, to this depth. */
-  private static final int PASSES = 3;
+  /** Sums of such columns are defined in turn. Each pass halves a chain of running totals. */
+  private static final int PASSES = 12;
 
   /** A pass adds no more terms than these. */
   private static final long MOST_FILL = 20_000_000;
@@ -37,15 +37,20 @@ final class DefinedColumns {
     onlyObjectiveColumn = gainful.length == 1 ? gainful[0] : -1;
   }
 
-  /** Eliminates the columns whose lower end their sum implies, as it does not a stock's. */
-  static void substitute(WorkingModel model) {
+  /**
+   * Eliminates the columns whose lower end is that of their sum, and those that have none.
+   *
+   * @param keepsStocks whether to keep a stock before a period without supply, which is such a sum
+   */
+  static void substitute(WorkingModel model, boolean keepsStocks) {
     boolean hasChanged = true;
     for (int pass = 0; pass < PASSES && hasChanged; pass++) {
       DefinedColumns defined = new DefinedColumns(model);
+      if (defined.onlyObjectiveColumn >= 0) {
+        defined.look(defined.onlyObjectiveColumn, keepsStocks);
+      }
       for (int column = 0; column < model.columnCount(); column++) {
-        if (model.roles[column] == Role.OPEN && !model.isBinary(column)) {
-          defined.look(column);
-        }
+        defined.look(column, keepsStocks);
       }
       hasChanged = defined.rewriteRows();
     }
@@ -72,17 +77,23 @@ final class DefinedColumns {
     var unused = defined.rewriteRows();
   }
 
-  private void look(int column) {
+  private void look(int column, boolean keepsStocks) {
+    if (model.roles[column] != Role.OPEN || inSums.get(column)) {
+      return;
+    }
+    boolean isObjective = column == onlyObjectiveColumn;
+    boolean isFree = model.origins[column] + model.lower[column] < 0 || isObjective;
     for (int index : model.rowsOf(column)) {
       LinearRow row = model.rows[index];
-      boolean isHomogeneous = row.lower() == 0 || row.upper() == 0;
-      boolean isFree =
-          model.origins[column] + model.lower[column] < 0 || column == onlyObjectiveColumn;
-      if (!inSums.get(column)
-          && (isHomogeneous || (isFree && row.isEquality()))
-          && row.coefficient(column) != 0
-          && (row.isEquality() || settlesAt(column, index))
-          && tryToDefine(column, index, isFree)) {
+      boolean isName =
+          model.isBinary(column)
+              ? namesChoice(row, column)
+              : row.coefficient(column) != 0
+                  && (row.isEquality() || settlesAt(column, index))
+                  && (isObjective
+                      || (isFree && row.isEquality())
+                      || namesSum(row, column, keepsStocks));
+      if (isName && tryToDefine(column, index, isFree)) {
         return;
       }
     }
@@ -90,39 +101,89 @@ final class DefinedColumns {
 
   private boolean tryToDefine(int column, int index, boolean isFree) {
     LinearRow row = model.rows[index];
-    if (!isFree && !hasOnlySign(row, column)) {
-      return false;
-    }
     LinearRow sum = sumFor(row, column);
-    LinearRow range = rangeOf(column, sum);
-    boolean isCapped = !row.isEquality() && isUpperEnd(row, column);
     long added = (long) sum.columns().length * model.rowsOf(column).length;
-    if ((isCapped && range.upper() < INFINITY)
-        || (!row.isEquality() && range.lower() > -INFINITY)
-        || fill + added > MOST_FILL
+    if (fill + added > MOST_FILL
         || Arrays.stream(sum.columns()).anyMatch(sums::containsKey)
         || (model.isWhole(column) && !isWholeSum(column, sum))) {
       return false;
     }
     fill += added;
-    boolean capsItems = Arrays.stream(sum.columns()).allMatch(model::canBeItem);
+    LinearRow range = rangeOf(column, sum);
+    if (!row.isEquality()) {
+      // The column could stop short of its sum at one end, so the sum may pass that.
+      range =
+          isUpperEnd(row, column)
+              ? range.withSides(range.lower(), INFINITY)
+              : range.withSides(-INFINITY, range.upper());
+    }
+    boolean capsItems = Arrays.stream(sum.columns()).allMatch(model::looksLikeItem);
     // The range of a total over stocks or purchases is left out, or they would not be recognised.
-    define(column, index, sum, capsItems || !isFree ? range : WorkingModel.STATED);
+    define(
+        column,
+        index,
+        sum,
+        capsItems || !isFree ? model.withoutImpliedSides(range) : WorkingModel.STATED);
     return true;
   }
 
   /**
-   * Returns whether the column stands alone on its side of the row, against others that start at 0.
+   * Returns whether the binary says that an order is served in one of several ways, or in none. Its
+   * reward then belongs to those ways, which draw on the supply.
    */
-  private boolean hasOnlySign(LinearRow row, int column) {
-    double own = row.coefficient(column);
+  private boolean namesChoice(LinearRow row, int binary) {
+    if (!row.isEquality() || row.columns().length < 3 || model.gains[binary] == 0) {
+      return false;
+    }
+    double own = row.coefficient(binary);
+    boolean isSlack = model.rowsOf(binary).length == 1;
     for (int term = 0; term < row.columns().length; term++) {
       int other = row.columns()[term];
-      if (other != column && (row.coefficients()[term] * own > 0 || model.lower[other] < 0)) {
+      double ratio = row.coefficients()[term] / own;
+      if (other != binary && !(model.isBinary(other) && (ratio == -1 || (isSlack && ratio == 1)))) {
         return false;
       }
     }
-    return true;
+    return isSlack || (row.upper() == 0 && model.gains[binary] > 0);
+  }
+
+  /** A column that is held below a sum is switched on or limited by it, and is not its name. */
+  private boolean namesSum(LinearRow row, int column, boolean keepsStocks) {
+    return startsWithSum(row, column)
+        && (row.isEquality() || !isUpperEnd(row, column))
+        && !(keepsStocks && passesStockOn(row, column));
+  }
+
+  /**
+   * Returns whether the column stands against a sum of columns, or of binaries' complements, that
+   * starts at 0 as it does.
+   */
+  private boolean startsWithSum(LinearRow row, int column) {
+    double own = row.coefficient(column);
+    double complements = 0;
+    for (int term = 0; term < row.columns().length; term++) {
+      int other = row.columns()[term];
+      boolean isComplement = other != column && row.coefficients()[term] * own > 0;
+      if (isComplement ? !model.isBinary(other) : model.lower[other] < 0) {
+        return false;
+      }
+      complements += isComplement ? row.coefficients()[term] : 0;
+    }
+    return WholeUnit.areSame(complements, row.upper() < INFINITY ? row.upper() : row.lower());
+  }
+
+  /**
+   * Returns whether the column's sum has an amount at par that goes on to another row, or stands
+   * beside items.
+   */
+  private boolean passesStockOn(LinearRow row, int column) {
+    boolean hasItems = model.hasItems(row);
+    return Arrays.stream(row.columns())
+        .anyMatch(
+            other ->
+                model.canBeAmount(other)
+                    && WholeUnit.areSame(row.coefficient(other), -row.coefficient(column))
+                    && (hasItems || model.rowsBesideSwitches(other).length > 1));
   }
 
   /** A count of copies that merely equals another is an item, and not a name. */
@@ -151,9 +212,8 @@ final class DefinedColumns {
         return false;
       }
     }
-    // A binary that switches the column on is no sum, and a column in no other row names nothing.
-    boolean isSwitch = wantsMore && Arrays.stream(own.columns()).anyMatch(model::isBinary);
-    return column == onlyObjectiveColumn || (!isSwitch && model.rowsOf(column).length > 1);
+    // A column in no other row names nothing.
+    return column == onlyObjectiveColumn || model.rowsOf(column).length > 1;
   }
 
   private static boolean isUpperEnd(LinearRow inequality, int column) {
@@ -197,7 +257,7 @@ final class DefinedColumns {
   private LinearRow rewritten(LinearRow row) {
     ImmutableIntArray.Builder columns = ImmutableIntArray.builder();
     ImmutableDoubleArray.Builder coefficients = ImmutableDoubleArray.builder();
-    double constant = 0;
+
     for (int term = 0; term < row.columns().length; term++) {
       double coefficient = row.coefficients()[term];
       LinearRow sum = sums.get(row.columns()[term]);
@@ -207,13 +267,12 @@ final class DefinedColumns {
       } else {
         columns.addAll(sum.columns());
         coefficients.addAll(sum.times(coefficient).coefficients());
-        constant += coefficient * sum.upper();
       }
     }
+    LinearRow moved =
+        WorkingModel.withSidesLess(
+            row, column -> sums.containsKey(column) ? -sums.get(column).upper() : 0);
     return LinearRow.of(
-        columns.build().toArray(),
-        coefficients.build().toArray(),
-        WholeUnit.difference(row.lower(), -constant),
-        WholeUnit.difference(row.upper(), -constant));
+        columns.build().toArray(), coefficients.build().toArray(), moved.lower(), moved.upper());
   }
 }

@@ -1,6 +1,7 @@
 package org.mpknap.ortools.internal.structure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,14 +23,18 @@ public final class ModelStructure {
   private final WorkingModel model;
   private final List<SupplyPath> paths;
   private final boolean hasBalances;
+  private final boolean isLinear;
 
   /** Looks for the structure. That takes about as long as a few passes over the model. */
   public ModelStructure(LinearModel given) {
     model = new WorkingModel(given);
-    DefinedColumns.substitute(model);
+    isLinear = given.isComplete();
+    DefinedColumns.substitute(model, /* keepsStocks= */ true);
     paths = new ArrayList<>(StockBalances.take(model));
     hasBalances = !paths.isEmpty();
+    DefinedColumns.substitute(model, /* keepsStocks= */ false);
     DefinedColumns.removeSlacks(model);
+    model.turnDeclinedItems();
     paths.addAll(CumulativeRows.take(model, /* wantsOne= */ !hasBalances));
   }
 
@@ -85,7 +90,8 @@ public final class ModelStructure {
       path.periods().forEach(period -> markCompeting(period.demand(), isPlainToSee, competing));
     }
     for (LinearRow row : model.rows) {
-      if (row.side() != 0 && CumulativeRows.isWeighted(row)) {
+      boolean isCap = row.side() != 0 || Arrays.stream(row.columns()).anyMatch(model::canBeAmount);
+      if (isCap && CumulativeRows.isWeighted(row)) {
         LinearRow cap = model.asCap(row);
         markCompeting(cap.upper() > 0 ? cap : WorkingModel.STATED, false, competing);
       }
@@ -132,11 +138,12 @@ public final class ModelStructure {
     addIf(rules > 0, count(rules, "rule"), parts);
     int rows = stated.unstatedRows().size();
     int columns = otherColumns().size();
+    List<String> rest = new ArrayList<>();
+    addIf(rows > 0, count(rows, "other row"), rest);
+    addIf(columns > 0, count(columns, "other variable"), rest);
+    addIf(!isLinear, "constraints that are not linear", rest);
     return String.join(", ", parts)
-        + (rows + columns == 0
-            ? ""
-            : "; besides, %s and %s"
-                .formatted(count(rows, "other row"), count(columns, "other variable")));
+        + (rest.isEmpty() ? "" : "; besides, " + String.join(", ", rest));
   }
 
   /**

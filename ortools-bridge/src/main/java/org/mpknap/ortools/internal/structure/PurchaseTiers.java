@@ -86,7 +86,12 @@ final class PurchaseTiers {
         int binary = row.columns()[0] + row.columns()[1] - column;
         double multiple = -scaled.coefficient(binary);
         if (scaled.upper() == INFINITY) {
-          filled.computeIfAbsent(binary, any -> new HashMap<>()).merge(column, multiple, Math::max);
+          // That a binary is 1 only if something is bought is no demand: it has no reward.
+          if (multiple > 1 || !model.isWhole(column)) {
+            filled
+                .computeIfAbsent(binary, any -> new HashMap<>())
+                .merge(column, multiple, Math::max);
+          }
           switchRows.add(index);
         } else if (opener == NO_BINARY) {
           opener = binary;
@@ -129,6 +134,9 @@ final class PurchaseTiers {
     return opened.keySet().containsAll(filled.keySet())
         && opened.keySet().stream()
             .filter(binary -> binary != NO_BINARY)
-            .allMatch(binary -> Arrays.stream(model.rowsOf(binary)).allMatch(switchRows::contains));
+            .allMatch(
+                binary ->
+                    model.roles[binary] == WorkingModel.Role.OPEN
+                        && Arrays.stream(model.rowsOf(binary)).allMatch(switchRows::contains));
   }
 }

@@ -57,12 +57,9 @@ final class StockBalances {
 
   /** A stock may be in further rows, such as a shared store's, so long as those have no items. */
   private void link(int column) {
-    int[] rows =
-        Arrays.stream(model.rowsOf(column))
-            .filter(row -> !PurchaseTiers.isSwitch(model, model.rows[row]))
-            .toArray();
+    int[] rows = model.rowsBesideSwitches(column);
     if (rows.length > 2) {
-      rows = Arrays.stream(rows).filter(this::hasItems).limit(3).toArray();
+      rows = Arrays.stream(rows).filter(row -> model.hasItems(model.rows[row])).limit(3).toArray();
     }
     if (rows.length == 2
         && rises(rows[0], column) * rises(rows[1], column) <= 0
@@ -92,11 +89,6 @@ final class StockBalances {
       links.remove(link.neighbour(), new Link(link.column(), row));
       stocks.clear(link.column());
     }
-  }
-
-  private boolean hasItems(int row) {
-    return Arrays.stream(model.rows[row].columns())
-        .anyMatch(column -> model.canBeItem(column) && !model.canBeAmount(column));
   }
 
   /** Returns 1 if the column uses up the row's room, -1 if it adds to it, and 0 if that depends. */
@@ -157,7 +149,16 @@ final class StockBalances {
     boolean areCaps =
         rows.stream().mapToInt(model::orientation).sum() > 0
             || rows.stream().allMatch(row -> model.orientation(row) == 0);
-    return areCaps && hasOnlyOwnStocks(path) ? Optional.of(periods) : Optional.empty();
+    return areCaps && hasOnlyOwnStocks(path) && rows.stream().anyMatch(this::hasSupply)
+        ? Optional.of(periods)
+        : Optional.empty();
+  }
+
+  /** Without any that arrives or is paid for, the rows are running totals, read backwards. */
+  private boolean hasSupply(LinearRow balance) {
+    return balance.upper() != 0
+        || Arrays.stream(balance.columns())
+            .anyMatch(c -> model.canBeAmount(c) && model.gains[c] < 0);
   }
 
   /**

@@ -70,9 +70,12 @@ record WholeUnit(double factor, boolean isExact) {
     return !(Math.abs(number - Math.rint(number)) > ROUNDING * Math.abs(number));
   }
 
-  /** Returns whether two results of a few operations stand for the same number. */
+  /**
+   * Returns whether two results of a few operations stand for the same number. Two whole numbers
+   * never do.
+   */
   static boolean areSame(double one, double other) {
-    return one == other || Math.abs(one - other) < ROUNDING * Math.abs(one);
+    return one == other || Math.abs(one - other) < Math.min(ROUNDING * Math.abs(one), 0.5);
   }
 
   /** Returns the difference, or 0 if that is only a rounding error. */

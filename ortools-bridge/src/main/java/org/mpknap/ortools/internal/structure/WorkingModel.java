@@ -3,7 +3,10 @@ package org.mpknap.ortools.internal.structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mpknap.ortools.internal.host.LinearModel;
 import org.mpknap.ortools.internal.host.LinearRow;
@@ -30,6 +33,9 @@ final class WorkingModel {
   static final LinearRow STATED = new LinearRow(new int[0], new double[0], -INFINITY, INFINITY);
 
   private static final double MOST_COPIES = 0x1p40;
+
+  /** Sums and proportions of smaller whole numbers are told apart to the unit. */
+  private static final double LARGEST_EXACT = 0x1p46;
 
   /** A whole column's end may miss a whole number by this much. */
   private static final double TOLERANCE = 1e-6;
@@ -78,7 +84,6 @@ final class WorkingModel {
     }
     Arrays.setAll(rows, row -> fromOrigins(rows[row]));
     index();
-    turnDeclinedItems();
   }
 
   int columnCount() {
@@ -88,6 +93,17 @@ final class WorkingModel {
   /** Returns the column's rows, as they were at the last {@link #index}. */
   int[] rowsOf(int column) {
     return rowsByColumn[column];
+  }
+
+  /** Returns the column's rows, but for those that switch it on or off. */
+  int[] rowsBesideSwitches(int column) {
+    return Arrays.stream(rowsOf(column))
+        .filter(row -> !PurchaseTiers.isSwitch(this, rows[row]))
+        .toArray();
+  }
+
+  boolean hasItems(LinearRow row) {
+    return Arrays.stream(row.columns()).anyMatch(this::looksLikeItem);
   }
 
   /** Returns whether some column has no value at all. */
@@ -119,6 +135,10 @@ final class WorkingModel {
         && (!isWhole(column) || (upper[column] > 1 && gains[column] <= 0));
   }
 
+  boolean looksLikeItem(int column) {
+    return canBeItem(column) && !canBeAmount(column);
+  }
+
   /** Returns whether to take the term's column as continuous would gain the row next to nothing. */
   boolean isDivisible(LinearRow row, int term) {
     int column = row.columns()[term];
@@ -141,7 +161,7 @@ final class WorkingModel {
     double rewarded = 0;
     for (int term = 0; term < row.columns().length; term++) {
       int column = row.columns()[term];
-      if (canBeItem(column) && !canBeAmount(column)) {
+      if (looksLikeItem(column)) {
         rewarded += Math.signum(gains[column]) * row.coefficients()[term];
       }
     }
@@ -162,6 +182,24 @@ final class WorkingModel {
     addToOffset(-multiple * side);
   }
 
+  /**
+   * Takes the sum at these values off both sides. A side that is only a rounding error becomes 0.
+   */
+  static LinearRow withSidesLess(LinearRow row, IntToDoubleFunction values) {
+    double used = 0;
+    double freed = 0;
+    for (int term = 0; term < row.columns().length; term++) {
+      double product = row.coefficients()[term] * values.applyAsDouble(row.columns()[term]);
+      used += product > 0 ? product : 0;
+      freed -= product < 0 ? product : 0;
+    }
+    return row.withSides(less(row.lower(), used, freed), less(row.upper(), used, freed));
+  }
+
+  private static double less(double side, double used, double freed) {
+    return WholeUnit.difference(Math.max(side, 0) + freed, Math.max(-side, 0) + used);
+  }
+
   /** Returns the row without those of its sides that the columns' ranges imply. */
   LinearRow withoutImpliedSides(LinearRow row) {
     boolean canFall = row.least(this::lower, this::upper) < row.lower();
@@ -169,6 +207,25 @@ final class WorkingModel {
     return canFall || canRise
         ? row.withSides(canFall ? row.lower() : -INFINITY, canRise ? row.upper() : INFINITY)
         : STATED;
+  }
+
+  /** Takes each binary that costs, and makes room in its longest row, for an item's complement. */
+  void turnDeclinedItems() {
+    int[] directions = Arrays.stream(rows).mapToInt(this::capDirection).toArray();
+    BitSet affected = new BitSet();
+    for (int column = 0; column < gains.length; column++) {
+      if (gains[column] < 0
+          && roles[column] == Role.OPEN
+          && isBinary(column)
+          && makesRoom(column, directions)) {
+        turned[column] = true;
+        origins[column] += 1;
+        addToOffset(gains[column]);
+        gains[column] = -gains[column];
+        Arrays.stream(rowsOf(column)).forEach(affected::set);
+      }
+    }
+    affected.stream().forEach(row -> rows[row] = withComplements(rows[row]));
   }
 
   /** Lists each column's rows anew. */
@@ -258,60 +315,54 @@ final class WorkingModel {
     roles[column] = lower[column] == upper[column] ? Role.ELIMINATED : Role.OPEN;
   }
 
-  /** A binary that costs, and makes room in its longest row, is the complement of an item. */
-  private void turnDeclinedItems() {
-    BitSet affected = new BitSet();
-    for (int column = 0; column < gains.length; column++) {
-      if (gains[column] < 0 && isBinary(column) && makesRoom(column)) {
-        turned[column] = true;
-        origins[column] += 1;
-        addToOffset(gains[column]);
-        gains[column] = -gains[column];
-        Arrays.stream(rowsOf(column)).forEach(affected::set);
-      }
-    }
-    affected.stream().forEach(row -> rows[row] = withComplements(rows[row]));
+  /**
+   * Returns the row's {@link #orientation}, or 0 if it is no cap. Where it has no constant and one
+   * column makes all the room, that is a set-up.
+   */
+  private int capDirection(LinearRow row) {
+    int sign = row.isEquality() ? 0 : orientation(row);
+    boolean isSetUp =
+        (sign > 0 ? row.upper() : row.lower()) == 0
+            && Arrays.stream(row.coefficients()).filter(size -> sign * size < 0).count() == 1;
+    return isSetUp ? 0 : sign;
   }
 
-  /** A row without a constant is a requirement or a switch, and the binary in it a set-up. */
-  private boolean makesRoom(int column) {
-    LinearRow longest = STATED;
-    for (int row : rowsOf(column)) {
-      longest = rows[row].columns().length > longest.columns().length ? rows[row] : longest;
-    }
-    return longest.side() * longest.coefficient(column) < 0
-        && longest.lower() != 0
-        && longest.upper() != 0;
+  private boolean makesRoom(int column, int[] directions) {
+    return Arrays.stream(rowsOf(column))
+        .boxed()
+        .max(Comparator.comparingInt(row -> rows[row].columns().length))
+        .filter(longest -> directions[longest] * rows[longest].coefficient(column) < 0)
+        .isPresent();
   }
 
   private LinearRow withComplements(LinearRow row) {
-    double[] coefficients = row.coefficients().clone();
-    double used = 0;
-    for (int term = 0; term < coefficients.length; term++) {
-      if (turned[row.columns()[term]]) {
-        used += coefficients[term];
-        coefficients[term] = -coefficients[term];
-      }
-    }
-    return new LinearRow(
-        row.columns(),
-        coefficients,
-        WholeUnit.difference(row.lower(), used),
-        WholeUnit.difference(row.upper(), used));
+    LinearRow moved = withSidesLess(row, column -> turned[column] ? 1 : 0);
+    double[] coefficients = new double[row.columns().length];
+    Arrays.setAll(
+        coefficients, term -> (turned[row.columns()[term]] ? -1 : 1) * row.coefficients()[term]);
+    return new LinearRow(row.columns(), coefficients, moved.lower(), moved.upper());
   }
 
   private LinearRow fromOrigins(LinearRow row) {
-    double used = 0;
-    boolean hasFixed = false;
-    for (int term = 0; term < row.columns().length; term++) {
-      used += row.coefficients()[term] * origins[row.columns()[term]];
-      hasFixed |= roles[row.columns()[term]] == Role.ELIMINATED;
-    }
     if (row.lower() == -INFINITY && row.upper() == INFINITY) {
       return STATED;
     }
-    return (hasFixed ? row.without(column -> roles[column] == Role.ELIMINATED) : row)
-        .withSides(
-            WholeUnit.difference(row.lower(), used), WholeUnit.difference(row.upper(), used));
+    LinearRow moved = withSidesLess(loosened(row), column -> origins[column]);
+    IntPredicate isFixed = column -> roles[column] == Role.ELIMINATED;
+    return Arrays.stream(row.columns()).anyMatch(isFixed) ? moved.without(isFixed) : moved;
+  }
+
+  /** Where doubles may have lost a unit, a choice that fits exactly must not be lost with it. */
+  private static LinearRow loosened(LinearRow row) {
+    double sizes = 0;
+    for (double coefficient : row.coefficients()) {
+      sizes += Math.abs(coefficient);
+    }
+    return row.withSides(-loosened(-row.lower(), sizes), loosened(row.upper(), sizes));
+  }
+
+  private static double loosened(double upper, double sizes) {
+    double size = Math.max(Math.abs(upper), sizes);
+    return size > LARGEST_EXACT ? upper + Math.ceil(WholeUnit.ROUNDING * size) : upper;
   }
 }
