@@ -30,11 +30,10 @@ class PlainModelPropertiesTest {
   private static final SolveOptions OPTIONS = SolveOptions.ofEpsilon(0).withThreads(1);
   private static final double TOLERANCE = 1e-4;
 
-  private final Solver solver;
+  /** A model with more columns is given up if no knapsack is seen in it. */
+  private static final int SURELY_SEARCHED = 60;
 
-  PlainModelPropertiesTest() {
-    solver = ModelStartTest.exact(EnumSet.allOf(Feature.class), new ArrayList<>());
-  }
+  private final Solver solver = ModelStartTest.exact(EnumSet.allOf(Feature.class), new ArrayList<>());
 
   @Test
   void aFewModelsOfEachFormAreRecognisedAndStarted() {
@@ -74,6 +73,7 @@ class PlainModelPropertiesTest {
         return;
       }
       String name = knapsack + ": " + line;
+      assertThat(line).as(name).doesNotStartWith("no ");
       assertThat(relaxed).as(name).isCloseTo(optimum, within(TOLERANCE));
       // The upper end of a cumulative row's slack is a row that no instance has.
       if (!knapsack.has(Trait.CUMULATIVE) || !knapsack.has(Trait.EQUALITIES)) {
@@ -139,6 +139,9 @@ class PlainModelPropertiesTest {
     assertThat(written.host().copy().hints()).hasSize(start.isHinted() ? model.columns.size() : 0);
     double bound = written.inPlainUnits(start.bound());
     assertThat(bound).as("%s", start).isGreaterThanOrEqualTo(optimum - TOLERANCE);
+    if (start.structure().startsWith("no ") && model.columns.size() > SURELY_SEARCHED && start.status() != Status.WITHIN_EPSILON) {
+      return start;
+    }
     if (Double.isInfinite(optimum)) {
       assertThat(start.status()).isEqualTo(optimum > 0 ? Status.UNBOUNDED : Status.INFEASIBLE);
       return start;

@@ -31,7 +31,6 @@ public final class CpSatEmbedding extends Embedding {
   private static final double ROOM_COST = 0x1p53;
 
   private final CpModel model;
-
   private final LinearArgument[] variables;
   // Each variable's column, or its complement for a negated literal.
   private final int[] references;
@@ -47,7 +46,6 @@ public final class CpSatEmbedding extends Embedding {
         tight.withPurchasesUpTo(room(tight)),
         model.getBuilder().getConstraintsCount());
     this.model = model;
-
     this.magnitudes = magnitudes;
     IntegerProgram program = program();
     variables = new LinearArgument[program.variableCount()];

@@ -23,16 +23,13 @@ import org.mpknap.ortools.internal.Purchases;
 public abstract class Embedding {
   private final HostModel host;
   private final IntegerProgram program;
-
   private final String prefix;
-
   private int laterRows;
 
   /** Starts after the model's present constraints. */
   Embedding(HostModel host, IntegerProgram program, int constraintCount) {
     this.host = host;
     this.program = program;
-
     // Every block adds a row, so no two get the same prefix. Repeated names crash CBC.
     prefix = "mpk" + constraintCount + "_";
   }

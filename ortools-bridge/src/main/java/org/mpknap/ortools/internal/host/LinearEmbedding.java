@@ -30,7 +30,6 @@ public final class LinearEmbedding extends Embedding {
   private static final double TOLERANCE = 1e-9;
 
   private final LinearHost host;
-
   private final AmountUnits units;
   private final int[] columns;
   private final int[] remainders;
@@ -40,7 +39,6 @@ public final class LinearEmbedding extends Embedding {
   private LinearEmbedding(LinearHost host, IntegerProgram tight, Map<Integer, Integer> bound) {
     super(host, tight.withPurchasesUpTo(room(tight.instance())), host.rowCount());
     this.host = host;
-
     IntegerProgram program = program();
     units = new AmountUnits(tight, program, host.backEnd());
     DecimalProgram decimal = units.decimal();

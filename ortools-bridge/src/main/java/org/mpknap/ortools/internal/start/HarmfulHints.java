@@ -33,7 +33,7 @@ public final class HarmfulHints {
       boolean losesNothing =
           backEnd == BackEndKind.UNKNOWN
               && value == Math.rint(value)
-              && (best.isProven() || search.isDerived(column));
+              && best.isProven();
       if (!columns.get(column).isWhole() && !losesNothing && !isOwned(column, blocks)) {
         return Optional.of(
             "with a hint the back end SAT can lose the optimum of a model with continuous variables");

@@ -25,17 +25,17 @@ final class RestrictedSolver {
 
   private final ModelCopy copy;
   private final LinearModel model;
-  private final IntPredicate isDerived;
+  private final IntPredicate isRelaxed;
   private final int threads;
 
   /**
    * Prepares for any number of solves.
    *
-   * @param isDerived marks the columns that follow from the others
+   * @param isRelaxed marks whole columns that follow from the others. SCIP is far faster if they are continuous
    */
-  RestrictedSolver(ModelCopy copy, IntPredicate isDerived, int threads) {
+  RestrictedSolver(ModelCopy copy, IntPredicate isRelaxed, int threads) {
     this.copy = copy;
-    this.isDerived = isDerived;
+    this.isRelaxed = isRelaxed;
     this.threads = threads;
     model = copy.linear();
   }
@@ -74,7 +74,7 @@ final class RestrictedSolver {
     Deadline share = deadline.within(SCIP_SHARE * deadline.secondsLeft());
     Finding found =
         compacts
-            ? new CompactCore(model, ranges, this::isWholeAmount).solve(hint, goal, share)
+            ? new CompactCore(model, ranges, isRelaxed).solve(hint, goal, share)
             : copy.solve(ranges, hint, goal, share, threads);
     List<? extends Number> values = found.values();
     if (values == null || model.isSatisfiedBy(values, copy.isExact())) {
@@ -83,7 +83,7 @@ final class RestrictedSolver {
     // The solution leans on a tolerance, or on a fraction of an amount. Its decisions are kept.
     Map<Integer, Range> decided = new HashMap<>();
     for (int column = 0; column < values.size(); column++) {
-      if (model.columns().get(column).isWhole() && !isWholeAmount(column)) {
+      if (model.columns().get(column).isWhole() && !isRelaxed.test(column)) {
         decided.put(column, Range.of(values.get(column)));
       }
     }
@@ -104,11 +104,6 @@ final class RestrictedSolver {
     return values == null || copy.isExact() || model.isSatisfiedBy(values, false)
         ? found
         : new Finding(null, found.bound());
-  }
-
-  /** SCIP is far faster if these are continuous, and they mostly come out whole. */
-  private boolean isWholeAmount(int column) {
-    return isDerived.test(column) && model.columns().get(column).upper() > 1;
   }
 
   private static boolean fitScip(Magnitudes magnitudes) {

@@ -73,7 +73,7 @@ public final class StartSearch {
     this.deadline = deadline;
     model = copy.linear();
     structure = new ModelStructure(model);
-    restricted = new RestrictedSolver(copy, structure::isDerived, options.threads());
+    restricted = new RestrictedSolver(copy, structure::followsAsWhole, options.threads());
     best = new BestSolution(model, options, deadline);
     itemColumns =
         Arrays.stream(blockItems != null ? blockItems : structure.itemColumns())
@@ -155,11 +155,6 @@ public final class StartSearch {
     return Optional.ofNullable(costs).map(at -> ranges(at.box(at.lossDownTo(toBeat), known)));
   }
 
-  /** Returns whether the column states supply, or names a sum. */
-  boolean isDerived(int column) {
-    return structure.isDerived(column);
-  }
-
   private boolean isOver() {
     return deadline.callsForStop() || best.isSettled();
   }
@@ -180,12 +175,12 @@ public final class StartSearch {
     Map<Integer, Long> decided = new HashMap<>();
     hints.forEach(
         (column, value) -> {
-          if (model.columns().get(column).isWhole() && !isDerived(column)) {
+          if (model.columns().get(column).isWhole() && !structure.isDerived(column)) {
             decided.put(column, Math.round(value.doubleValue()));
           }
         });
     if (decided.isEmpty()
-        || !Arrays.stream(itemColumns).allMatch(c -> decided.containsKey(c) || isDerived(c))) {
+        || !Arrays.stream(itemColumns).allMatch(c -> decided.containsKey(c) || structure.isDerived(c))) {
       return decided;
     }
     complete(decided);

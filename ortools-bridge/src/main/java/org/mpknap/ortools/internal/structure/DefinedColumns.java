@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.mpknap.ortools.internal.host.LinearRow;
 import org.mpknap.ortools.internal.structure.WorkingModel.Role;
@@ -56,6 +57,23 @@ final class DefinedColumns {
     }
   }
 
+  /**
+   * Eliminates the binaries that say whether an order is served in one of several ways. Its reward
+   * then belongs to those ways, which draw on the supply.
+   */
+  static void substituteChoices(WorkingModel model) {
+    DefinedColumns defined = new DefinedColumns(model);
+    for (int index = 0; index < model.rows.length; index++) {
+      LinearRow row = model.rows[index];
+      if (defined.isChoice(row)) {
+        OptionalInt name =
+            Arrays.stream(row.columns()).filter(c -> defined.namesChoice(row, c)).findFirst();
+        var unused = name.isPresent() && defined.tryToDefine(name.getAsInt(), index, false);
+      }
+    }
+    var unused = defined.rewriteRows();
+  }
+
   /** Turns each equality with a slack column of its own into a cap. */
   static void removeSlacks(WorkingModel model) {
     DefinedColumns defined = new DefinedColumns(model);
@@ -78,22 +96,15 @@ final class DefinedColumns {
   }
 
   private void look(int column, boolean keepsStocks) {
-    if (model.roles[column] != Role.OPEN || inSums.get(column)) {
-      return;
-    }
+    if (model.roles[column] != Role.OPEN || model.isBinary(column) || inSums.get(column)) { return; }
     boolean isObjective = column == onlyObjectiveColumn;
     boolean isFree = model.origins[column] + model.lower[column] < 0 || isObjective;
     for (int index : model.rowsOf(column)) {
       LinearRow row = model.rows[index];
-      boolean isName =
-          model.isBinary(column)
-              ? namesChoice(row, column)
-              : row.coefficient(column) != 0
-                  && (row.isEquality() || settlesAt(column, index))
-                  && (isObjective
-                      || (isFree && row.isEquality())
-                      || namesSum(row, column, keepsStocks));
-      if (isName && tryToDefine(column, index, isFree)) {
+      if (row.coefficient(column) != 0
+          && (row.isEquality() || settlesAt(column, index))
+          && (isObjective || (isFree && row.isEquality()) || namesSum(row, column, keepsStocks))
+          && tryToDefine(column, index, isFree)) {
         return;
       }
     }
@@ -127,24 +138,20 @@ final class DefinedColumns {
     return true;
   }
 
-  /**
-   * Returns whether the binary says that an order is served in one of several ways, or in none. Its
-   * reward then belongs to those ways, which draw on the supply.
-   */
-  private boolean namesChoice(LinearRow row, int binary) {
-    if (!row.isEquality() || row.columns().length < 3 || model.gains[binary] == 0) {
-      return false;
-    }
-    double own = row.coefficient(binary);
-    boolean isSlack = model.rowsOf(binary).length == 1;
-    for (int term = 0; term < row.columns().length; term++) {
-      int other = row.columns()[term];
-      double ratio = row.coefficients()[term] / own;
-      if (other != binary && !(model.isBinary(other) && (ratio == -1 || (isSlack && ratio == 1)))) {
-        return false;
-      }
-    }
-    return isSlack || (row.upper() == 0 && model.gains[binary] > 0);
+  /** Returns whether the row is an equality that only counts three or more binaries. */
+  private boolean isChoice(LinearRow row) {
+    return row.isEquality()
+        && row.columns().length > 2
+        && !CumulativeRows.isWeighted(row)
+        && Arrays.stream(row.columns()).allMatch(model::isBinary);
+  }
+
+  /** It has a gain, and is in no other row or is the sum of the others. */
+  private boolean namesChoice(LinearRow choice, int binary) {
+    return model.gains[binary] != 0
+        && !inSums.get(binary)
+        && (model.rowsOf(binary).length == 1
+            || (model.gains[binary] > 0 && choice.upper() == 0 && startsWithSum(choice, binary)));
   }
 
   /** A column that is held below a sum is switched on or limited by it, and is not its name. */

@@ -30,6 +30,7 @@ public final class ModelStructure {
     model = new WorkingModel(given);
     isLinear = given.isComplete();
     DefinedColumns.substitute(model, /* keepsStocks= */ true);
+    DefinedColumns.substituteChoices(model);
     paths = new ArrayList<>(StockBalances.take(model));
     hasBalances = !paths.isEmpty();
     DefinedColumns.substitute(model, /* keepsStocks= */ false);
@@ -61,6 +62,11 @@ public final class ModelStructure {
   /** Returns whether the column follows from the items: it states supply, or names a sum. */
   public boolean isDerived(int column) {
     return model.roles[column] == Role.SUPPLY || model.roles[column] == Role.ELIMINATED;
+  }
+
+  /** Returns whether the column mostly comes out whole by itself: it is derived, and opens no tier. */
+  public boolean followsAsWhole(int column) {
+    return model.roles[column] == Role.ELIMINATED || (isDerived(column) && model.upper[column] > 1);
   }
 
   /** Returns the columns that are no part of an instance, with their ranges from their origins. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -193,7 +195,7 @@ final class WorkingModel {
       used += product > 0 ? product : 0;
       freed -= product < 0 ? product : 0;
     }
-    return row.withSides(less(row.lower(), used, freed), less(row.upper(), used, freed));
+    return used + freed == 0 ? row : row.withSides(less(row.lower(), used, freed), less(row.upper(), used, freed));
   }
 
   private static double less(double side, double used, double freed) {
@@ -211,7 +213,7 @@ final class WorkingModel {
 
   /** Takes each binary that costs, and makes room in its longest row, for an item's complement. */
   void turnDeclinedItems() {
-    int[] directions = Arrays.stream(rows).mapToInt(this::capDirection).toArray();
+    Map<Integer, Integer> directions = new HashMap<>();
     BitSet affected = new BitSet();
     for (int column = 0; column < gains.length; column++) {
       if (gains[column] < 0
@@ -327,11 +329,12 @@ final class WorkingModel {
     return isSetUp ? 0 : sign;
   }
 
-  private boolean makesRoom(int column, int[] directions) {
+  /** Looks at the column's longest row, and remembers its direction. */
+  private boolean makesRoom(int column, Map<Integer, Integer> directions) {
     return Arrays.stream(rowsOf(column))
         .boxed()
         .max(Comparator.comparingInt(row -> rows[row].columns().length))
-        .filter(longest -> directions[longest] * rows[longest].coefficient(column) < 0)
+        .filter(longest -> directions.computeIfAbsent(longest, row -> capDirection(rows[row])) * rows[longest].coefficient(column) < 0)
         .isPresent();
   }
 
@@ -349,7 +352,8 @@ final class WorkingModel {
     }
     LinearRow moved = withSidesLess(loosened(row), column -> origins[column]);
     IntPredicate isFixed = column -> roles[column] == Role.ELIMINATED;
-    return Arrays.stream(row.columns()).anyMatch(isFixed) ? moved.without(isFixed) : moved;
+    moved = Arrays.stream(row.columns()).anyMatch(isFixed) ? moved.without(isFixed) : moved;
+    return moved.side() == 0 && !moved.isEquality() ? withoutImpliedSides(moved) : moved;
   }
 
   /** Where doubles may have lost a unit, a choice that fits exactly must not be lost with it. */
