@@ -27,6 +27,7 @@
         <include>docs/**</include>
         <include>examples/*.json</include>
         <include>examples/*.csv</include>
+        <include>examples/*.py</include>
       </includes>
     </fileSet>
   </fileSets>

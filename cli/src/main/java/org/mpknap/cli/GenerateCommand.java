@@ -1,9 +1,9 @@
 package org.mpknap.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Sets;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +12,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.InstanceJson;
+import org.mpknap.formats.InstanceLine;
 import org.mpknap.formats.OutputFile;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -28,8 +30,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** {@code mpknap generate}: writes one seeded instance as JSON. */
-@Command(name = "generate", description = "Writes a seeded instance of a chosen family as JSON.")
+/** {@code mpknap generate}: writes seeded instances as JSON. */
+@Command(name = "generate", description = "Writes seeded instances of a chosen family as JSON.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class GenerateCommand implements Callable<Integer> {
   private static final int USUAL_SCENARIOS = 10;
@@ -103,13 +105,26 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "Default: 1.")
   private long seed = 1;
 
-  @Option(names = "--output", paramLabel = "FILE", description = "Default: standard output.")
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Writes N instances, one on each line, for the seeds from S on.")
+  private @Nullable Integer count;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description =
+          "Default: standard output. With --count, a name without .json or .jsonl is a folder"
+              + " that gets a file for each instance.")
   private @Nullable Path output;
 
   @Override
   public Integer call() throws IOException {
     InstanceGenerator generator = generator();
-    if (output == null) {
+    if (count != null) {
+      writeSeveral(generator, count);
+    } else if (output == null) {
       InstanceJson.write(generator.generate(seed), spec.commandLine().getOut());
     } else {
       OutputFile file = OutputFile.of(output, List.of());
@@ -117,6 +132,50 @@ final class GenerateCommand implements Callable<Integer> {
       file.writeText(out -> InstanceJson.write(instance, out));
     }
     return Mpknap.OK;
+  }
+
+  private void writeSeveral(InstanceGenerator generator, int count) throws IOException {
+    if (count < 1) {
+      throw mistake("--count is " + count + ". Give 1 or more instances.");
+    }
+    if (output == null) {
+      PrintWriter out = spec.commandLine().getOut();
+      for (int made = 0; made < count && !out.checkError(); made++) {
+        out.write(line(generator, made));
+      }
+    } else if (isFolder(output)) {
+      createFolder(output);
+      for (int made = 0; made < count; made++) {
+        String name = "%s-%s.json".formatted(family.toLowerCase(Locale.ROOT), seed + made);
+        InstanceJson.write(generator.generate(seed + made), output.resolve(name));
+      }
+    } else {
+      OutputFile.of(output, List.of())
+          .writeText(
+              out -> {
+                for (int made = 0; made < count; made++) {
+                  out.write(line(generator, made));
+                }
+              });
+    }
+  }
+
+  private String line(InstanceGenerator generator, int index) {
+    return InstanceLine.toJson(generator.generate(seed + index), OptionalDouble.empty());
+  }
+
+  private static boolean isFolder(Path path) {
+    return Files.exists(path)
+        ? Files.isDirectory(path)
+        : !path.toString().matches("(?is).*\\.(jsonl?|ndjson)");
+  }
+
+  private void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw mistake("--output \"" + folder + "\" cannot be made a folder. Choose another place.");
+    }
   }
 
   private InstanceGenerator generator() {
@@ -161,7 +220,7 @@ final class GenerateCommand implements Callable<Integer> {
       throw mistake(
           "A %s instance has no %s. Leave out one of the two flags."
               .formatted(
-                  label(chosen),
+                  Choices.label(chosen),
                   scenarios != null
                       ? "--scenarios"
                       : rates != null ? "--rates" : "--features purchase-costs"));
@@ -170,17 +229,7 @@ final class GenerateCommand implements Callable<Integer> {
   }
 
   private <T extends Enum<T>> T named(String flag, String name, T[] choices) {
-    for (T choice : choices) {
-      if (label(choice).equalsIgnoreCase(name)) {
-        return choice;
-      }
-    }
-    String labels = Arrays.stream(choices).map(GenerateCommand::label).collect(joining(", "));
-    throw mistake("%s %s is unknown. Choose from %s.".formatted(flag, name, labels));
-  }
-
-  private static String label(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Choices.named(spec.commandLine(), flag, name, List.of(choices));
   }
 
   private ParameterException mistake(String message) {

@@ -34,8 +34,8 @@ final class ResultFiles {
     boolean isJson = output != null && endsWith(output, ".json");
     this.json = isJson ? output : null;
     this.plan = isJson ? null : output;
-    check("--output", output, ".csv", ".tsv", ".xlsx", ".json");
-    check("--report", report, ".html", ".htm");
+    check("--output", output, inputs, ".csv", ".tsv", ".xlsx", ".json");
+    check("--report", report, inputs, ".html", ".htm");
   }
 
   /** Refuses several instances if a file is wanted that has room for one. */
@@ -113,7 +113,8 @@ final class ResultFiles {
     }
   }
 
-  private void check(String flag, @Nullable Path target, String... endings) {
+  /** Refuses a target that cannot be written, is an input, or has none of the endings. */
+  static void check(String flag, @Nullable Path target, List<Path> inputs, String... endings) {
     if (target == null) {
       return;
     }

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -20,7 +23,7 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Instance JSON, a table of bids or jobs, or a single-period benchmark file.")
+      description = "Instance JSON, a table of bids or jobs, or a single-period benchmark file. With - alone, each line of standard input is an instance, and is answered at once.")
   private List<Path> files;
 
   @Option(names = "--json", description = "Prints one line of JSON for each result.")
@@ -40,11 +43,32 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (files.contains(Path.of(PipeRun.NAME))) {
+      return answerLines();
+    }
     ResultFiles resultFiles = new ResultFiles(output, report, input.filesWith(files));
     resultFiles.requireRoomFor(files.size());
     try (CtrlC ctrlC = CtrlC.watch()) {
       return new SolveRun(spec.commandLine(), input, solving, json, resultFiles, ctrlC)
           .solve(files);
+    }
+  }
+
+  private int answerLines() throws IOException {
+    CommandLine command = spec.commandLine();
+    if (files.size() > 1) {
+      throw new ParameterException(command, "- reads lines of JSON, and takes no other FILE. Give it alone.");
+    }
+    for (OptionSpec flag : command.getParseResult().matchedOptions()) {
+      String name = flag.longestName();
+      if (!name.equals("--json") && spec.mixins().get("solving").findOption(name) == null) {
+        throw new ParameterException(
+            command,
+            name + " does not go with -, which answers lines of JSON. To read one piped file, give /dev/stdin.");
+      }
+    }
+    try (CtrlC ctrlC = CtrlC.watch()) {
+      return new PipeRun(command, solving, ctrlC).answer(System.in);
     }
   }
 }

@@ -78,7 +78,7 @@ final class SolverOptions {
       options = options.withEpsilon(epsilon.doubleValue());
     }
     if (timeLimit != null) {
-      options = options.withTimeLimit(timeLimit(timeLimit, command.commandLine()));
+      options = options.withTimeLimit(duration("--time-limit", timeLimit, command.commandLine()));
     }
     if (threads != null) {
       if (threads < 1) {
@@ -89,11 +89,11 @@ final class SolverOptions {
     return options;
   }
 
-  /** Reads the seconds that a command's {@code --time-limit} gives. */
-  static Duration timeLimit(BigDecimal seconds, CommandLine command) {
+  /** Reads the seconds that a flag gives. */
+  static Duration duration(String flag, BigDecimal seconds, CommandLine command) {
     if (seconds.signum() < 0) {
       throw new ParameterException(
-          command, "--time-limit is " + seconds + ". Give 0 or more seconds.");
+          command, flag + " is " + seconds + ". Give 0 or more seconds.");
     }
     return Duration.ofNanos(
         Math.round(Math.min(seconds.doubleValue(), (double) NO_TIME_LIMIT.toSeconds()) * 1e9));

@@ -42,7 +42,16 @@ final class TextTable {
     for (int shown = 0; shown < count - omitted; shown++) {
       lines.add(row.apply(shown < KEPT_AT_EACH_END ? shown : shown + omitted));
     }
-    int[] widths = new int[header.size()];
+    print(out, lines, omitted);
+  }
+
+  /** As {@link #print}, with every row. */
+  static void printWhole(PrintWriter out, List<String> header, List<List<String>> rows) {
+    print(out, Stream.concat(Stream.of(header), rows.stream()).toList(), 0);
+  }
+
+  private static void print(PrintWriter out, List<List<String>> lines, int omitted) {
+    int[] widths = new int[lines.get(0).size()];
     for (List<String> cells : lines) {
       for (int column = 0; column < widths.length; column++) {
         widths[column] = Math.max(widths[column], cells.get(column).length());

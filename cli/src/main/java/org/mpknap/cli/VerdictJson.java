@@ -2,24 +2,25 @@ package org.mpknap.cli;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.mpknap.cli.Counterexamples.Saved;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.validation.Optimum;
 import org.mpknap.validation.Tally;
 import org.mpknap.validation.Verdict;
+import org.mpknap.validation.WorstCase;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
 
-/** What {@code verify --json} prints: one line for each instance, or for a whole random run. */
+/** What {@code verify --json} prints: one line for each instance, random run, search or summary. */
 final class VerdictJson {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -41,9 +42,28 @@ final class VerdictJson {
       long count,
       long seed,
       List<Tally> tallies,
-      Map<Path, Verdict> counterexamples,
+      List<Saved> counterexamples,
       PrintWriter out) {
     printLine(out, line -> line.run(count, seed, tallies, counterexamples));
+  }
+
+  static void print(
+      WorstCase worst,
+      long seed,
+      Optional<Saved> saved,
+      Optional<Saved> unpromised,
+      Optional<String> remark,
+      PrintWriter out) {
+    printLine(
+        out,
+        line -> {
+          line.worstCase(worst, seed, saved, unpromised);
+          line.texts("remarks", remark.stream().toList());
+        });
+  }
+
+  static void print(Study study, PrintWriter out) {
+    printLine(out, line -> line.study(study));
   }
 
   private static void printLine(PrintWriter out, Consumer<VerdictJson> keys) {
@@ -77,17 +97,52 @@ final class VerdictJson {
     json.writeEndArray();
   }
 
-  private void run(long count, long seed, List<Tally> tallies, Map<Path, Verdict> counterexamples) {
+  private void run(long count, long seed, List<Tally> tallies, List<Saved> counterexamples) {
     json.writeNumberProperty("instances", count).writeNumberProperty("seed", seed);
     json.writeArrayPropertyStart("tallies");
     tallies.forEach(this::tally);
     json.writeEndArray().writeArrayPropertyStart("counterexamples");
-    counterexamples.forEach(
-        (file, verdict) -> {
-          json.writeStartObject().writeStringProperty("file", file.toString());
-          verdict(verdict);
-          json.writeEndObject();
-        });
+    for (Saved saved : counterexamples) {
+      json.writeStartObject();
+      saved(saved);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void worstCase(WorstCase worst, long seed, Optional<Saved> saved, Optional<Saved> unpromised) {
+    json.writeNumberProperty("instances", worst.instances()).writeNumberProperty("seed", seed);
+    json.writeBooleanProperty("stopped", worst.wasStopped());
+    number("worstRatio", worst.ratio());
+    saved.ifPresentOrElse(this::saved, () -> verdict(worst.verdict()));
+    if (unpromised.isPresent()) {
+      json.writeObjectPropertyStart("withoutPromise");
+      saved(unpromised.get());
+      json.writeEndObject();
+    }
+  }
+
+  private void saved(Saved saved) {
+    json.writeStringProperty("file", saved.file().toString());
+    verdict(saved.verdict());
+  }
+
+  private void study(Study study) {
+    json.writeArrayPropertyStart("summary");
+    for (Study.Summary row : study.summaries()) {
+      json.writeStartObject().writeStringProperty("algorithm", row.algorithm());
+      number("epsilon", row.epsilon());
+      json.writeNumberProperty("instances", row.taken().size());
+      json.writeNumberProperty("refused", row.refused());
+      number("promisedRatio", row.promisedRatio());
+      number("worstRatio", row.worstRatio());
+      number("meanRatio", row.meanRatio());
+      json.writeBooleanProperty("exact", row.isExact());
+      json.writeNumberProperty("undecided", row.count(Verdict.Outcome.UNDECIDED));
+      json.writeNumberProperty("broken", row.count(Verdict.Outcome.BROKEN));
+      seconds(row.meanTime());
+      json.writeEndObject();
+    }
     json.writeEndArray();
   }
 
@@ -117,7 +172,7 @@ final class VerdictJson {
     number("ratio", verdict.ratio());
     number("promisedRatio", verdict.promisedRatio());
     seconds(verdict.elapsed());
-    texts("violations", verdict.violations());
+    texts("violations", ExternalFailure.violations(verdict));
     texts("doubts", verdict.doubts());
   }
 

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.toList;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +58,7 @@ final class VerdictText {
       long count,
       long seed,
       List<Tally> tallies,
-      Map<Path, Verdict> counterexamples,
+      List<Counterexamples.Saved> counterexamples,
       PrintWriter out) {
     String row = "| %-14s | %8s | %11s | %9s | %9s | %9s | %6s | %7s |%n";
     out.printf(
@@ -91,19 +91,27 @@ final class VerdictText {
         seed,
         tallies.stream().mapToLong(Tally::instances).sum(),
         tallies.stream().mapToLong(Tally::broken).sum());
-    counterexamples.forEach(
-        (file, verdict) ->
-            out.printf(
-                "%n%s%nTo repeat it: mpknap verify %s --algorithm %s --epsilon %s%n",
-                verdict,
-                file,
-                verdict.algorithm(),
-                plain(BigDecimal.valueOf(verdict.options().epsilon().orElseThrow()))));
+    for (Counterexamples.Saved saved : counterexamples) {
+      out.printf("%n%s%nTo repeat it: %s%n", sentence(saved.verdict()), saved.command());
+    }
+  }
+
+  static String sentence(Verdict verdict) {
+    return verdict.algorithm() + ": " + outcomeAndReasons(verdict);
+  }
+
+  static String outcomeAndReasons(Verdict verdict) {
+    return (verdict.outcome().label() + ". " + String.join(" ", reasons(verdict))).strip();
+  }
+
+  static List<String> reasons(Verdict verdict) {
+    List<String> reasons = new ArrayList<>(ExternalFailure.violations(verdict));
+    reasons.addAll(verdict.doubts());
+    verdict.refusal().ifPresent(reasons::add);
+    return reasons;
   }
 
   private static List<String> cells(Verdict verdict) {
-    OptionalDouble ratio = verdict.ratio();
-    String atLeast = ratio.isEmpty() || verdict.optimum().isExact() ? "" : ">= ";
     return List.of(
         verdict.algorithm(),
         verdict
@@ -116,7 +124,7 @@ final class VerdictText {
             .or(() -> verdict.noPlan().flatMap(NoPlanException::bound))
             .map(bound -> TerminalNumbers.amount(bound, RoundingMode.CEILING))
             .orElse(NONE),
-        atLeast + ratio(ratio, verdict.promisedRatio()),
+        ratio(verdict),
         promise(verdict.promisedRatio()),
         seconds(verdict.elapsed(), 4),
         verdict.outcome().label());
@@ -124,7 +132,7 @@ final class VerdictText {
 
   private static void explain(Verdict verdict, PrintWriter out) {
     if (verdict.outcome() != Verdict.Outcome.HOLDS) {
-      out.println(verdict);
+      out.println(sentence(verdict));
     }
     verdict
         .noPlan()
@@ -136,8 +144,14 @@ final class VerdictText {
             why -> out.printf("%s: only feasible (%s).%n", verdict.algorithm(), why.label()));
   }
 
+  static String ratio(Verdict verdict) {
+    OptionalDouble ratio = verdict.ratio();
+    String atLeast = ratio.isEmpty() || verdict.optimum().isExact() ? "" : ">= ";
+    return atLeast + ratio(ratio, verdict.promisedRatio());
+  }
+
   /** Rounds up, to enough places that a kept promise does not look broken. */
-  private static String ratio(OptionalDouble ratio, OptionalDouble promised) {
+  static String ratio(OptionalDouble ratio, OptionalDouble promised) {
     if (ratio.isEmpty() || Double.isInfinite(ratio.getAsDouble())) {
       return ratio.isEmpty() ? NONE : "infinite";
     }
@@ -145,7 +159,7 @@ final class VerdictText {
     return plain(BigDecimal.valueOf(ratio.getAsDouble()).setScale(decimals, RoundingMode.CEILING));
   }
 
-  private static String promise(OptionalDouble ratio) {
+  static String promise(OptionalDouble ratio) {
     return ratio.isPresent() ? plain(BigDecimal.valueOf(ratio.getAsDouble())) : "none";
   }
 
@@ -153,7 +167,7 @@ final class VerdictText {
     return String.format(Locale.ROOT, "%." + decimals + "f", time.toNanos() / 1e9);
   }
 
-  private static String plain(BigDecimal number) {
+  static String plain(BigDecimal number) {
     return number.stripTrailingZeros().toPlainString();
   }
 }

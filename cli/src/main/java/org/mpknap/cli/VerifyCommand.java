@@ -1,28 +1,29 @@
 package org.mpknap.cli;
 
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Booleans;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.InputException;
-import org.mpknap.formats.InstanceJson;
-import org.mpknap.formats.Problem;
-import org.mpknap.formats.ResultJson;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
-import org.mpknap.validation.Optimum;
-import org.mpknap.validation.RandomRun;
-import org.mpknap.validation.Tally;
-import org.mpknap.validation.Verdict;
+import org.mpknap.validation.InstanceGenerator;
+import org.mpknap.validation.WorstCase;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,11 +32,15 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code mpknap verify}: holds each algorithm's claims against the exact optimum. */
+/** The arguments of {@code mpknap verify}, which holds claims against the exact optimum. */
 @Command(name = "verify", description = "Holds each algorithm's claims against the exact optimum.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {
   private static final List<Double> RANDOM_EPSILONS = List.of(0.0, 0.01, 0.1, 0.5, 1.0);
+
+  /** An instance's kind settles the other two. */
+  private static final Set<Feature> FURTHER_FEATURES =
+      Sets.immutableEnumSet(EnumSet.complementOf(EnumSet.of(Feature.PENALTIES, Feature.SCENARIOS)));
 
   @Spec private CommandSpec spec;
 
@@ -46,7 +51,7 @@ final class VerifyCommand implements Callable<Integer> {
       names = "--algorithm",
       paramLabel = "NAME",
       split = ",",
-      description = "Default: all that mpknap algorithms lists.")
+      description = "Default: all that mpknap algorithms lists, or none with --program.")
   private List<String> algorithms = new ArrayList<>();
 
   @Option(
@@ -62,12 +67,12 @@ final class VerifyCommand implements Callable<Integer> {
       description = "For each solve, the exact ones included. Default: 10.")
   private BigDecimal timeLimit = BigDecimal.TEN;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Option(names = "--threads", paramLabel = "N", description = "Default: all processors; one with --worst-case.")
+  private @Nullable Integer threads;
 
   @Option(
       names = "--json",
-      description = "Prints one line of JSON for each instance or random run.")
+      description = "Prints one line of JSON for each instance, random run or search.")
   private boolean json;
 
   @Option(
@@ -76,7 +81,12 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Makes N small instances in place of files, and saves any counterexample.")
   private @Nullable Long random;
 
-  @Option(names = "--seed", paramLabel = "S", description = "For --random. Default: 1.")
+  @Option(
+      names = "--worst-case",
+      description = "Searches for the instance with the highest ratio, in place of files, and saves it.")
+  private boolean worstCase;
+
+  @Option(names = "--seed", paramLabel = "S", description = "For --random and --worst-case. Default: 1.")
   private long seed = 1;
 
   @Option(
@@ -89,118 +99,91 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FOLDER",
-      description = "For --random: where counterexamples go. Default: the current folder.")
+      description = "For --random and --worst-case: where instances go. Default: the current folder.")
   private Path folder = Path.of("");
 
+  @Option(
+      names = "--kind",
+      paramLabel = "hard|soft|stochastic",
+      split = ",",
+      description = "The instances to make for --program or --worst-case. Default: all three.")
+  private List<String> kindNames = new ArrayList<>();
+
+  @Option(
+      names = "--features",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "What those may also have: committed-items, and what generate takes. Default: none for"
+              + " a program, and all that a Java algorithm declares.")
+  private List<String> featureNames = new ArrayList<>();
+
+  @Mixin private ExternalOptions external;
+  @Mixin private WorstCaseOptions search;
+  @Mixin private StudyOptions study;
   @Mixin private InputOptions input;
 
   @Override
   public Integer call() throws IOException {
-    if (files.isEmpty() == (random == null)) {
-      throw mistake("Give either instance files or --random N.");
-    }
-    for (String flag : List.of("--seed", "--sample", "--output")) {
-      if (random == null && spec.commandLine().getParseResult().hasMatchedOption(flag)) {
-        throw mistake(flag + " goes with --random. Leave it out for files.");
-      }
-    }
-    return random == null ? verifyFiles() : verifyRandom(random);
-  }
-
-  private int verifyFiles() throws IOException {
-    List<Solver> solvers = solvers();
+    checkFlags();
     List<SolveOptions> turns = turns();
-    int exitCode = Mpknap.OK;
-    for (Path file : files) {
-      try {
-        for (Problem problem : input.read(file)) {
-          exitCode = Math.max(exitCode, verify(problem, solvers, turns));
-        }
-      } catch (InputException bad) {
-        String message = String.valueOf(bad.getMessage());
-        spec.commandLine().getErr().println("error: " + message);
-        if (json) {
-          ResultJson.writeError(file.toString(), message, spec.commandLine().getOut());
-        }
-        exitCode = Mpknap.BAD_INPUT;
+    // What is in a file is what the user means the program to get.
+    Set<Feature> features = files.isEmpty() ? features() : FURTHER_FEATURES;
+    Optional<ExternalSolver> program = external.solver(kinds(), features, turns, timeLimit());
+    CommandLine line = spec.commandLine();
+    Verification run =
+        new Verification(solvers(program), program, turns, json, line.getOut(), line.getErr());
+    try {
+      return verify(run);
+    } finally {
+      program.ifPresent(ExternalSolver::close);
+    }
+  }
+
+  private int verify(Verification run) throws IOException {
+    if (!files.isEmpty()) {
+      return new FileVerification(run, input, study, timeLimit()).verify(files);
+    }
+    Counterexamples counterexamples = new Counterexamples(folder, seed, external.flags());
+    if (random == null) {
+      return new WorstCaseVerification(run, counterexamples, seed).verify(this::searchFor);
+    }
+    checkStrides(run.solvers());
+    return new RandomVerification(run, counterexamples).verify(random, seed, threads(), strides);
+  }
+
+  private void checkFlags() {
+    boolean isRandom = random != null;
+    boolean hasProgram = !external.flags().isEmpty();
+    if (Booleans.countTrue(!files.isEmpty(), isRandom, worstCase) != 1) {
+      throw mistake("Give either instance files, --random N or --worst-case.");
+    }
+    allow(files.isEmpty(), "--random or --worst-case", "--seed", "--output");
+    allow(isRandom, "--random", "--sample");
+    allow(worstCase, "--worst-case", "--effort", "--search-time", "--max-items");
+    allow(!files.isEmpty(), "files", "--summary", "--csv", "--report", "--warm-up");
+    allow(
+        worstCase || (isRandom && hasProgram),
+        "--worst-case, or with --random and --program",
+        "--kind",
+        "--features");
+    if (random != null && random < 1) {
+      throw mistake("--random is " + random + ". Give 1 or more instances.");
+    }
+    if (worstCase && algorithms.isEmpty() && !hasProgram) {
+      throw mistake("--worst-case needs a solver. Give --algorithm NAME or --program COMMAND.");
+    }
+  }
+
+  private void allow(boolean allowed, String company, String... flags) {
+    for (String flag : flags) {
+      if (!allowed && spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw mistake("%s goes with %s. Leave it out here.".formatted(flag, company));
       }
     }
-    return exitCode;
   }
 
-  /** Every algorithm's plan and prices count as evidence for and against all the others. */
-  private int verify(Problem problem, List<Solver> solvers, List<SolveOptions> turns) {
-    List<Verdict> verdicts = new ArrayList<>();
-    Optimum optimum;
-    ProgressLine progress = ProgressLine.start(spec.commandLine().getErr(), "Verifying");
-    try (progress) {
-      optimum = Optimum.of(problem.instance(), timeLimit());
-      for (SolveOptions options : turns) {
-        for (Solver solver : solvers) {
-          Verdict verdict = Verdict.of(solver, optimum, options);
-          verdicts.add(verdict);
-          optimum = verdict.optimum();
-        }
-      }
-    }
-    Optimum pooled = optimum;
-    verdicts.replaceAll(verdict -> verdict.against(pooled));
-    if (json) {
-      VerdictJson.print(problem, pooled, verdicts, spec.commandLine().getOut());
-    } else {
-      VerdictText.print(problem, pooled, verdicts, spec.commandLine().getOut());
-    }
-    spec.commandLine().getOut().flush();
-    warnOfUndecided(count(verdicts, Verdict.Outcome.UNDECIDED));
-    if (count(verdicts, Verdict.Outcome.REFUSED) == verdicts.size()) {
-      warn(problem.title() + ": every algorithm refused, so nothing was verified.");
-    }
-    return count(verdicts, Verdict.Outcome.BROKEN) > 0 ? Mpknap.FAILED_CHECK : Mpknap.OK;
-  }
-
-  private int verifyRandom(long count) {
-    if (count < 1) {
-      throw mistake("--random is " + count + ". Give 1 or more instances.");
-    }
-    if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw mistake("--output \"" + folder + "\" is no folder that can be written. Name one.");
-    }
-    RandomRun.Builder settings = RandomRun.builder().options(turns()).seed(seed).threads(threads);
-    enter(settings);
-    RandomRun run;
-    ProgressLine progress = ProgressLine.start(spec.commandLine().getErr(), "Verifying");
-    try (progress) {
-      run = settings.run(count);
-    }
-    Map<Path, Verdict> counterexamples = new LinkedHashMap<>();
-    for (Verdict failure : run.failures()) {
-      Verdict shrunk = failure.shrink();
-      Path file = freeFile(shrunk.algorithm());
-      InstanceJson.write(shrunk.instance(), file);
-      counterexamples.put(file, shrunk);
-    }
-    if (json) {
-      VerdictJson.print(count, seed, run.tallies(), counterexamples, spec.commandLine().getOut());
-    } else {
-      VerdictText.print(count, seed, run.tallies(), counterexamples, spec.commandLine().getOut());
-    }
-    warnOfUndecided(run.tallies().stream().mapToLong(Tally::undecided).sum());
-    run.tallies().stream().filter(tally -> tally.instances() == 0).forEach(this::warnOfUntried);
-    return counterexamples.isEmpty() ? Mpknap.OK : Mpknap.FAILED_CHECK;
-  }
-
-  /** An earlier counterexample is never replaced. */
-  private Path freeFile(String algorithm) {
-    String stem = "counterexample-%s-%s".formatted(algorithm.replaceAll("\\W", "-"), seed);
-    Path file = folder.resolve(stem + ".json");
-    for (int copy = 2; Files.exists(file); copy++) {
-      file = folder.resolve(stem + "." + copy + ".json");
-    }
-    return file;
-  }
-
-  private void enter(RandomRun.Builder run) {
-    List<Solver> solvers = solvers();
+  private void checkStrides(List<Solver> solvers) {
     strides.forEach(
         (name, stride) -> {
           if (stride < 1 || solvers.stream().noneMatch(solver -> solver.name().equals(name))) {
@@ -209,23 +192,58 @@ final class VerifyCommand implements Callable<Integer> {
                     .formatted(name, stride));
           }
         });
-    solvers.forEach(solver -> run.solver(solver, strides.getOrDefault(solver.name(), 1L)));
   }
 
-  private List<Solver> solvers() {
+  private WorstCase.Builder searchFor(Solver solver) {
+    WorstCase.Builder settings = search.applyTo(WorstCase.builder(solver));
+    if (kindNames.isEmpty() && featureNames.isEmpty()) {
+      return settings;
+    }
+    Set<Feature> features = features();
+    InstanceGenerator.Builder instances = InstanceGenerator.builder();
+    if (!features.remove(Feature.COMMITTED_ITEMS)) {
+      instances.committed(0);
+    }
     try {
-      return algorithms.isEmpty()
-          ? Solvers.all()
-          : algorithms.stream().distinct().map(Solvers::named).toList();
+      instances.kinds(kinds().toArray(Instance.Kind[]::new));
+      return settings.instances(instances.features(features.toArray(Feature[]::new)).build());
+    } catch (IllegalArgumentException impossible) {
+      throw mistake(String.valueOf(impossible.getMessage()));
+    }
+  }
+
+  private Set<Instance.Kind> kinds() {
+    Set<Instance.Kind> all = EnumSet.allOf(Instance.Kind.class);
+    return kindNames.isEmpty() ? all : named("--kind", kindNames, all);
+  }
+
+  private Set<Feature> features() {
+    return named("--features", featureNames, FURTHER_FEATURES);
+  }
+
+  private <T extends Enum<T>> Set<T> named(String flag, List<String> names, Set<T> choices) {
+    Set<T> chosen = new TreeSet<>();
+    names.forEach(name -> chosen.add(Choices.named(spec.commandLine(), flag, name, choices)));
+    return chosen;
+  }
+
+  private List<Solver> solvers(Optional<ExternalSolver> program) {
+    if (algorithms.isEmpty() && program.isEmpty()) {
+      return Solvers.all();
+    }
+    List<Solver> solvers = new ArrayList<>(program.stream().toList());
+    try {
+      algorithms.stream().distinct().map(Solvers::named).forEach(solvers::add);
     } catch (IllegalArgumentException unknown) {
       throw mistake(String.valueOf(unknown.getMessage()));
     }
+    return solvers;
   }
 
   private List<SolveOptions> turns() {
     try {
       SolveOptions options =
-          SolveOptions.defaults().withTimeLimit(timeLimit()).withThreads(threads);
+          SolveOptions.defaults().withTimeLimit(timeLimit()).withThreads(threads());
       if (epsilons.isEmpty()) {
         return random == null
             ? List.of(options)
@@ -241,33 +259,12 @@ final class VerifyCommand implements Callable<Integer> {
     }
   }
 
+  private int threads() {
+    return threads != null ? threads : worstCase ? 1 : Runtime.getRuntime().availableProcessors();
+  }
+
   private Duration timeLimit() {
-    return SolverOptions.timeLimit(timeLimit, spec.commandLine());
-  }
-
-  private static long count(List<Verdict> verdicts, Verdict.Outcome outcome) {
-    return verdicts.stream().filter(verdict -> verdict.outcome() == outcome).count();
-  }
-
-  private void warnOfUndecided(long count) {
-    if (count > 0) {
-      warn(
-          (count == 1 ? "1 verdict is" : count + " verdicts are")
-              + " undecided: neither confirmed nor refuted. A higher --time-limit may settle that.");
-    }
-  }
-
-  /** A solver that refuses even the simplest instance says best what it lacks. */
-  private void warnOfUntried(Tally tally) {
-    Instance simplest = Instance.builder().supply(1).item(1, 1, 1).build();
-    String why =
-        Solvers.refusal(Solvers.named(tally.algorithm()), simplest, turns().get(0))
-            .orElse("Try more of them.");
-    warn(tally.algorithm() + " took none of the instances, so it was not verified. " + why);
-  }
-
-  private void warn(String message) {
-    spec.commandLine().getErr().println("warning: " + message);
+    return SolverOptions.duration("--time-limit", timeLimit, spec.commandLine());
   }
 
   private ParameterException mistake(String message) {

@@ -230,9 +230,9 @@ class ValidationCommandsTest {
       delimiter = '|',
       textBlock =
           """
-          verify                                  | Give either instance files or --random N.
-          verify x.json --random 5                | Give either instance files or --random N.
-          verify x.json --seed 5                  | --seed goes with --random.
+          verify                                  | Give either instance files, --random N or --worst-case.
+          verify x.json --random 5                | Give either instance files, --random N or --worst-case.
+          verify x.json --seed 5                  | --seed goes with --random or --worst-case.
           verify --random 0                       | Give 1 or more instances.
           verify --random 5 --epsilon=-1          | Epsilon is -1.0.
           verify --random 5 --threads 0           | Give 1 or more.
@@ -240,6 +240,22 @@ class ValidationCommandsTest {
           verify --random 5 --algorithm best      | There is no algorithm "best".
           verify --random 5 --sample best=2       | --sample best=2 needs an algorithm
           verify --random 5 --output no/such      | is no folder
+          verify --random 5 --worst-case          | Give either instance files
+          verify --worst-case                     | --worst-case needs a solver.
+          verify --random 5 --effort 9            | --effort goes with --worst-case.
+          verify --random 5 --csv rows.csv        | --csv goes with files.
+          verify --random 5 --kind hard           | --kind goes with --worst-case, or
+          verify --random 5 --promise 2           | --promise goes with --program.
+          verify x --program p --promise 0.5      | is no ratio of optimum to value
+          verify x --program p --promise 1+eps    | needs an epsilon
+          verify x --warm-up 2                    | --warm-up goes with --summary.
+          verify x --report page.txt              | --report needs a name that ends in .html
+          verify ../examples/jobs.csv --csv ../examples/jobs.csv | this is an input
+          verify --worst-case --algorithm auto --effort 0        | Give 1 or more.
+          verify --worst-case --algorithm auto --kind wet        | Choose from hard, soft
+          solve - x.json                          | takes no other FILE
+          solve - --capacity 5                    | --capacity does not go with -
+          generate --count 0                      | Give 1 or more instances.
           generate --family odd                   | Choose from uncorrelated, weakly-correlated
           generate --kind hard --rates free       | A hard instance has no --rates.
           generate --kind soft --scenarios 2      | A soft instance has no --scenarios.

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.json.JsonInput;
+import org.mpknap.formats.internal.text.BadInput;
 
 /** What result JSON says, exactly as written and not yet judged. Immutable. */
 public final class ClaimedResult {
@@ -26,25 +27,53 @@ public final class ClaimedResult {
   private final Map<String, List<String>> ids = new HashMap<>();
   private final Map<String, List<Entry>> entries = new HashMap<>();
   private final Map<String, BigDecimal> quantities = new LinkedHashMap<>();
+  private final Set<String> keys;
 
   /** Reads the object at the cursor. Unknown keys are skipped: later releases may add some. */
-  ClaimedResult(JsonInput json) {
-    Set<String> keys = forEachKey(json, "a result", key -> read(json, key));
-    if (keys.contains("error")) {
+  private ClaimedResult(JsonInput json) {
+    keys = forEachKey(json, "a result", key -> read(json, key));
+  }
+
+  /** Reads a whole result, as {@code solve} writes it. */
+  static ClaimedResult whole(JsonInput json) {
+    ClaimedResult claim = new ClaimedResult(json);
+    if (claim.keys.contains("error")) {
       throw json.error("this records an error, not a result. Solve the file again.");
     }
+    claim.require(json, "Give the output of solve --json.", "status", "value", "bound", "selected");
+    return claim;
+  }
+
+  /** Reads a solver's answer, in which a plan needs only {@code selected}. */
+  static ClaimedResult answer(JsonInput json) {
+    ClaimedResult claim = new ClaimedResult(json);
+    if (claim.keys.contains("error")) {
+      throw BadInput.at("it reports an error", claim.texts.getOrDefault("error", "no reason given"));
+    }
+    claim.texts.putIfAbsent("status", "feasible");
+    if (claim.refusal().isEmpty()) {
+      claim.require(json, "Add it.", "selected");
+    }
+    return claim;
+  }
+
+  private void require(JsonInput json, String remedy, String... keysOfAPlan) {
     List<String> needed =
         switch (texts.getOrDefault("status", "")) {
           case "infeasible" -> List.of("conflict");
           case "unknown" -> List.of("bound");
-          default -> List.of("status", "value", "bound", "selected");
+          default -> List.of(keysOfAPlan);
         };
     for (String key : needed) {
       if (!keys.contains(key)) {
-        throw json.error(
-            "the result ends here without \"" + key + "\". Give the output of solve --json.");
+        throw json.error("the result ends here without \"" + key + "\". " + remedy);
       }
     }
+  }
+
+  /** Returns why the solver does not take the instance, if its answer is a refusal. */
+  public Optional<String> refusal() {
+    return Optional.ofNullable(texts.get("refusal"));
   }
 
   /** Returns the file that was solved, if stated. */
@@ -164,9 +193,9 @@ public final class ClaimedResult {
 
   @Override
   public String toString() {
-    return hasPlan()
+    return hasPlan() && refusal().isEmpty()
         ? "%s: value %s, bound %s, %s selected"
-            .formatted(status(), value(), bound(), selected().size())
+            .formatted(status(), numbers.get("value"), numbers.get("bound"), selected().size())
         : status() + ": no plan";
   }
 
@@ -187,6 +216,12 @@ public final class ClaimedResult {
         if (!json.isNull()) {
           texts.put(key, json.text(key));
         }
+      }
+      case "error", "refusal" -> {
+        if (json.isText()) {
+          texts.put(key, json.text(key));
+        }
+        json.skipValue();
       }
       case "selected", "conflict" -> readIds(json, key);
       case "order", "late" -> {

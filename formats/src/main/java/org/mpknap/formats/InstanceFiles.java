@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.json.InstanceJsonReader;
+import org.mpknap.formats.internal.json.InstanceJsonReader.Located;
 import org.mpknap.formats.internal.plain.SinglePeriodReader;
 import org.mpknap.formats.internal.plain.TextLayout;
 import org.mpknap.formats.internal.sheet.Book;
@@ -20,8 +21,6 @@ import org.mpknap.formats.internal.sheet.XlsxReader;
 import org.mpknap.formats.internal.table.TableReader;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
-import org.mpknap.model.InstanceBuilder;
-import org.mpknap.model.RoundedInstance;
 
 /** Reads a file in any {@link Format}, which it recognises by content. */
 public final class InstanceFiles {
@@ -39,7 +38,7 @@ public final class InstanceFiles {
 
   /**
    * Returns the file's problems: one, or one for each product of a table, or for each instance in
-   * Pisinger's layout.
+   * JSON Lines or Pisinger's layout.
    *
    * @throws InputException if the file cannot be read, is wrong, or has two readings
    */
@@ -49,7 +48,7 @@ public final class InstanceFiles {
 
   /**
    * Returns the file's problems: one, or one for each product of a table, or for each instance in
-   * Pisinger's layout.
+   * JSON Lines or Pisinger's layout.
    *
    * @throws InputException if a file cannot be read, is wrong, or has two readings
    */
@@ -76,8 +75,13 @@ public final class InstanceFiles {
     refuseTableOptions(file, format);
     if (format == Format.JSON) {
       refuseSizeFirst(file);
-      RoundedInstance rounded = InstanceJsonReader.read(text, file, InstanceBuilder::buildRounded);
-      return List.of(new Problem(file, null, rounded, warnings));
+      List<Located> all = InstanceJsonReader.readAll(text, file);
+      return all.stream()
+          .map(
+              read ->
+                  new Problem(
+                      file, all.size() > 1 ? "line " + read.line() : null, read.instance(), warnings))
+          .toList();
     }
     return new SinglePeriodReader(
             text, file, options.table.decimalMark(), options.sizeFirst, warnings::add)

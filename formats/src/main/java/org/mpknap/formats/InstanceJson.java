@@ -14,7 +14,6 @@ import org.mpknap.formats.internal.json.InstanceJsonWriter;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
 import org.mpknap.model.Instance;
-import org.mpknap.model.InstanceBuilder;
 
 /**
  * Reads and writes instance JSON. Reading here refuses fractions too long to scale; {@link
@@ -31,7 +30,7 @@ public final class InstanceJson {
   public static Instance read(Path file) {
     String name = file.toString();
     try (Reader text = new DecodingReader(Files.newInputStream(file), name, null, warning -> {})) {
-      return InstanceJsonReader.read(text, name, InstanceBuilder::build);
+      return InstanceJsonReader.read(text, name);
     } catch (BadInput e) {
       throw InputException.of(e);
     } catch (IOException e) {
@@ -46,7 +45,7 @@ public final class InstanceJson {
    */
   public static Instance parse(String json) {
     return InputException.from(
-        () -> InstanceJsonReader.read(new StringReader(json), "JSON", InstanceBuilder::build));
+        () -> InstanceJsonReader.read(new StringReader(json), "JSON"));
   }
 
   /** Returns the instance as JSON text, with a line for each item. */

@@ -128,10 +128,33 @@ public final class ResultJson {
         () -> JsonInput.read(new StringReader(json), "JSON", ResultJson::results));
   }
 
+  /**
+   * Reads one line with which a solver answers an {@link InstanceLine}. A plan needs only {@code
+   * selected}, so ask {@link ClaimedResult#number} for its value and bound. Its status is {@code
+   * feasible} unless stated. The line may also be a {@linkplain ClaimedResult#refusal refusal}.
+   *
+   * @throws InputException if it is none of these, or reports an error
+   */
+  public static ClaimedResult parseAnswer(String line) {
+    return InputException.from(
+        () -> JsonInput.read(new StringReader(line), "JSON", ResultJson::answer));
+  }
+
+  private static ClaimedResult answer(JsonInput json) {
+    if (!json.advance()) {
+      throw json.error("the line is empty. Give a result.");
+    }
+    ClaimedResult answer = ClaimedResult.answer(json);
+    if (json.advance()) {
+      throw json.error("more follows the result. Keep one result to a line.");
+    }
+    return answer;
+  }
+
   private static List<ClaimedResult> results(JsonInput json) {
     List<ClaimedResult> results = new ArrayList<>();
     while (json.advance()) {
-      results.add(new ClaimedResult(json));
+      results.add(ClaimedResult.whole(json));
     }
     if (results.isEmpty()) {
       throw json.error("there is no result. Give the output of solve --json.");

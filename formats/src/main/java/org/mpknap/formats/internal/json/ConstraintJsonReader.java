@@ -56,12 +56,12 @@ final class ConstraintJsonReader {
   }
 
   /** Reads the rules, and returns the line on which each starts. */
-  List<Integer> rules() {
+  List<Long> rules() {
     json.requireList("rules");
     ObjectKeys keys =
         new ObjectKeys(
             json, "name", "items", "weights", "atLeast", "atMost", "together", "require");
-    List<Integer> lines = new ArrayList<>();
+    List<Long> lines = new ArrayList<>();
     while (json.nextElement()) {
       lines.add(json.line());
       builder.rule(rule(keys, lines.size()));

@@ -2,10 +2,12 @@ package org.mpknap.formats.internal.json;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
+import com.google.common.collect.ObjectArrays;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.InvalidInstanceException;
+import org.mpknap.model.RoundedInstance;
 
 /** Streams instance JSON into a builder, keeping no object for an item. */
 public final class InstanceJsonReader {
@@ -23,57 +26,118 @@ public final class InstanceJsonReader {
   private final Amount size = new Amount();
   private final MeantNumbers numbers;
   // Where each rule and each product starts, for the errors that only the whole instance shows.
-  private List<Integer> ruleLines = List.of();
-  private final List<Integer> productLines = new ArrayList<>();
+  private List<Long> ruleLines = List.of();
+  private final List<Long> productLines = new ArrayList<>();
+  private final long firstLine;
+  private OptionalDouble epsilon = OptionalDouble.empty();
   private int periodsOfProducts;
   // The error for the first item without a deadline, which is none if there is one period.
   private @Nullable BadInput missingDeadline;
 
   private InstanceJsonReader(JsonInput json) {
     this.json = json;
+    firstLine = json.line();
     numbers = new MeantNumbers(json);
     itemKeys =
         new ObjectKeys(
             json, "id", "reward", "size", "deadline", "committed", "quantity", "product");
   }
 
-  /** Reads the text, and finishes with one of the builder's two build methods. */
-  public static <T> T read(Reader text, String file, Function<InstanceBuilder, T> build) {
-    InstanceJsonReader reader =
-        JsonInput.read(text, file, json -> new InstanceJsonReader(json).document(file));
-    try {
-      return build.apply(reader.builder);
-    } catch (InvalidInstanceException e) {
-      throw new BadInput(file + reader.lineOf(e) + ", " + e.getMessage());
-    }
+  /** An instance, the line on which it starts, and any epsilon that came with it. */
+  public record Located(RoundedInstance instance, long line, OptionalDouble epsilon) {}
+
+  /** Reads text with one instance, whose numbers need no rounding. */
+  public static Instance read(Reader text, String file) {
+    return JsonInput.read(
+        text,
+        file,
+        json -> {
+          InstanceJsonReader reader = first(json, file);
+          refuseMore(json, "Keep one instance to a file.");
+          return reader.build(InstanceBuilder::build, file, false);
+        });
   }
 
-  private String lineOf(InvalidInstanceException error) {
-    if (error.rule().isPresent()) {
-      return ", line " + ruleLines.get(error.rule().getAsInt());
-    }
-    return error.product().isPresent()
-        ? ", line " + productLines.get(error.product().getAsInt())
-        : "";
+  /** Reads text with one instance or more, such as JSON Lines. */
+  public static List<Located> readAll(Reader text, String file) {
+    return JsonInput.read(
+        text,
+        file,
+        json -> {
+          List<Located> all = new ArrayList<>();
+          InstanceJsonReader reader = first(json, file);
+          while (json.advance()) {
+            if (!json.isObject()) {
+              throw json.error("more follows the instance, and is no instance. Remove it.");
+            }
+            all.add(reader.located(file, true));
+            reader = new InstanceJsonReader(json).instance();
+          }
+          all.add(reader.located(file, !all.isEmpty()));
+          return all;
+        });
   }
 
-  private InstanceJsonReader document(String file) {
+  /** Reads the line with this number, which holds one instance and may give an epsilon. */
+  public static Located readLine(Reader text, String file, long line) {
+    return JsonInput.read(
+        text,
+        file,
+        line - 1,
+        json -> {
+          InstanceJsonReader reader = first(json, file, "epsilon");
+          refuseMore(json, "Keep one instance to a line.");
+          return reader.located(file, true);
+        });
+  }
+
+  private static InstanceJsonReader first(JsonInput json, String file, String... furtherKeys) {
     if (!json.advance()) {
       throw BadInput.at(file, "it is empty. Give capacities and items.");
     }
+    return new InstanceJsonReader(json).instance(furtherKeys);
+  }
+
+  private static void refuseMore(JsonInput json, String remedy) {
+    if (json.advance()) {
+      throw json.error("more follows the instance. " + remedy);
+    }
+  }
+
+  private Located located(String file, boolean hasNeighbours) {
+    return new Located(
+        build(InstanceBuilder::buildRounded, file, hasNeighbours), firstLine, epsilon);
+  }
+
+  private <T> T build(Function<InstanceBuilder, T> build, String file, boolean hasNeighbours) {
     try {
-      instance();
+      return build.apply(builder);
+    } catch (InvalidInstanceException e) {
+      throw new BadInput(file + lineOf(e, hasNeighbours) + ", " + e.getMessage());
+    }
+  }
+
+  private String lineOf(InvalidInstanceException error, boolean hasNeighbours) {
+    if (error.rule().isPresent()) {
+      return ", line " + ruleLines.get(error.rule().getAsInt());
+    }
+    if (error.product().isPresent()) {
+      return ", line " + productLines.get(error.product().getAsInt());
+    }
+    return hasNeighbours ? ", line " + firstLine : "";
+  }
+
+  private InstanceJsonReader instance(String... furtherKeys) {
+    String[] usual = {"version", "items", "limits", "rules", "products", "exact"};
+    try {
+      instance(supplyKeysAnd(ObjectArrays.concat(usual, furtherKeys, String.class)));
     } catch (InvalidInstanceException e) {
       throw json.error(String.valueOf(e.getMessage()));
-    }
-    if (json.advance()) {
-      throw json.error("more follows the instance. Keep one instance to a file.");
     }
     return this;
   }
 
-  private void instance() {
-    ObjectKeys keys = supplyKeysAnd("version", "items", "limits", "rules", "products", "exact");
+  private void instance(ObjectKeys keys) {
     keys.open("an instance");
     SupplyJsonReader supply = new SupplyJsonReader(json, numbers, builder);
     ConstraintJsonReader constraints = new ConstraintJsonReader(json, numbers, builder);
@@ -85,6 +149,7 @@ public final class InstanceJsonReader {
         case "rules" -> ruleLines = constraints.rules();
         case "products" -> products();
         case "exact" -> numbers.readExact(key);
+        case "epsilon" -> readEpsilon(key);
         default -> supply.read(key);
       }
     }
@@ -96,6 +161,15 @@ public final class InstanceJsonReader {
     if (missingDeadline != null && Math.max(supply.periodCount(), periodsOfProducts) != 1) {
       throw missingDeadline;
     }
+  }
+
+  private void readEpsilon(String key) {
+    BigDecimal given = json.number(key);
+    if (given.signum() < 0 || Double.isInfinite(given.doubleValue())) {
+      throw json.error(
+          "epsilon is " + given + ". Give a relative gap such as 0.01, or 0 for the optimum.");
+    }
+    epsilon = OptionalDouble.of(given.doubleValue());
   }
 
   private void products() {

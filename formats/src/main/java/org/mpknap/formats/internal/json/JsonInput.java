@@ -31,16 +31,23 @@ public final class JsonInput {
 
   private final JsonParser parser;
   private final String file;
+  private final long linesBefore;
 
-  private JsonInput(JsonParser parser, String file) {
+  private JsonInput(JsonParser parser, String file, long linesBefore) {
+    this.linesBefore = linesBefore;
     this.parser = parser;
     this.file = file;
   }
 
   /** Runs a reader over the text, and puts the parser's complaints into our words. */
   public static <T> T read(Reader text, String file, Function<JsonInput, T> reader) {
+    return read(text, file, 0, reader);
+  }
+
+  /** Reads text that follows so many lines of its file. */
+  static <T> T read(Reader text, String file, long linesBefore, Function<JsonInput, T> reader) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      JsonInput json = new JsonInput(parser, file);
+      JsonInput json = new JsonInput(parser, file, linesBefore);
       try {
         return reader.apply(json);
       } catch (JacksonIOException e) {
@@ -97,6 +104,10 @@ public final class JsonInput {
     return key;
   }
 
+  public boolean isObject() {
+    return parser.hasToken(JsonToken.START_OBJECT);
+  }
+
   public boolean isList() {
     return parser.hasToken(JsonToken.START_ARRAY);
   }
@@ -124,7 +135,7 @@ public final class JsonInput {
   }
 
   public void requireObject(String subject) {
-    require(parser.hasToken(JsonToken.START_OBJECT), subject, "an object in { }");
+    require(isObject(), subject, "an object in { }");
   }
 
   public void requireList(String key) {
@@ -185,8 +196,8 @@ public final class JsonInput {
     }
   }
 
-  public int line() {
-    return parser.currentTokenLocation().getLineNr();
+  public long line() {
+    return linesBefore + parser.currentTokenLocation().getLineNr();
   }
 
   public BadInput repeated(String key) {
@@ -199,7 +210,7 @@ public final class JsonInput {
 
   private BadInput error(TokenStreamLocation place, String problem) {
     return BadInput.at(
-        file + ", line " + place.getLineNr() + ", column " + Math.max(1, place.getColumnNr()),
+        file + ", line " + (linesBefore + place.getLineNr()) + ", column " + Math.max(1, place.getColumnNr()),
         problem);
   }
 

@@ -26,6 +26,11 @@ public final class PlanCsv {
       throws IOException {
     Writer writer = new OutputStreamWriter(out, UTF_8);
     writer.write(BYTE_ORDER_MARK);
+    writeRecords(table, delimiter, decimalMark, writer);
+  }
+
+  public static void writeRecords(PlanSheet table, char delimiter, char decimalMark, Writer writer)
+      throws IOException {
     QuoteStrategy quotes =
         new QuoteStrategy() {
           @Override

@@ -60,6 +60,12 @@ public final class Chart {
     path.append(path.isEmpty() ? "M" + x(left) + " " : "V").append(y(level) + "H" + x(right));
   }
 
+  /** Continues the style's line to a point. */
+  public void lineTo(String style, double x, double y) {
+    StringBuilder path = path(style);
+    path.append(path.isEmpty() ? "M" : "L").append(x(x) + " " + y(y));
+  }
+
   /** Draws a level line that joins no other. */
   public void level(String style, double left, double right, double level) {
     path(style).append("M" + x(left) + " " + y(level) + "H" + x(right));

@@ -1,13 +1,7 @@
 package org.mpknap.report.internal.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.hash.Hashing;
-import com.google.common.io.BaseEncoding;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
-import java.util.Objects;
 import org.mpknap.report.internal.facts.Portfolio;
 import org.mpknap.report.internal.facts.ReportNumbers;
 import org.mpknap.report.internal.facts.SolvedProblem;
@@ -30,10 +24,7 @@ public final class ReportPage {
     Headline headline = new Headline(portfolio);
     String source =
         portfolio.hasSeveral() ? portfolio.first().fileName() : portfolio.first().source();
-    String script = resource("report.js");
-    html.raw("<!doctype html>\n").open("html", "lang", "en");
-    writeHead(source + ": " + headline.sentence(), script);
-    html.open("body").open("main");
+    PageFrame.open(html, source + ": " + headline.sentence());
     headline.write(html, "Plan for " + source);
     writeWarnings();
     if (portfolio.hasSeveral()) {
@@ -45,22 +36,7 @@ public final class ReportPage {
       html.section("", new ReadingSection(portfolio)::write);
     }
     writeFooter();
-    html.close().open("script").raw(script).close().close().close();
-    return html.raw("\n").toString();
-  }
-
-  private void writeHead(String title, String script) throws IOException {
-    // The browser itself then refuses every request, and every script but this one.
-    String policy =
-        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-%s'"
-            .formatted(
-                BaseEncoding.base64().encode(Hashing.sha256().hashString(script, UTF_8).asBytes()));
-    html.open("head").empty("meta", "charset", "utf-8");
-    html.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
-    html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-    html.empty("link", "rel", "icon", "href", "data:,");
-    html.element("title", title);
-    html.open("style").raw(resource("report.css")).close().close();
+    return PageFrame.close(html);
   }
 
   /** A doubt about the input qualifies the headline, so it stands right under it. */
@@ -103,13 +79,5 @@ public final class ReportPage {
                 ReportNumbers.exact(portfolio.value()),
                 ReportNumbers.exact(portfolio.bound())));
     html.close();
-  }
-
-  /** Browsers hash a script after normalising its line ends, so they are normalised here. */
-  private static String resource(String name) throws IOException {
-    try (InputStream in =
-        Objects.requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-    }
   }
 }
