@@ -53,6 +53,11 @@ final class Enumeration {
 
   /** Returns whether the instance is small enough. */
   static boolean takes(Instance instance) {
+    return takes(instance, MAX_WORK);
+  }
+
+  /** Returns whether choices times periods times scenarios are at most this. */
+  static boolean takes(Instance instance, double mostWork) {
     ScaledInstance scaled = instance.scaled();
     double work = 0;
     for (Product product : instance.products()) {
@@ -64,10 +69,10 @@ final class Enumeration {
       double step = (double) own.periodCount() * own.scenarioCount() + scaled.limitCount();
       work = Math.max(work, step * (searches ? SEARCH_FACTOR : 1) + scaled.rules().count());
     }
-    for (int item = 0; item < scaled.itemCount() && work <= MAX_WORK; item++) {
+    for (int item = 0; item < scaled.itemCount() && work <= mostWork; item++) {
       work *= scaled.quantity(item) + 1.0;
     }
-    return work <= MAX_WORK;
+    return work <= mostWork;
   }
 
   /** Returns the items of an optimal plan, if there is any plan. Ask {@link #takes} first. */

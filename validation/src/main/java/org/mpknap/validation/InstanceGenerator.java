@@ -63,6 +63,10 @@ public final class InstanceGenerator {
       return span;
     }
 
+    boolean contains(int count) {
+      return least <= count && count <= most;
+    }
+
     int draw(SplittableRandom random) {
       return random.nextInt(least, most + 1);
     }
@@ -72,6 +76,11 @@ public final class InstanceGenerator {
       return least == most ? Integer.toString(least) : least + " to " + most;
     }
   }
+
+  /** What a search may grow an instance to, where nothing else is set. */
+  private static final Span REACHABLE_PERIODS = new Span(1, 24);
+
+  private static final Span REACHABLE_SCENARIOS = new Span(1, 8);
 
   private final Builder settings;
 
@@ -113,6 +122,14 @@ public final class InstanceGenerator {
             settings.features);
   }
 
+  /** Returns whether the instance's periods and scenarios go against nothing that was set. */
+  boolean allowsShapeOf(Instance instance) {
+    Instance first = instance.products().get(0).instance();
+    return settings.allowedPeriods.contains(instance.periodCount())
+        && (first.kind() != Instance.Kind.STOCHASTIC
+            || settings.allowedScenarios.contains(first.scenarios().size()));
+  }
+
   @Override
   public String toString() {
     return MoreObjects.toStringHelper(this)
@@ -147,6 +164,8 @@ public final class InstanceGenerator {
     private Span items = new Span(0, 12);
     private Span periods = new Span(1, 5);
     private Span scenarios = new Span(1, 4);
+    private Span allowedPeriods = REACHABLE_PERIODS;
+    private Span allowedScenarios = REACHABLE_SCENARIOS;
 
     private Builder() {}
 
@@ -177,12 +196,14 @@ public final class InstanceGenerator {
     /** Sets the least and the most periods. */
     public Builder periods(int least, int most) {
       periods = Span.of("periods", least, most, 1, InstanceBuilder.MAX_PERIODS);
+      allowedPeriods = periods;
       return this;
     }
 
     /** Sets the least and the most scenarios of a stochastic instance. */
     public Builder scenarios(int least, int most) {
       scenarios = Span.of("scenarios", least, most, 1, InstanceBuilder.MAX_SCENARIO_PERIODS);
+      allowedScenarios = scenarios;
       return this;
     }
 
@@ -271,6 +292,8 @@ public final class InstanceGenerator {
       copy.items = items;
       copy.periods = periods;
       copy.scenarios = scenarios;
+      copy.allowedPeriods = allowedPeriods;
+      copy.allowedScenarios = allowedScenarios;
       return copy;
     }
 

@@ -41,6 +41,14 @@ public final class Optimum {
   private static final int MOST_IDS_SHOWN = 20;
   private static final int MANY_ITEMS = 20;
 
+  /** The steps of a dynamic program that take about a millisecond, and a fraction of a second. */
+  private static final long FEW_STEPS = 20_000;
+
+  private static final long MANY_STEPS = 3_000_000;
+
+  /** A step of {@link ParetoDp} takes as long as this many of {@link ScenarioDp}. */
+  private static final int COMPARISONS_PER_STEP = 10;
+
   /** A sum of 2^50 products of two longs is far from this many bits. */
   private static final int BITS_BEYOND_ANY_COST = 256;
 
@@ -83,9 +91,16 @@ public final class Optimum {
    * @param timeLimit the limit for each OR-Tools solver
    */
   public static Optimum of(Instance instance, Duration timeLimit) {
-    Optimum small = byEnumeration(instance);
-    Optimum optimum =
-        new Optimum(instance, small.lower, small.witness, small.bounds, small.remarks, timeLimit);
+    return byEnumeration(instance).withOrTools(timeLimit);
+  }
+
+  /** Returns this if it is exact, and else adds what OR-Tools finds in the usual time. */
+  Optimum settled() {
+    return isExact() ? this : withOrTools(USUAL_TIME_LIMIT);
+  }
+
+  private Optimum withOrTools(Duration timeLimit) {
+    Optimum optimum = new Optimum(instance, lower, witness, bounds, remarks, timeLimit);
     SolveOptions exactly = SolveOptions.ofEpsilon(0).withTimeLimit(timeLimit);
     for (String name : EXACT_SOLVERS) {
       if (name.equals(EXACT_SOLVERS.get(0)) || !optimum.isExact() || optimum.sources().size() < 2) {
@@ -99,29 +114,54 @@ public final class Optimum {
    * Solves a small instance exactly without OR-Tools, in a fraction of a second. It tries every
    * choice of about 16 items, or of fewer if they have copies or purchases must be searched for.
    * With one scenario and no limits, rules or products it takes some hundreds of items, by trying
-   * every undominated leftover or every level of stock. For a larger instance this is {@link
-   * #unknown}.
+   * every undominated leftover or every level of stock, and with scenarios some dozens. For a
+   * larger instance this is {@link #unknown}.
    */
   public static Optimum byEnumeration(Instance instance) {
     Optimum unknown = unknown(instance);
-    // The tables are the quickest for many items, but find no plan to show as evidence.
-    Optional<Optimum> exact =
-        instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)
-            ? unknown.byCounts()
-            : instance.itemCount() > MANY_ITEMS
-                ? unknown.byTable().or(unknown::byItems)
-                : unknown.byItems().or(unknown::byTable);
-    return exact.map(best -> best.withBound("enumeration", best.lower)).orElse(unknown);
+    // The tables find no plan to show as evidence, and take long if the numbers are large.
+    return unknown.provenBy(
+        unknown
+            .byStates(FEW_STEPS)
+            .or(() -> instance.itemCount() > MANY_ITEMS ? unknown.byTable() : Optional.empty())
+            .or(() -> unknown.byStates(MANY_STEPS))
+            .or(() -> Enumeration.takes(instance) ? unknown.byCounts() : Optional.empty())
+            .or(unknown::byTable));
   }
 
-  private Optional<Optimum> byItems() {
-    return ParetoDp.solve(instance).map(this::withBest).or(this::byCounts);
+  /**
+   * As {@link #byEnumeration}, but gives up where that would take more than a millisecond or so.
+   */
+  static Optimum quickly(Instance instance) {
+    Optimum unknown = unknown(instance);
+    return unknown.provenBy(
+        unknown
+            .byStates(FEW_STEPS)
+            .or(
+                () ->
+                    Enumeration.takes(instance, FEW_STEPS)
+                        ? unknown.byCounts()
+                        : Optional.empty()));
+  }
+
+  private Optimum provenBy(Optional<Optimum> exact) {
+    return exact.map(best -> best.withBound("enumeration", best.lower)).orElse(this);
+  }
+
+  private boolean hasRulesOrProducts() {
+    return instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS);
+  }
+
+  private Optional<Optimum> byStates(long mostSteps) {
+    return hasRulesOrProducts()
+        ? Optional.empty()
+        : ParetoDp.solve(instance, mostSteps)
+            .or(() -> ScenarioDp.solve(instance, mostSteps * COMPARISONS_PER_STEP))
+            .map(this::withBest);
   }
 
   private Optional<Optimum> byCounts() {
-    return Enumeration.takes(instance)
-        ? Optional.of(Enumeration.solve(instance).map(this::withBest).orElse(this))
-        : Optional.empty();
+    return Optional.of(Enumeration.solve(instance).map(this::withBest).orElse(this));
   }
 
   private Optimum withBest(ItemCounts best) {
@@ -129,9 +169,11 @@ public final class Optimum {
   }
 
   private Optional<Optimum> byTable() {
-    return CapacityDp.optimum(instance)
-        .or(() -> StockDp.optimum(instance))
-        .map(value -> withValue(value, null));
+    return hasRulesOrProducts()
+        ? Optional.empty()
+        : CapacityDp.optimum(instance)
+            .or(() -> StockDp.optimum(instance))
+            .map(value -> withValue(value, null));
   }
 
   /** Takes the optimum on trust, for example from a publication. */
@@ -320,6 +362,11 @@ public final class Optimum {
     }
     Optimum quick = byEnumeration(relaxed);
     return timeLimit == null || quick.isExact() || quick.hasPlan() ? quick : of(relaxed, timeLimit);
+  }
+
+  /** Returns whether a plan worth the lower end is at hand, and accepts the item. */
+  boolean bestPlanAccepts(int item) {
+    return witness != null && witness.count(item) > 0;
   }
 
   BigInteger scaledLower() {

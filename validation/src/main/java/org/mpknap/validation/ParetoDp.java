@@ -1,6 +1,7 @@
 package org.mpknap.validation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -16,39 +17,49 @@ import org.mpknap.model.ScaledInstance;
  * rounding to get wrong.
  */
 final class ParetoDp {
-  private static final int MAX_ITEMS = 10_000;
-  private static final long MAX_STEPS = 3_000_000;
+  private static final int MAX_COPIES = 10_000;
 
-  private record Choice(int item, @Nullable Choice earlier) {}
+  /** One accepted copy of an item, and those accepted before it. */
+  record Choice(int item, @Nullable Choice earlier) {}
 
   /** The leftover leaves out the current period's capacity, so new supply changes no state. */
   private record State(long leftover, long value, @Nullable Choice choices) {}
 
   private ParetoDp() {}
 
-  /** Returns the items of an optimal plan, or nothing if the instance is beyond this method. */
-  static Optional<ItemCounts> solve(Instance instance) {
-    if (instance.scenarios().size() > 1
-        || instance.has(Feature.LIMITS)
-        || instance.has(Feature.QUANTITIES)
-        || !SupplyFlow.followsFromDemand(instance)
-        || instance.itemCount() > MAX_ITEMS) {
+  /**
+   * Returns the items of an optimal plan, or nothing if the instance is beyond this method.
+   *
+   * @param mostSteps the limit on states, summed over the items
+   */
+  static Optional<ItemCounts> solve(Instance instance, long mostSteps) {
+    if (instance.scenarios().size() > 1 || !takesItemsOf(instance)) {
       return Optional.empty();
     }
     try {
-      return search(instance.scaled()).map(best -> itemsOf(best, instance));
+      return search(instance.scaled(), mostSteps).map(best -> itemsOf(best.choices(), instance));
     } catch (ArithmeticException penaltyBeyondLong) {
       return Optional.empty();
     }
   }
 
-  private static Optional<State> search(ScaledInstance instance) {
+  /** Returns whether only the leftover links the items, and they have few enough copies. */
+  static boolean takesItemsOf(Instance instance) {
+    return !instance.has(Feature.LIMITS)
+        && SupplyFlow.followsFromDemand(instance)
+        && IntStream.range(0, instance.itemCount())
+                .mapToDouble(item -> (double) instance.quantity(item))
+                .sum()
+            <= MAX_COPIES;
+  }
+
+  private static Optional<State> search(ScaledInstance instance, long mostSteps) {
     // Sorted by falling leftover, so value strictly rises.
     List<State> states = List.of(new State(0, 0, null));
     long steps = 0;
-    for (int item : byDeadline(instance)) {
+    for (int item : copiesByDeadline(instance)) {
       steps += states.size();
-      if (steps > MAX_STEPS) {
+      if (steps > mostSteps) {
         return Optional.empty();
       }
       List<State> declining = instance.isCommitted(item) ? List.of() : states;
@@ -57,19 +68,22 @@ final class ParetoDp {
     return Optional.of(states.get(states.size() - 1));
   }
 
-  private static ItemCounts itemsOf(State state, Instance instance) {
+  static ItemCounts itemsOf(@Nullable Choice last, Instance instance) {
     ItemCounts items = new ItemCounts(instance);
-    for (Choice choice = state.choices(); choice != null; choice = choice.earlier()) {
-      items.set(choice.item(), 1);
+    for (Choice choice = last; choice != null; choice = choice.earlier()) {
+      items.set(choice.item(), items.count(choice.item()) + 1);
     }
     return items;
   }
 
-  private static List<Integer> byDeadline(ScaledInstance instance) {
-    return IntStream.range(0, instance.itemCount())
-        .boxed()
-        .sorted(Comparator.comparingInt(instance::deadline))
-        .toList();
+  /** Returns each item once for each copy. */
+  static List<Integer> copiesByDeadline(ScaledInstance instance) {
+    List<Integer> copies = new ArrayList<>();
+    for (int item = 0; item < instance.itemCount(); item++) {
+      copies.addAll(Collections.nCopies((int) instance.quantity(item), item));
+    }
+    copies.sort(Comparator.comparingInt(instance::deadline));
+    return copies;
   }
 
   private static List<State> accepting(ScaledInstance instance, int item, List<State> states) {

@@ -243,8 +243,7 @@ public final class RandomRun {
   }
 
   private static Optimum optimum(Instance instance) {
-    Optimum optimum = Optimum.byEnumeration(instance);
-    return optimum.isExact() ? optimum : Optimum.of(instance);
+    return Optimum.byEnumeration(instance).settled();
   }
 
   private void count(Entrant entrant, long index, Verdict verdict) {

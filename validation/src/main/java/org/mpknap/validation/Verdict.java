@@ -62,11 +62,15 @@ public final class Verdict {
     this.findings = new Findings(attempt, optimum);
   }
 
-  /** Runs the solver, and judges it against {@link Optimum#of(Instance)}. */
+  /**
+   * Runs the solver, and judges it against {@link Optimum#byEnumeration}, or where that does not
+   * reach against {@link Optimum#of(Instance)}.
+   */
   public static Verdict of(Solver solver, Instance instance, SolveOptions options) {
     SolverCall attempt = SolverCall.of(solver, instance, options);
     boolean answered = attempt.result() != null || attempt.noPlan() != null;
-    return new Verdict(attempt, answered ? Optimum.of(instance) : Optimum.unknown(instance));
+    return new Verdict(
+        attempt, answered ? Optimum.byEnumeration(instance).settled() : Optimum.unknown(instance));
   }
 
   /** Runs the solver on the optimum's instance, and judges it against that optimum. */
@@ -189,6 +193,11 @@ public final class Verdict {
     BigDecimal reach = new BigDecimal(loss.add(value.abs()));
     return OptionalDouble.of(
         reach.divide(new BigDecimal(value.abs()), MathContext.DECIMAL128).doubleValue());
+  }
+
+  /** Returns the epsilon that binds this answer. */
+  OptionalDouble promise() {
+    return attempt.promise();
   }
 
   boolean isInexact() {

@@ -54,6 +54,18 @@ final class EditableInstance {
       copy.weights.putAll(weights);
       return copy;
     }
+
+    /** Adds supply at the deadline in every scenario, or takes the latest there is by then. */
+    void addSupply(BigDecimal amount) {
+      for (List<BigDecimal> path : supply.paths) {
+        BigDecimal rest = amount;
+        for (int t = deadline - 1; t >= 0 && rest.signum() != 0; t--) {
+          BigDecimal added = rest.max(path.get(t).negate());
+          path.set(t, path.get(t).add(added));
+          rest = rest.subtract(added);
+        }
+      }
+    }
   }
 
   /** A rule loses the items that leave the instance. */
@@ -179,6 +191,16 @@ final class EditableInstance {
   /** Moves every deadline from this period on by a number of periods. */
   void shiftDeadlines(int from, int by) {
     items.forEach(item -> item.deadline += item.deadline < from ? 0 : by);
+  }
+
+  /** Joins a period, counted from 0, to the one before, and drops the costs of either. */
+  void mergePeriods(int later, int droppedCosts, boolean keepSupply) {
+    for (List<BigDecimal> path : paths()) {
+      BigDecimal moved = path.remove(later);
+      path.set(later - 1, path.get(later - 1).add(keepSupply ? moved : BigDecimal.ZERO));
+    }
+    supplies.forEach(supply -> supply.periods.remove(droppedCosts));
+    shiftDeadlines(later + 1, -1);
   }
 
   /** Returns the instance, or nothing if the edits have made it invalid. */

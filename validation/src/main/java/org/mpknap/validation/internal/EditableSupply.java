@@ -33,6 +33,19 @@ final class EditableSupply {
     @Nullable BigDecimal storageLimit;
     BigDecimal holdingCost = BigDecimal.ZERO;
     final List<Tier> tiers = new ArrayList<>();
+
+    Period copy() {
+      Period copy = new Period();
+      copy.storageLimit = storageLimit;
+      copy.holdingCost = holdingCost;
+      for (Tier tier : tiers) {
+        Tier same = new Tier(tier.rate);
+        same.upTo = tier.upTo;
+        same.fixedCost = tier.fixedCost;
+        copy.tiers.add(same);
+      }
+      return copy;
+    }
   }
 
   Instance.Kind kind;
@@ -70,6 +83,15 @@ final class EditableSupply {
       period.tiers.add(tier);
     }
     return period;
+  }
+
+  /** The first scenario that is left gains its probability. */
+  void dropScenario(int scenario) {
+    paths.remove(scenario);
+    if (!probabilities.isEmpty()) {
+      BigDecimal freed = probabilities.remove(scenario);
+      probabilities.set(0, probabilities.get(0).add(freed));
+    }
   }
 
   InstanceBuilder addTo(InstanceBuilder builder) {

@@ -172,15 +172,7 @@ public final class Shrinker {
     }
     for (int s = 0; s < Math.min(FEW, scenarios.size()) && scenarios.size() > 1; s++) {
       int scenario = s;
-      changeSupply(
-          product,
-          supply -> {
-            supply.paths.remove(scenario);
-            if (!supply.probabilities.isEmpty()) {
-              BigDecimal freed = supply.probabilities.remove(scenario);
-              supply.probabilities.set(0, supply.probabilities.get(0).add(freed));
-            }
-          });
+      changeSupply(product, supply -> supply.dropScenario(scenario));
     }
   }
 
@@ -192,20 +184,10 @@ public final class Shrinker {
   private void mergePeriods() {
     for (int t = 1; t < Math.min(FEW, instance.periodCount()); t++) {
       int later = t;
-      steps.add(copy -> merge(copy, later, later, true));
-      steps.add(copy -> merge(copy, later, later - 1, true));
-      steps.add(copy -> merge(copy, later, later, false));
+      steps.add(copy -> copy.mergePeriods(later, later, true));
+      steps.add(copy -> copy.mergePeriods(later, later - 1, true));
+      steps.add(copy -> copy.mergePeriods(later, later, false));
     }
-  }
-
-  private static void merge(
-      EditableInstance copy, int later, int droppedCosts, boolean keepSupply) {
-    for (List<BigDecimal> path : copy.paths()) {
-      BigDecimal moved = path.remove(later);
-      path.set(later - 1, path.get(later - 1).add(keepSupply ? moved : BigDecimal.ZERO));
-    }
-    copy.supplies.forEach(supply -> supply.periods.remove(droppedCosts));
-    copy.shiftDeadlines(later + 1, -1);
   }
 
   /** A fault often hangs on proportions, which lowering one number at a time would destroy. */
@@ -269,14 +251,7 @@ public final class Shrinker {
           Item item = copy.items.get(index);
           BigDecimal before = item.size;
           item.size = cut.apply(before);
-          for (List<BigDecimal> path : item.supply.paths) {
-            BigDecimal owed = before.subtract(item.size);
-            for (int t = item.deadline - 1; t >= 0; t--) {
-              BigDecimal taken = owed.min(path.get(t));
-              path.set(t, path.get(t).subtract(taken));
-              owed = owed.subtract(taken);
-            }
-          }
+          item.addSupply(item.size.subtract(before));
         });
   }
 
