@@ -140,7 +140,8 @@ final class ExternalAnswer {
       return number.movePointRight(scale).longValueExact();
     } catch (ArithmeticException e) {
       throw new IllegalArgumentException(
-          "%s is %s, which has more digits than the instance allows.".formatted(subject, number), e);
+          "%s is %s, which has more digits than the instance allows.".formatted(subject, number),
+          e);
     }
   }
 

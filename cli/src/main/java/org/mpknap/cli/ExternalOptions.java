@@ -91,7 +91,8 @@ final class ExternalOptions {
   }
 
   private double epsilonOf(String ratio) {
-    if (!ratio.matches("\\d{1,9}(\\.\\d+)?") || new BigDecimal(ratio).compareTo(BigDecimal.ONE) < 0) {
+    if (!ratio.matches("\\d{1,9}(\\.\\d+)?")
+        || new BigDecimal(ratio).compareTo(BigDecimal.ONE) < 0) {
       throw mistake(
           ("--promise %s is no ratio of optimum to value. Give 1 for the optimum, 2 for half of it,"
                   + " 1.1 for an epsilon of 0.1, 1+epsilon, or none.")

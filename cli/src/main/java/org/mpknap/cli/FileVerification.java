@@ -39,8 +39,8 @@ final class FileVerification {
     if (!trials.isEmpty()) {
       Study timed = new Study(new WarmTiming(run, study.warmUp()).of(trials));
       if (timed.broken() > 0) {
- fail(Mpknap.FAILED_CHECK);
-}
+        fail(Mpknap.FAILED_CHECK);
+      }
       study.publish(timed, run, input.filesWith(files));
     } else if (instances > 1 && !run.json()) {
       run.err().println("note: --summary gives one table for all instances, with warm times.");

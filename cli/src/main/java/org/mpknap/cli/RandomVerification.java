@@ -40,7 +40,8 @@ final class RandomVerification {
     }
     run.warnOfUndecided(tallies.stream().mapToLong(Tally::undecided).sum());
     for (Solver solver : run.solvers()) {
-      if (tallies.stream().anyMatch(t -> t.algorithm().equals(solver.name()) && t.instances() == 0)) {
+      if (tallies.stream()
+          .anyMatch(t -> t.algorithm().equals(solver.name()) && t.instances() == 0)) {
         warnOfUntried(solver);
       }
     }

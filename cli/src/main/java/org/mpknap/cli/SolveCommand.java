@@ -23,7 +23,8 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Instance JSON, a table of bids or jobs, or a single-period benchmark file. With - alone, each line of standard input is an instance, and is answered at once.")
+      description =
+          "Instance JSON, a table of bids or jobs, or a single-period benchmark file. With - alone, each line of standard input is an instance, and is answered at once.")
   private List<Path> files;
 
   @Option(names = "--json", description = "Prints one line of JSON for each result.")
@@ -57,14 +58,16 @@ final class SolveCommand implements Callable<Integer> {
   private int answerLines() throws IOException {
     CommandLine command = spec.commandLine();
     if (files.size() > 1) {
-      throw new ParameterException(command, "- reads lines of JSON, and takes no other FILE. Give it alone.");
+      throw new ParameterException(
+          command, "- reads lines of JSON, and takes no other FILE. Give it alone.");
     }
     for (OptionSpec flag : command.getParseResult().matchedOptions()) {
       String name = flag.longestName();
       if (!name.equals("--json") && spec.mixins().get("solving").findOption(name) == null) {
         throw new ParameterException(
             command,
-            name + " does not go with -, which answers lines of JSON. To read one piped file, give /dev/stdin.");
+            name
+                + " does not go with -, which answers lines of JSON. To read one piped file, give /dev/stdin.");
       }
     }
     try (CtrlC ctrlC = CtrlC.watch()) {

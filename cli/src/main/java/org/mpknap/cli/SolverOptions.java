@@ -92,8 +92,7 @@ final class SolverOptions {
   /** Reads the seconds that a flag gives. */
   static Duration duration(String flag, BigDecimal seconds, CommandLine command) {
     if (seconds.signum() < 0) {
-      throw new ParameterException(
-          command, flag + " is " + seconds + ". Give 0 or more seconds.");
+      throw new ParameterException(command, flag + " is " + seconds + ". Give 0 or more seconds.");
     }
     return Duration.ofNanos(
         Math.round(Math.min(seconds.doubleValue(), (double) NO_TIME_LIMIT.toSeconds()) * 1e9));

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.mpknap.cli.Study.Summary;
 import org.mpknap.formats.CsvRows;
 import org.mpknap.model.Result;
@@ -24,14 +24,34 @@ import org.mpknap.validation.Verdict.Outcome;
 final class StudyTables {
   private static final List<String> SUMMARY =
       List.of(
-          "algorithm", "epsilon", "instances", "promised", "worst ratio", "mean ratio",
-          "mean seconds", "undecided", "broken");
+          "algorithm",
+          "epsilon",
+          "instances",
+          "promised",
+          "worst ratio",
+          "mean ratio",
+          "mean seconds",
+          "undecided",
+          "broken");
   private static final List<String> TRIALS =
       List.of("instance", "algorithm", "epsilon", "ratio", "seconds", "verdict");
   private static final List<String> CSV =
       List.of(
-          "file", "name", "items", "periods", "algorithm", "epsilon", "verdict", "value", "bound",
-          "optimum_at_least", "optimum_at_most", "ratio", "promised_ratio", "seconds", "reasons");
+          "file",
+          "name",
+          "items",
+          "periods",
+          "algorithm",
+          "epsilon",
+          "verdict",
+          "value",
+          "bound",
+          "optimum_at_least",
+          "optimum_at_most",
+          "ratio",
+          "promised_ratio",
+          "seconds",
+          "reasons");
   private static final MathContext TIME_DIGITS = new MathContext(3);
 
   private final Study study;
@@ -54,8 +74,7 @@ final class StudyTables {
       Verdict verdict = trial.verdict();
       String line =
           "%s, epsilon %s, %s"
-              .formatted(
-                  trial.problem().title(), epsilon(verdict), VerdictText.sentence(verdict));
+              .formatted(trial.problem().title(), epsilon(verdict), VerdictText.sentence(verdict));
       out.printf("%n%s%n", TextTable.harmless(line));
     }
   }
@@ -82,7 +101,8 @@ final class StudyTables {
   private String headline() {
     long verdicts = summaries.stream().mapToLong(summary -> summary.taken().size()).sum();
     return "%s: %s, %s broken."
-        .formatted(count(study.instances(), "instance"), count(verdicts, "verdict"), study.broken());
+        .formatted(
+            count(study.instances(), "instance"), count(verdicts, "verdict"), study.broken());
   }
 
   /** Says what the summary leaves out, or would let the reader take amiss. */

@@ -39,11 +39,7 @@ final class VerdictJson {
   }
 
   static void print(
-      long count,
-      long seed,
-      List<Tally> tallies,
-      List<Saved> counterexamples,
-      PrintWriter out) {
+      long count, long seed, List<Tally> tallies, List<Saved> counterexamples, PrintWriter out) {
     printLine(out, line -> line.run(count, seed, tallies, counterexamples));
   }
 
@@ -110,7 +106,8 @@ final class VerdictJson {
     json.writeEndArray();
   }
 
-  private void worstCase(WorstCase worst, long seed, Optional<Saved> saved, Optional<Saved> unpromised) {
+  private void worstCase(
+      WorstCase worst, long seed, Optional<Saved> saved, Optional<Saved> unpromised) {
     json.writeNumberProperty("instances", worst.instances()).writeNumberProperty("seed", seed);
     json.writeBooleanProperty("stopped", worst.wasStopped());
     number("worstRatio", worst.ratio());

@@ -67,7 +67,10 @@ final class VerifyCommand implements Callable<Integer> {
       description = "For each solve, the exact ones included. Default: 10.")
   private BigDecimal timeLimit = BigDecimal.TEN;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all processors; one with --worst-case.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: all processors; one with --worst-case.")
   private @Nullable Integer threads;
 
   @Option(
@@ -83,10 +86,14 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Option(
       names = "--worst-case",
-      description = "Searches for the instance with the highest ratio, in place of files, and saves it.")
+      description =
+          "Searches for the instance with the highest ratio, in place of files, and saves it.")
   private boolean worstCase;
 
-  @Option(names = "--seed", paramLabel = "S", description = "For --random and --worst-case. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "For --random and --worst-case. Default: 1.")
   private long seed = 1;
 
   @Option(
@@ -99,7 +106,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FOLDER",
-      description = "For --random and --worst-case: where instances go. Default: the current folder.")
+      description =
+          "For --random and --worst-case: where instances go. Default: the current folder.")
   private Path folder = Path.of("");
 
   @Option(

@@ -91,7 +91,9 @@ final class WorstCaseVerification {
     OptionalDouble promised = verdict.promisedRatio();
     TextTable.line(out, "Worst", ratio(worst.ratio(), promised));
     TextTable.line(
-        out, "Promised", promised.isEmpty() ? "no ratio" : "ratio " + VerdictText.promise(promised));
+        out,
+        "Promised",
+        promised.isEmpty() ? "no ratio" : "ratio " + VerdictText.promise(promised));
     remark.ifPresent(text -> TextTable.line(out, "Remark", text));
     TextTable.line(out, "Verdict", VerdictText.outcomeAndReasons(verdict));
     TextTable.line(out, "Saved", describe(saved));

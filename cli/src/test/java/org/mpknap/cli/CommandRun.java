@@ -1,13 +1,16 @@
 package org.mpknap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.mpknap.formats.ClaimedResult;
 import org.mpknap.formats.ResultJson;
@@ -25,6 +28,25 @@ record CommandRun(int code, String out, String err) {
   /** Runs a line whose words have single spaces between them. */
   static CommandRun ofLine(String line) {
     return mpknap(Splitter.on(' ').omitEmptyStrings().splitToList(line).toArray());
+  }
+
+  /** Returns the words that start the command line in a JVM of its own. */
+  static List<String> inNewJvm(String... args) {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = System.getProperty("java.class.path");
+    return Stream.concat(
+            Stream.of(java, "-XX:TieredStopAtLevel=1", "-cp", classPath, Mpknap.class.getName()),
+            Stream.of(args))
+        .toList();
+  }
+
+  /** Skips the test where there is no Python. */
+  static void assumePython() {
+    assumeTrue(
+        Splitter.on(File.pathSeparator)
+            .splitToStream(System.getenv("PATH"))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
+        "python3 is not on the PATH.");
   }
 
   /** Returns this run, having checked that it ended well. */

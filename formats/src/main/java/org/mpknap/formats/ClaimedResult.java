@@ -48,7 +48,8 @@ public final class ClaimedResult {
   static ClaimedResult answer(JsonInput json) {
     ClaimedResult claim = new ClaimedResult(json);
     if (claim.keys.contains("error")) {
-      throw BadInput.at("it reports an error", claim.texts.getOrDefault("error", "no reason given"));
+      throw BadInput.at(
+          "it reports an error", claim.texts.getOrDefault("error", "no reason given"));
     }
     claim.texts.putIfAbsent("status", "feasible");
     if (claim.refusal().isEmpty()) {

@@ -80,7 +80,10 @@ public final class InstanceFiles {
           .map(
               read ->
                   new Problem(
-                      file, all.size() > 1 ? "line " + read.line() : null, read.instance(), warnings))
+                      file,
+                      all.size() > 1 ? "line " + read.line() : null,
+                      read.instance(),
+                      warnings))
           .toList();
     }
     return new SinglePeriodReader(

@@ -44,8 +44,7 @@ public final class InstanceJson {
    * @throws InputException if it is no valid instance
    */
   public static Instance parse(String json) {
-    return InputException.from(
-        () -> InstanceJsonReader.read(new StringReader(json), "JSON"));
+    return InputException.from(() -> InstanceJsonReader.read(new StringReader(json), "JSON"));
   }
 
   /** Returns the instance as JSON text, with a line for each item. */

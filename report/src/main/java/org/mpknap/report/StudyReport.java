@@ -69,7 +69,8 @@ public final class StudyReport {
         heading,
         headers.size());
     if (!rows.isEmpty()) {
-      tables.add(new Table(heading, List.copyOf(headers), rows.stream().map(List::copyOf).toList()));
+      tables.add(
+          new Table(heading, List.copyOf(headers), rows.stream().map(List::copyOf).toList()));
     }
     return this;
   }

@@ -210,7 +210,11 @@ public final class JsonInput {
 
   private BadInput error(TokenStreamLocation place, String problem) {
     return BadInput.at(
-        file + ", line " + (linesBefore + place.getLineNr()) + ", column " + Math.max(1, place.getColumnNr()),
+        file
+            + ", line "
+            + (linesBefore + place.getLineNr())
+            + ", column "
+            + Math.max(1, place.getColumnNr()),
         problem);
   }
 

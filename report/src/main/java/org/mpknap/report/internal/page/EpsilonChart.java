@@ -43,8 +43,8 @@ public final class EpsilonChart {
   }
 
   /**
-   * Plots a ratio by the logarithm of its excess over 1. The ends of the axis are kept for exactly 1
-   * and for infinity, and it is the same for worst and mean.
+   * Plots a ratio by the logarithm of its excess over 1. The ends of the axis are kept for exactly
+   * 1 and for infinity, and it is the same for worst and mean.
    */
   public void writeRatios(Html html, String name, Function<Point, Double> ratio) {
     DoubleSummaryStatistics logs =
