@@ -1,5 +1,7 @@
 package org.mpknap.cli;
 
+import static org.mpknap.cli.VerdictText.count;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -22,17 +24,7 @@ import org.mpknap.validation.Verdict.Outcome;
 
 /** A study for the terminal, as CSV, and as a page. */
 final class StudyTables {
-  private static final List<String> SUMMARY =
-      List.of(
-          "algorithm",
-          "epsilon",
-          "instances",
-          "promised",
-          "worst ratio",
-          "mean ratio",
-          "mean seconds",
-          "undecided",
-          "broken");
+  private static final List<String> SUMMARY = List.of("algorithm", "epsilon", "worst ratio", "mean ratio", "promised", "mean seconds", "instances", "undecided", "broken");
   private static final List<String> TRIALS =
       List.of("instance", "algorithm", "epsilon", "ratio", "seconds", "verdict");
   private static final List<String> CSV =
@@ -140,11 +132,11 @@ final class StudyTables {
     return List.of(
         row.algorithm(),
         number(row.epsilon(), "default"),
-        Integer.toString(row.taken().size()),
-        VerdictText.promise(row.promisedRatio()),
         atLeast + VerdictText.ratio(row.worstRatio(), row.promisedRatio()),
         atLeast + VerdictText.ratio(row.meanRatio(), row.promisedRatio()),
+        VerdictText.promise(row.promisedRatio()),
         brief(row.meanTime()),
+        Integer.toString(row.taken().size()),
         Long.toString(row.count(Outcome.UNDECIDED)),
         Long.toString(row.count(Outcome.BROKEN)));
   }
@@ -213,7 +205,4 @@ final class StudyTables {
     return BigDecimal.valueOf(time.toNanos(), 9);
   }
 
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
 }

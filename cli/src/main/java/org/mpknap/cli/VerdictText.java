@@ -167,6 +167,10 @@ final class VerdictText {
     return String.format(Locale.ROOT, "%." + decimals + "f", time.toNanos() / 1e9);
   }
 
+  static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   static String plain(BigDecimal number) {
     return number.stripTrailingZeros().toPlainString();
   }

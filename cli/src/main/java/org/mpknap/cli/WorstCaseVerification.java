@@ -80,12 +80,12 @@ final class WorstCaseVerification {
     Verdict verdict = saved.verdict();
     OptionalDouble epsilon = verdict.options().epsilon();
     out.printf(
-        "%s%s: %s instances from seed %s%s%n%n",
+        "%s%s: %s from seed %s%s%n%n",
         verdict.algorithm(),
         epsilon.isEmpty()
             ? ""
             : " at epsilon " + VerdictText.plain(BigDecimal.valueOf(epsilon.getAsDouble())),
-        worst.instances(),
+        VerdictText.count(worst.instances(), "instance"),
         seed,
         worst.wasStopped() ? ", until the search time ended" : "");
     OptionalDouble promised = verdict.promisedRatio();
@@ -105,12 +105,11 @@ final class WorstCaseVerification {
   private static String describe(Saved saved) {
     Verdict verdict = saved.verdict();
     Instance instance = verdict.instance();
-    return "%s: %s, %s item%s, %s"
+    return "%s: %s, %s, %s"
         .formatted(
             saved.file(),
             Choices.label(instance.kind()),
-            instance.itemCount(),
-            instance.itemCount() == 1 ? "" : "s",
+            VerdictText.count(instance.itemCount(), "item"),
             ratio(verdict.ratio(), verdict.promisedRatio()));
   }
 

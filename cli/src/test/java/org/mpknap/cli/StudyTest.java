@@ -76,8 +76,8 @@ class StudyTest {
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out())
         .contains("3 instances: 12 verdicts, 1 broken.", "(line 3), epsilon 0.5, program: broken.")
-        .containsPattern("program +0.5 +3 +1.5 +2 +1.5 +\\S+ +0 +1\n")
-        .containsPattern("program +1 +3 +2 +2 +1.5 +\\S+ +0 +0\n");
+        .containsPattern("program +0.5 +2 +1.5 +1.5 +\\S+ +3 +0 +1\n")
+        .containsPattern("program +1 +2 +1.5 +2 +\\S+ +3 +0 +0\n");
     assertThat(Files.readAllLines(csv))
         .hasSize(13)
         .anyMatch(row -> row.contains(",line 2,2,1,program,0.5,holds,4,10,6,6,1.5,1.5,"));

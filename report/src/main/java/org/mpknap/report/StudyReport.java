@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.mpknap.report.internal.html.DataTable;
 import org.mpknap.report.internal.html.Html;
 import org.mpknap.report.internal.page.EpsilonChart;
@@ -21,6 +22,11 @@ import org.mpknap.report.internal.page.PageFrame;
  */
 public final class StudyReport {
   private record Table(String heading, List<String> headers, List<List<String>> rows) {}
+
+  private static final Pattern NUMBER = Pattern.compile("(>= )?-?\\d+(\\.\\d+)?");
+
+  /** Among numbers, a word such as "none" sorts last. */
+  private static final Pattern WORD = Pattern.compile("[a-z]*");
 
   private final String headline;
   private final String method;
@@ -107,7 +113,7 @@ public final class StudyReport {
     html.section(
         "half",
         section -> {
-          section.heading("Mean ratio").element("p", "Each step up is a tenfold excess over 1.");
+          section.heading("Mean ratio").element("p", "The scale is logarithmic in the excess over 1.");
           chart.writeRatios(section, "Mean optimum / value", Point::mean);
         });
     html.section("", section -> chart.writeTimes(section.heading("Time")));
@@ -118,7 +124,8 @@ public final class StudyReport {
     for (int index = 0; index < table.headers().size(); index++) {
       int column = index;
       IntFunction<String> cells = row -> table.rows().get(row).get(column);
-      if (table.rows().stream().allMatch(row -> row.get(column).matches("(-?\\d+(\\.\\d+)?)?"))) {
+      List<String> all = table.rows().stream().map(row -> row.get(column)).toList();
+      if (all.stream().anyMatch(NUMBER.asMatchPredicate()) && all.stream().allMatch(NUMBER.asMatchPredicate().or(WORD.asMatchPredicate()))) {
         data.numbers(table.headers().get(column), cells);
       } else {
         data.text(table.headers().get(column), cells);

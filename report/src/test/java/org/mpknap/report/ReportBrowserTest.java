@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.common.collect.Lists;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.OptionalDouble;
+import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -61,6 +65,29 @@ class ReportBrowserTest {
         .map(hint -> hint.substring(0, hint.lastIndexOf(": ")))
         .isEqualTo(ReportSamples.AWKWARD_IDS);
     assertThat(browser.texts("img, main b")).isEmpty();
+    assertQuiet();
+  }
+
+  @Test
+  void aStudyPlotsEveryRatioKeepsNamesAsTextAndSortsDecimals() throws Exception {
+    String name = ReportSamples.AWKWARD_IDS.get(1);
+    OptionalDouble none = OptionalDouble.empty();
+    OptionalDouble one = OptionalDouble.of(1);
+    OptionalDouble infinite = OptionalDouble.of(Double.POSITIVE_INFINITY);
+    StringWriter html = new StringWriter();
+    StudyReport.of(name, name)
+        .point(name, OptionalDouble.of(0), one, one, Duration.ZERO)
+        .point(name, one, infinite, OptionalDouble.of(1e18), Duration.ofSeconds(3))
+        .point("idle", none, none, none, Duration.ofMillis(2))
+        .table("Rows", List.of("ratio"), List.of(List.of("1.2"), List.of("none"), List.of("1.05")))
+        .writeHtml(html);
+    open(html.toString());
+
+    assertThat(browser.texts("circle title"))
+        .hasSize(7)
+        .contains(name + ", epsilon 1: infinite", "idle, epsilon default: 0.002 s");
+    browser.click("th button", "ratio");
+    assertThat(browser.texts("td")).containsExactly("1.05", "1.2", "none");
     assertQuiet();
   }
 
