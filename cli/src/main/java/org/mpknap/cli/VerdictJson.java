@@ -45,6 +45,7 @@ final class VerdictJson {
 
   static void print(
       WorstCase worst,
+ OptionalDouble worstRatio,
       long seed,
       Optional<Saved> saved,
       Optional<Saved> unpromised,
@@ -53,6 +54,7 @@ final class VerdictJson {
     printLine(
         out,
         line -> {
+          line.number("worstRatio", worstRatio);
           line.worstCase(worst, seed, saved, unpromised);
           line.texts("remarks", remark.stream().toList());
         });
@@ -110,7 +112,6 @@ final class VerdictJson {
       WorstCase worst, long seed, Optional<Saved> saved, Optional<Saved> unpromised) {
     json.writeNumberProperty("instances", worst.instances()).writeNumberProperty("seed", seed);
     json.writeBooleanProperty("stopped", worst.wasStopped());
-    number("worstRatio", worst.ratio());
     saved.ifPresentOrElse(this::saved, () -> verdict(worst.verdict()));
     if (unpromised.isPresent()) {
       json.writeObjectPropertyStart("withoutPromise");

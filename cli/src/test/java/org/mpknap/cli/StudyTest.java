@@ -47,6 +47,8 @@ class StudyTest {
     String overflowing = PAIR.formatted("9e18");
     Path lines = Files.writeString(folder.resolve("a.jsonl"), PAIR.formatted(5) + overflowing);
     assertThat(mpknap("solve", lines).err()).contains("a.jsonl, line 2");
+    Files.writeString(lines, "// made by a script\n" + PAIR.formatted(5));
+    assertThat(mpknap("solve", lines).err()).contains("line 1, column 1: this is not valid JSON");
   }
 
   @Test

@@ -163,7 +163,7 @@ public final class InstanceFiles {
               + " Open it in a spreadsheet, and save as xlsx or CSV.");
     }
     // Anything else that is meant as JSON should get JSON's complaints.
-    boolean named = file.toLowerCase(Locale.ROOT).endsWith(".json");
+    boolean named = file.matches("(?is).*\\.(jsonl?|ndjson)");
     return SinglePeriodReader.recognise(head)
         .map(layout -> Format.valueOf(layout.name()))
         .orElse(named ? Format.JSON : Format.CSV);
