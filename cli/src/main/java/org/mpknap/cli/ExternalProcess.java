@@ -1,6 +1,7 @@
 package org.mpknap.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
@@ -105,7 +106,7 @@ final class ExternalProcess {
       // A child that outlives the program can hold the pipe open, so its end is no sure sign.
       boolean hadEnded = !process.isAlive();
       try {
-        return Uninterruptibles.getUninterruptibly(answer, POLL_MILLIS, MILLISECONDS)
+        return requireNonNull(Uninterruptibles.getUninterruptibly(answer, POLL_MILLIS, MILLISECONDS))
             .orElseThrow(this::crash);
       } catch (ExecutionException e) {
         throw e.getCause() instanceof ExternalFailure failure ? failure : crash();

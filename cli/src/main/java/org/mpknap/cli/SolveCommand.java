@@ -3,6 +3,7 @@ package org.mpknap.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,9 +62,10 @@ final class SolveCommand implements Callable<Integer> {
       throw new ParameterException(
           command, "- reads lines of JSON, and takes no other FILE. Give it alone.");
     }
+    CommandSpec solverFlags = Objects.requireNonNull(spec.mixins().get("solving"));
     for (OptionSpec flag : command.getParseResult().matchedOptions()) {
       String name = flag.longestName();
-      if (!name.equals("--json") && spec.mixins().get("solving").findOption(name) == null) {
+      if (!name.equals("--json") && solverFlags.findOption(name) == null) {
         throw new ParameterException(
             command,
             name

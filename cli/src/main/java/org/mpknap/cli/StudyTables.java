@@ -24,7 +24,17 @@ import org.mpknap.validation.Verdict.Outcome;
 
 /** A study for the terminal, as CSV, and as a page. */
 final class StudyTables {
-  private static final List<String> SUMMARY = List.of("algorithm", "epsilon", "worst ratio", "mean ratio", "promised", "mean seconds", "instances", "undecided", "broken");
+  private static final List<String> SUMMARY =
+      List.of(
+          "algorithm",
+          "epsilon",
+          "worst ratio",
+          "mean ratio",
+          "promised",
+          "mean seconds",
+          "instances",
+          "undecided",
+          "broken");
   private static final List<String> TRIALS =
       List.of("instance", "algorithm", "epsilon", "ratio", "seconds", "verdict");
   private static final List<String> CSV =
@@ -204,5 +214,4 @@ final class StudyTables {
   private static BigDecimal seconds(Duration time) {
     return BigDecimal.valueOf(time.toNanos(), 9);
   }
-
 }

@@ -45,7 +45,7 @@ final class VerdictJson {
 
   static void print(
       WorstCase worst,
- OptionalDouble worstRatio,
+      OptionalDouble worstRatio,
       long seed,
       Optional<Saved> saved,
       Optional<Saved> unpromised,

@@ -147,7 +147,8 @@ class ValidationCommandsTest {
   void verifyWarnsOfAVerdictThatNoOtherSolverConfirms() throws IOException {
     // Too many items for enumeration, and sizes that SCIP refuses.
     String large =
-        CommandRun.ofLine("generate --items 24 --scenarios 2 --range 9000000 --features limits").out();
+        CommandRun.ofLine("generate --items 24 --scenarios 2 --range 9000000 --features limits")
+            .out();
     CommandRun run = mpknap("verify", file("large.json", large), "--algorithm", "cp-sat");
     assertThat(run.code()).isZero();
     assertThat(run.out()).contains("scip refused", "cp-sat: undecided. The bound");

@@ -113,7 +113,9 @@ public final class StudyReport {
     html.section(
         "half",
         section -> {
-          section.heading("Mean ratio").element("p", "The scale is logarithmic in the excess over 1.");
+          section
+              .heading("Mean ratio")
+              .element("p", "The scale is logarithmic in the excess over 1.");
           chart.writeRatios(section, "Mean optimum / value", Point::mean);
         });
     html.section("", section -> chart.writeTimes(section.heading("Time")));
@@ -125,7 +127,8 @@ public final class StudyReport {
       int column = index;
       IntFunction<String> cells = row -> table.rows().get(row).get(column);
       List<String> all = table.rows().stream().map(row -> row.get(column)).toList();
-      if (all.stream().anyMatch(NUMBER.asMatchPredicate()) && all.stream().allMatch(NUMBER.asMatchPredicate().or(WORD.asMatchPredicate()))) {
+      if (all.stream().anyMatch(NUMBER.asMatchPredicate())
+          && all.stream().allMatch(NUMBER.asMatchPredicate().or(WORD.asMatchPredicate()))) {
         data.numbers(table.headers().get(column), cells);
       } else {
         data.text(table.headers().get(column), cells);
