@@ -70,14 +70,15 @@ final class Findings {
     value = worth;
     if (!worth.equals(result.plan().scaledValue()) || !units(worth).printsAs(result.value())) {
       violations.add(
-          "The plan is worth %s, not %s.".formatted(units(worth), result.value().toPlainString()));
+          "The solver's plan is worth %s, not %s."
+              .formatted(units(worth), result.value().toPlainString()));
     }
     optimum = optimum.withValue(worth, evaluation.items());
     result.prices().ifPresent(this::examinePrices);
     examineStatus(result, worth);
     BigInteger upper = optimum.scaledUpperFor(attempt.solver(), result.algorithm());
     examineBound(result.scaledBound(), upper);
-    attempt.promise().ifPresent(epsilon -> examinePromise(epsilon, worth, upper));
+    attempt.promise().ifPresent(epsilon -> examinePromise(epsilon, evaluation, upper));
   }
 
   private void examine(SolverCall attempt, NoPlanException claim) {
@@ -150,7 +151,8 @@ final class Findings {
     }
   }
 
-  private void examinePromise(double epsilon, BigInteger worth, BigInteger upper) {
+  private void examinePromise(double epsilon, PlanEvaluation plan, BigInteger upper) {
+    BigInteger worth = plan.value();
     if (within(epsilon, worth, upper)) {
       return;
     }
@@ -160,8 +162,8 @@ final class Findings {
       doubts.add("The promised ratio %s is not confirmed: %s.".formatted(ratio, unsettled(upper)));
     } else {
       violations.add(
-          "The value %s misses the promised ratio %s: %s."
-              .formatted(units(worth), ratio, optimum.evidence()));
+          "The solver's plan accepts %s and is worth %s, which misses the promised ratio %s: %s."
+              .formatted(plan.items().describe(), units(worth), ratio, optimum.evidence()));
     }
   }
 

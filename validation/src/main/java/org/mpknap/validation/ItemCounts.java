@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Limit;
@@ -14,6 +15,8 @@ import org.mpknap.model.ScaledInstance;
 
 /** How many copies of each item are accepted, and what they add up to in scaled numbers. */
 final class ItemCounts {
+  private static final int MOST_IDS_SHOWN = 20;
+
   private final Instance instance;
   private final ScaledInstance scaled;
   private final long[] counts;
@@ -83,6 +86,17 @@ final class ItemCounts {
       accepted.set(item, counts[item] > 0);
     }
     return accepted;
+  }
+
+  /** Returns the accepted items' ids in brackets, or their number if they are many. */
+  String describe() {
+    BitSet accepted = accepted();
+    if (accepted.isEmpty() || accepted.cardinality() > MOST_IDS_SHOWN) {
+      return accepted.isEmpty() ? "nothing" : accepted.cardinality() + " items";
+    }
+    return accepted.stream()
+        .mapToObj(i -> (counts[i] > 1 ? counts[i] + " of " : "") + instance.id(i))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   long reward() {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Feature;
@@ -38,7 +37,6 @@ import org.mpknap.model.Solvers;
 public final class Optimum {
   private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(10);
   private static final List<String> EXACT_SOLVERS = List.of("cp-sat", "scip");
-  private static final int MOST_IDS_SHOWN = 20;
   private static final int MANY_ITEMS = 20;
 
   /** The steps of a dynamic program that take about a millisecond, and a fraction of a second. */
@@ -364,9 +362,9 @@ public final class Optimum {
     return timeLimit == null || quick.isExact() || quick.hasPlan() ? quick : of(relaxed, timeLimit);
   }
 
-  /** Returns whether a plan worth the lower end is at hand, and accepts the item. */
-  boolean bestPlanAccepts(int item) {
-    return witness != null && witness.count(item) > 0;
+  /** Returns the items of a plan worth the lower end, or none if no such plan is at hand. */
+  BitSet bestItems() {
+    return witness == null ? new BitSet() : witness.accepted();
   }
 
   BigInteger scaledLower() {
@@ -402,16 +400,8 @@ public final class Optimum {
     if (witness == null) {
       return "the optimum is " + value;
     }
-    ItemCounts items = witness;
-    BitSet accepted = items.accepted();
-    if (accepted.cardinality() > MOST_IDS_SHOWN) {
-      return "a plan of %s items is worth %s".formatted(accepted.cardinality(), value);
-    }
-    String ids =
-        accepted.stream()
-            .mapToObj(i -> (items.count(i) > 1 ? items.count(i) + " of " : "") + instance.id(i))
-            .collect(Collectors.joining(", "));
-    return "the plan [%s] is worth %s".formatted(ids, value);
+    String plan = isExact() ? "an optimal plan" : "a feasible plan";
+    return "%s, which accepts %s, is worth %s".formatted(plan, witness.describe(), value);
   }
 
   Optimum withPlan(PlanEvaluation plan) {

@@ -26,6 +26,7 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.validation.internal.SolverName;
 
 /**
  * The verdicts on some solvers over a seeded stream of instances of every kind and family. Most
@@ -176,7 +177,9 @@ public final class RandomRun {
             .map(Map.Entry::getValue)
             .sorted(Comparator.comparingDouble(t -> t.promisedRatio().orElse(Double.MAX_VALUE)))
             .toList();
-    return own.isEmpty() ? List.of(Tally.empty(entrant.solver().name())) : own;
+    return own.isEmpty()
+        ? List.of(Tally.empty(SolverName.of(entrant.solver()).orElseGet(entrant.solver()::name)))
+        : own;
   }
 
   private void judgeAll(long count, int threads) {

@@ -49,6 +49,7 @@ final class SearchSpace {
           x -> largest(x, i -> Math.abs(x.scaled().reward(i))),
           x -> largest(x, i -> x.scaled().size(i)),
           x -> largest(x, i -> x.scaled().quantity(i)),
+          SearchSpace::largestRate,
           SearchSpace::largestCapacity);
 
   private final List<InstanceGenerator> small = new ArrayList<>();
@@ -116,6 +117,19 @@ final class SearchSpace {
 
   private static double largest(Instance instance, IntToLongFunction number) {
     return (double) IntStream.range(0, instance.itemCount()).mapToLong(number).max().orElse(0);
+  }
+
+  private static double largestRate(Instance instance) {
+    double rate = 0;
+    for (Product product : instance.products()) {
+      ScaledInstance scaled = product.instance().scaled();
+      for (int period = 1; period <= scaled.periodCount(); period++) {
+        for (int tier = 0; tier < scaled.tierCount(period); tier++) {
+          rate = Math.max(rate, (double) scaled.tierRate(period, tier));
+        }
+      }
+    }
+    return rate;
   }
 
   private static double largestCapacity(Instance instance) {

@@ -18,6 +18,7 @@ import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.validation.internal.Shrinker;
+import org.mpknap.validation.internal.SolverName;
 
 /**
  * Whether a solver kept its promises on one instance.
@@ -140,9 +141,12 @@ public final class Verdict {
     return Optional.ofNullable(attempt.failure());
   }
 
-  /** Returns the solver's name. */
+  /** Returns the solver's name; if it has none, that of its class, or else of its answer. */
   public String algorithm() {
-    return attempt.solver().name();
+    return SolverName.of(attempt.solver())
+        .or(() -> result().map(Result::algorithm))
+        .or(() -> noPlan().map(NoPlanException::algorithm))
+        .orElseGet(attempt.solver()::name);
   }
 
   /** Returns the instance. */

@@ -115,8 +115,8 @@ public final class WorstCase {
     return asked || !loose
         ? Optional.empty()
         : Optional.of(
-            ("The promise is implausibly loose: a guarantee of %s allows a ratio of %s."
-                    + " Solver.guarantee is epsilon, so for a ratio of %1$s return %s.")
+            ("The promise may be too loose: Solver.guarantee is epsilon, so %s allows a ratio of %s."
+                    + " If a ratio of %1$s was meant, return %s.")
                 .formatted(shown(epsilon), shown(epsilon + 1), shown(epsilon - 1)));
   }
 

@@ -3,6 +3,7 @@ package org.mpknap.validation;
 import com.google.common.base.Stopwatch;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,21 @@ import org.mpknap.validation.internal.Shrinker;
  * Targeted property-based testing: hill climbing on instances, towards a higher ratio.
  *
  * <p>A single climb ends in the nearest trap, which is seldom the deepest. So, as in MAP-Elites,
- * the worst instance of each shape is kept, and short climbs start from any of them or from a new
- * instance. Large instances thus get their turn even while small ones are worse.
+ * the worst instance for each sort of mistake is kept, and short climbs start from any of them or
+ * from a new instance. Many small losses thus get their turn even while one large loss is worse.
  */
 final class WorstCaseSearch {
-  private static final int PATIENCE = Integer.getInteger("pat", 12);
-  private static final int CLIMBS_PER_START = Integer.getInteger("cps", 4);
-  private static final int TOURNAMENT = Integer.getInteger("tour", 3);
-  private static final int TRIES_PER_ROUND = Integer.getInteger("round", 10_000);
-  private static final int SCRAMBLE = Integer.getInteger("scr", 8);
+  /** A climb ends after this many changes in a row without a gain. */
+  private static final int PATIENCE = 12;
+
+  /** A loss that grows by less than this factor is no gain, or climbs would creep for ever. */
+  private static final double LEAST_GAIN = 1.001;
+
+  private static final int CLIMBS_PER_NEW_START = 4;
+  private static final int MOST_BLIND_CHANGES = 7;
+
+  /** All kept instances are forgotten this often, since they come to descend from a few. */
+  private static final int TRIES_PER_ROUND = 10_000;
 
   /** A broken promise is pushed for this long, so that the counterexample is a clear one. */
   private static final int TRIES_AFTER_BREAK = 300;
@@ -42,16 +49,23 @@ final class WorstCaseSearch {
 
   private static final double SHARE_OF_TIME_TO_SEARCH = 0.85;
 
-  /** Counts are by their binary logarithm. */
-  private record Shape(Instance.Kind kind, boolean promised, int items, int periods, int accepted) {
-    static Shape of(Verdict verdict) {
-      Instance instance = verdict.instance();
-      return new Shape(
-          instance.kind(),
+  /**
+   * What sort of mistake the solver made. Counts are by their binary logarithm.
+   *
+   * @param missed the items that only the optimal plan accepts
+   * @param added the items that only the solver accepts
+   */
+  private record Mistake(Instance.Kind kind, boolean promised, int periods, int missed, int added) {
+    static Mistake of(Verdict verdict) {
+      BitSet taken = taken(verdict);
+      BitSet optimal = verdict.optimum().bestItems();
+      int shared = (int) taken.stream().filter(optimal::get).count();
+      return new Mistake(
+          verdict.instance().kind(),
           verdict.promise().isPresent(),
-          bits(instance.itemCount()),
-          bits(instance.periodCount()),
-          bits(verdict.result().map(result -> result.plan().accepted().cardinality()).orElse(0)));
+          bits(verdict.instance().periodCount()) / 2,
+          bits(optimal.cardinality() - shared),
+          bits(taken.cardinality() - shared));
     }
 
     private static int bits(int count) {
@@ -96,7 +110,7 @@ final class WorstCaseSearch {
   private final @Nullable Duration timeLimit;
   private final Stopwatch clock = Stopwatch.createStarted();
   private final List<Point> elites = new ArrayList<>();
-  private final Map<Shape, Integer> places = new HashMap<>();
+  private final Map<Mistake, Integer> places = new HashMap<>();
   private final long effort;
   private long tries;
   private long answers;
@@ -120,23 +134,27 @@ final class WorstCaseSearch {
 
   void run() {
     // Whatever the limits, there must be a verdict.
-    while (worst == null) {
-      Instance first = space.start(random);
-      note(Point.of(Verdict.of(solver, Optimum.quickly(first), options)));
-      tries++;
-    }
+    note(Point.of(Verdict.of(solver, Optimum.quickly(space.start(random)), options)));
+    tries++;
     while (goesOn()) {
-      elites.clear();
-      places.clear();
-      for (long end = tries + TRIES_PER_ROUND; tries < end && goesOn(); ) {
-        boolean anew = elites.isEmpty() || random.nextInt(CLIMBS_PER_START) == 0;
-        (anew ? visit(Optional.of(newStart())) : Optional.of(anElite())).ifPresent(this::climb);
-      }
+      round();
     }
     for (int i = 0;
         i < TRIES_AFTER_BREAK && missesItsRatio() && hasTime(SHARE_OF_TIME_TO_SEARCH);
         i++) {
       visit(neighbour(worst(), random.nextLong()));
+    }
+  }
+
+  private void round() {
+    elites.clear();
+    places.clear();
+    for (long end = tries + TRIES_PER_ROUND; tries < end && goesOn(); ) {
+      if (elites.isEmpty() || random.nextInt(CLIMBS_PER_NEW_START) == 0) {
+        visit(Optional.of(newStart())).ifPresent(this::climb);
+      } else {
+        climb(anElite());
+      }
     }
   }
 
@@ -202,44 +220,45 @@ final class WorstCaseSearch {
   /** Generated instances are too even to be hard, so each gets some blind changes. */
   private Instance newStart() {
     Instance instance = space.start(random);
-    for (int changes = random.nextInt(SCRAMBLE); changes > 0; changes--) {
+    for (int changes = random.nextInt(MOST_BLIND_CHANGES + 1); changes > 0; changes--) {
       instance = Mutation.blind(instance, random).filter(space::contains).orElse(instance);
     }
     return instance;
   }
 
   private Point anElite() {
-    Point chosen = elites.get(random.nextInt(elites.size()));
-    for (int i = 1; i < TOURNAMENT; i++) {
-      Point rival = elites.get(random.nextInt(elites.size()));
-      chosen = rival.isWorseThan(chosen) ? rival : chosen;
-    }
-    return chosen;
+    Point one = elites.get(random.nextInt(elites.size()));
+    Point other = elites.get(random.nextInt(elites.size()));
+    return other.isWorseThan(one) ? other : one;
   }
 
   /** Takes level steps too, since the ratio is flat wherever the solver is optimal. */
   private void climb(Point start) {
     Point current = start;
     long change = random.nextLong();
-    for (int idle = 0; idle < PATIENCE && goesOn(); idle++) {
-      Point next = visit(neighbour(current.verdict(), change)).orElse(null);
-      boolean level =
-          next != null && next.rank() == current.rank() && next.loss() >= current.loss();
-      if (next != null && level && next.loss() > current.loss() * 1.001) {
-        idle = -1; // The same seed repeats the change that helped.
-      } else {
-        change = random.nextLong();
-      }
-      current = next != null && level ? next : current;
+    for (int idle = 0; idle < PATIENCE && goesOn(); ) {
+      Point before = current;
+      current =
+          visit(neighbour(before.verdict(), change))
+              .filter(next -> next.rank() == before.rank() && next.loss() >= before.loss())
+              .orElse(before);
+      // The same seed repeats a change that helped.
+      boolean gained = current.loss() > LEAST_GAIN * before.loss();
+      change = gained ? change : random.nextLong();
+      idle = gained ? 0 : idle + 1;
     }
   }
 
-  private Optional<Instance> neighbour(Verdict verdict, long change) {
+  private static Optional<Instance> neighbour(Verdict verdict, long change) {
     return Mutation.guided(
         verdict.instance(),
-        item -> verdict.result().filter(result -> result.plan().accepts(item)).isPresent(),
-        verdict.optimum()::bestPlanAccepts,
+        taken(verdict),
+        verdict.optimum().bestItems(),
         new SplittableRandom(change));
+  }
+
+  private static BitSet taken(Verdict verdict) {
+    return verdict.result().map(result -> result.plan().accepted()).orElseGet(BitSet::new);
   }
 
   /** Spends one try, and returns the point if a climb can go on from it. */
@@ -269,7 +288,7 @@ final class WorstCaseSearch {
         && point.isWorseThan(worstWithoutPromise)) {
       worstWithoutPromise = point;
     }
-    int place = places.computeIfAbsent(Shape.of(verdict), shape -> elites.size());
+    int place = places.computeIfAbsent(Mistake.of(verdict), mistake -> elites.size());
     if (place == elites.size()) {
       elites.add(point);
     } else if (!elites.get(place).isWorseThan(point)) {

@@ -57,11 +57,12 @@ class NoPlanVerdictTest {
         .isEqualTo(Verdict.Outcome.HOLDS);
     assertThat(judge(INFEASIBLE, conflict("cap", "floor")).violations())
         .containsExactly(
-            "The conflict is false: under only the limits and rules that it names, the plan [b] is worth 3.");
+            "The conflict is false: under only the limits and rules that it names, an optimal plan, which accepts [b], is worth 3.");
     assertThat(judge(INFEASIBLE, conflict("floor", "need", "other")).toString())
         .contains("broken", "names \"other\"");
     assertThat(judge(FEASIBLE, conflict("floor")).violations())
-        .containsExactly("The instance is not infeasible: the plan [b] is worth 3.");
+        .containsExactly(
+            "The instance is not infeasible: an optimal plan, which accepts [b], is worth 3.");
   }
 
   @Test
@@ -76,7 +77,7 @@ class NoPlanVerdictTest {
     assertThat(judge(FEASIBLE, stopped("3")).outcome()).isEqualTo(Verdict.Outcome.HOLDS);
     assertThat(judge(INFEASIBLE, stopped("-1e100")).outcome()).isEqualTo(Verdict.Outcome.HOLDS);
     assertThat(judge(FEASIBLE, stopped("2.9")).toString())
-        .contains("is false: the plan [b] is worth 3");
+        .contains("is false: an optimal plan, which accepts [b], is worth 3");
     assertThat(judge(FEASIBLE, stopped("3")).against(Optimum.unknown(FEASIBLE)).outcome())
         .isEqualTo(Verdict.Outcome.UNDECIDED);
   }

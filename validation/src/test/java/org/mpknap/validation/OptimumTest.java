@@ -8,8 +8,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
@@ -33,8 +36,46 @@ class OptimumTest {
   }
 
   @Test
+  void theProgramsOverLeftoversAgreeWithEveryCountOfEveryCopy() {
+    InstanceGenerator generator =
+        InstanceGenerator.builder().items(0, 6).features(Feature.QUANTITIES).build();
+    for (long seed = 0; seed < 1000; seed++) {
+      Instance instance = generator.generate(seed);
+      Optional<BigInteger> best = Enumeration.solve(instance).orElseThrow().bestValue();
+      Optional<ItemCounts> found =
+          ParetoDp.solve(instance, 1_000_000).or(() -> ScenarioDp.solve(instance, 10_000_000));
+      assertThat(found.map(ItemCounts::bestValue).orElse(best)).as("seed %s", seed).isEqualTo(best);
+    }
+  }
+
+  @Test
+  void dozensOfItemsUnderScenariosAreEnumerated() {
+    Instance instance = large(40);
+    Optimum optimum = Optimum.byEnumeration(instance);
+    assertThat(optimum.isExact()).isTrue();
+    assertThat(optimum.scaledLower())
+        .isEqualTo(Solvers.auto().solve(instance, SolveOptions.ofEpsilon(0)).plan().scaledValue());
+  }
+
+  @Test
+  void aVerdictOnAHundredItemsLeavesOrToolsAlone() {
+    Instance instance =
+        InstanceGenerator.builder()
+            .kinds(Instance.Kind.HARD)
+            .items(100, 100)
+            .range(1000)
+            .build()
+            .generate(1);
+    Verdict verdict = Verdict.of(Solvers.auto(), instance, SolveOptions.defaults());
+    assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.HOLDS);
+    assertThat(verdict.optimum().sources())
+        .contains("enumeration")
+        .doesNotContain("cp-sat", "scip");
+  }
+
+  @Test
   void beyondEnumerationTwoSolversConfirmEachOther() {
-    Instance instance = large(25);
+    Instance instance = withALimit(large(25));
     assertThat(Optimum.byEnumeration(instance).isExact()).isFalse();
     assertThat(Optimum.of(instance).sources()).contains("cp-sat", "scip");
   }
@@ -59,7 +100,7 @@ class OptimumTest {
             .scenario(Scenario.ofSupply(90));
     builder.item(1L << 40, 1, 1);
     IntStream.rangeClosed(1, 24).forEach(i -> builder.item(i + 3, i, 1));
-    Optimum optimum = Optimum.of(builder.build());
+    Optimum optimum = Optimum.of(withALimit(builder.build()));
     assertThat(optimum.sources()).containsExactly("cp-sat");
     assertThat(Verdict.of(Solvers.named("cp-sat"), optimum, SolveOptions.defaults()).outcome())
         .isEqualTo(Verdict.Outcome.UNDECIDED);
@@ -80,10 +121,17 @@ class OptimumTest {
     assertThat(optimum).hasToString("between 5 and 9");
     assertThat(optimum.remarks())
         .containsExactly(
-            "The bound 4 from known is false and was set aside: the plan [1] is worth 5.");
+            "The bound 4 from known is false and was set aside: a feasible plan, which accepts [1], is worth 5.");
     assertThat(optimum.with(Plan.ofIds(instance, List.of("1", "2"))).atLeast()).isEqualTo("5");
     assertThatThrownBy(() -> Optimum.known(instance, BigDecimal.TEN))
         .hasMessageContaining("between 0 and 9");
+  }
+
+  /** With a limit, only trying every choice is left to enumeration. */
+  private static Instance withALimit(Instance instance) {
+    return instance.toBuilder()
+        .limit("either", Map.of("2", BigDecimal.ONE, "3", BigDecimal.ONE), BigDecimal.ONE)
+        .build();
   }
 
   private static Instance large(int items) {

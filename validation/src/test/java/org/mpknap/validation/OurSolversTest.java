@@ -61,7 +61,12 @@ class OurSolversTest {
 
   @TestFactory
   Stream<DynamicTest> autoKeepsTheContractWithLimitsAndTheExtensions() {
-    return contractOf(Solvers.auto()).features(FeatureSets.ALL).tries(40).largeItems(10).tests();
+    return contractOf(Solvers.auto())
+        .features(FeatureSets.ALL)
+        .tries(40)
+        .effort(100)
+        .largeItems(10)
+        .tests();
   }
 
   @Tag("long")
@@ -79,7 +84,7 @@ class OurSolversTest {
   @TestFactory
   Stream<DynamicTest> greedyKeepsTheContractOnEqualSizes() {
     InstanceGenerator equalSizes = InstanceGenerator.builder().families(Family.EQUAL_SIZES).build();
-    return contractOf(Solvers.named("greedy")).instances(equalSizes).tests();
+    return contractOf(Solvers.named("greedy")).instances(equalSizes).ratio(2).effort(1000).tests();
   }
 
   @Test
@@ -134,6 +139,7 @@ class OurSolversTest {
     SolverContract contract =
         SolverContract.of(solver)
             .options(LIMITED)
+            .effort(OR_TOOLS.contains(solver.name()) ? 150 : 5000)
             .kinds(kinds.get(0), kinds.toArray(Instance.Kind[]::new));
     if (OR_TOOLS.contains(solver.name())) {
       return contract.epsilons(0, 0, 0.1).tries(60).largeItems(14);

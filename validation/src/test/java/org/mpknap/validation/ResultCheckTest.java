@@ -134,7 +134,7 @@ class ResultCheckTest {
           "atMost":6      | "atMost":7       | gives 7 for "atMost"
           "name":"crew"   | "name":"cash"    | is called "cash" in the result
           6,"price":1     | 6,"price":-1     | The price of the limit "crew" is negative
-          "bound":57.5    | "bound":57       | The bound 57 is false: the plan [2 of crate, 2 of pallet] is worth 57.5.
+          "bound":57.5    | "bound":57       | The bound 57 is false: an optimal plan, which accepts [2 of crate, 2 of pallet], is worth 57.5.
           """)
   void eachTamperingWithStockCountsOrLimitsIsNamed(
       String original, String forged, String violation) {
@@ -249,7 +249,8 @@ class ResultCheckTest {
   void aWorsePlanPassedOffAsOptimalIsRefuted() {
     String forged = "{\"status\":\"optimal\",\"value\":420,\"bound\":420,\"selected\":[\"south\"]}";
     assertThat(check(BIDS, forged).violations())
-        .containsExactly("The bound 420 is false: the plan [north, west] is worth 510.");
+        .containsExactly(
+            "The bound 420 is false: an optimal plan, which accepts [north, west], is worth 510.");
     InstanceBuilder large = Instance.builder().capacities(2, 2).item(5, 1, 1).item(3, 1, 2);
     IntStream.range(0, 20_000).forEach(i -> large.item(9, 2, 1));
     // With a limit no table finds the optimum, and only the further item is at hand.
@@ -259,7 +260,8 @@ class ResultCheckTest {
                     large.build(),
                     "{\"status\":\"optimal\",\"value\":5,\"bound\":5,\"selected\":[\"1\"]}")
                 .violations())
-        .containsExactly("The bound 5 is false: the plan [1, 2] is worth 8.");
+        .containsExactly(
+            "The bound 5 is false: an optimal plan, which accepts [1, 2], is worth 8.");
   }
 
   @Test

@@ -58,8 +58,8 @@ class VerdictTest {
     Verdict verdict = judge(promising(0.2, south.bound(BigDecimal.valueOf(509))), DEFAULTS);
     assertThat(verdict.violations())
         .containsExactly(
-            "The bound 509 is false: the plan [north, west] is worth 510.",
-            "The value 420 misses the promised ratio 1.2: the plan [north, west] is worth 510.");
+            "The bound 509 is false: an optimal plan, which accepts [north, west], is worth 510.",
+            "The solver's plan accepts [south] and is worth 420, which misses the promised ratio 1.2: an optimal plan, which accepts [north, west], is worth 510.");
   }
 
   @Test

@@ -36,7 +36,7 @@ final class FeatureMoves {
   }
 
   /** Returns whether the instance has any such feature. */
-  boolean apply() {
+  boolean exist() {
     return !moves.isEmpty();
   }
 

@@ -1,5 +1,6 @@
 package org.mpknap.validation.internal;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -29,8 +30,8 @@ public final class Mutation {
    * @param optimal the items of an optimal plan
    */
   public static Optional<Instance> guided(
-      Instance instance, IntPredicate taken, IntPredicate optimal, SplittableRandom random) {
-    return apply(instance, taken, optimal, new Steps(random, false));
+      Instance instance, BitSet taken, BitSet optimal, SplittableRandom random) {
+    return apply(instance, taken::get, optimal::get, new Steps(random, false));
   }
 
   private static Optional<Instance> apply(
@@ -40,7 +41,7 @@ public final class Mutation {
     SupplyMoves supply = new SupplyMoves(copy, items, steps);
     FeatureMoves features = new FeatureMoves(instance, copy, steps);
     do {
-      if (features.apply() && steps.oneIn(4)) {
+      if (features.exist() && steps.oneIn(4)) {
         features.any();
       } else if (steps.oneIn(3)) {
         supply.any();

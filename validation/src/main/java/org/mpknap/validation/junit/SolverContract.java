@@ -6,22 +6,32 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.function.Executable;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.model.Solvers;
 import org.mpknap.validation.InstanceGenerator;
+import org.mpknap.validation.WorstCase;
 import org.mpknap.validation.internal.MetamorphicRelation;
+import org.mpknap.validation.internal.SolverName;
 
 /**
  * JUnit 5 tests of what every {@link Solver} promises.
@@ -34,15 +44,18 @@ import org.mpknap.validation.internal.MetamorphicRelation;
  * }</pre>
  *
  * <p>For each kind of instance, one test holds the solver's claims against exact optima of small
- * instances. The others need no exact answer and use larger ones: they change item order, units,
- * supply, periods or kind, and let the two answers refute each other. A failure prints the shrunk
- * instance as JSON and as Java. The solver may refuse instances, but a test fails if it takes none.
+ * instances, and one searches for its {@link WorstCase}. That one is reported as skipped if the
+ * solver's own promise is absent or implausibly loose. The others need no exact answer and use
+ * larger ones: they change item order, units, supply, periods or kind, and let the two answers
+ * refute each other. A failure prints the shrunk instance as JSON and as Java. The solver may
+ * refuse instances, but a test fails if it takes none.
  *
  * <p>Instances have limits, quantities, storage limits, holding costs, purchase costs, rules or
  * products only if you ask for those {@link #features}, and a solver is never given a feature that
  * it does not {@linkplain Solver#features declare}.
  *
- * <p>The tests are seeded and repeat exactly. This builder is not safe to share between threads.
+ * <p>The tests are seeded and repeat exactly, unless a time limit stops a solve or a search. This
+ * builder is not safe to share between threads.
  */
 public final class SolverContract {
   /** A relation gets one try for this many of the exact test, since its instances are larger. */
@@ -50,6 +63,13 @@ public final class SolverContract {
 
   /** Copies multiply the choices that enumeration must try, so these instances have fewer items. */
   private static final int MOST_ITEMS_WITH_FEATURES = 7;
+
+  private static final int SEARCH_TRIES_PER_TRY = 20;
+  private static final int MOST_ITEMS_IN_SEARCH = 48;
+  private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(20);
+
+  /** The solver is asked for its promise on this many instances, for the tests' titles. */
+  private static final int PROMISE_SAMPLE = 20;
 
   private final Solver solver;
   private ImmutableSet<Feature> features = ImmutableSet.of();
@@ -60,6 +80,7 @@ public final class SolverContract {
   private InstanceGenerator generator = InstanceGenerator.builder().build();
   private int largeItems = 100;
   private int tries = 1000;
+  private OptionalLong effort = OptionalLong.empty();
   private long seed;
 
   private SolverContract(Solver solver) {
@@ -91,7 +112,7 @@ public final class SolverContract {
       checkArgument(
           solver.features().contains(feature),
           "The solver %s does not declare %s. Add it to what its method features() returns.",
-          solver.name(),
+          name(),
           feature.label());
     }
     this.features = Sets.immutableEnumSet(List.of(features));
@@ -100,6 +121,7 @@ public final class SolverContract {
 
   /**
    * Promises {@code optimum <= ratio * value}, in place of the solver's {@link Solver#guarantee}.
+   * That is epsilon, and this is 1 + epsilon.
    *
    * @throws IllegalArgumentException if the ratio is below 1
    */
@@ -130,7 +152,10 @@ public final class SolverContract {
     return this;
   }
 
-  /** Sets the most items in the tests that need no exact answer; 100 unless set. */
+  /**
+   * Sets the most items in the tests that need no exact answer; 100 unless set. A search for the
+   * worst case grows to this many too, or to 48 if that is less.
+   */
   public SolverContract largeItems(int items) {
     largeItems = items;
     return this;
@@ -140,6 +165,16 @@ public final class SolverContract {
   public SolverContract tries(int tries) {
     checkArgument(tries >= 1, "%s tries would test nothing. Give 1 or more.", tries);
     this.tries = tries;
+    return this;
+  }
+
+  /**
+   * Sets the instances that each search for the worst case tries, shared among the epsilons; 0 for
+   * no search. Unless set, it takes 20 times the {@link #tries}, and stops after 20 seconds.
+   */
+  public SolverContract effort(long instances) {
+    checkArgument(instances >= 0, "A search cannot try %s instances. Give 0 or more.", instances);
+    effort = OptionalLong.of(instances);
     return this;
   }
 
@@ -165,19 +200,52 @@ public final class SolverContract {
     if (features.size() > 1) {
       addFeatureTests(tests, "all features", features);
     }
+    if (effort.orElse(1) > 0) {
+      kinds.forEach(kind -> addSearch(tests, kind.toString(), generator.toBuilder().kinds(kind)));
+      features.forEach(one -> addSearch(tests, one.label(), withFeatures(Set.of(one))));
+      if (features.size() > 1) {
+        addSearch(tests, "all features", withFeatures(features));
+      }
+    }
     return tests.stream();
   }
 
-  private void addFeatureTests(List<DynamicTest> tests, String subject, Set<Feature> tested) {
+  private void addSearch(List<DynamicTest> tests, String subject, InstanceGenerator.Builder from) {
+    InstanceGenerator instances = from.build();
+    long total = effort.orElse((long) SEARCH_TRIES_PER_TRY * tries);
+    int shares = turns().size();
+    WorstCase.Builder search =
+        WorstCase.builder(tested())
+            .instances(instances)
+            .mostItems(Math.max(1, Math.min(largeItems, MOST_ITEMS_IN_SEARCH)))
+            .effort(Math.max(1, total / shares))
+            .seed(seed + tests.size());
+    if (effort.isEmpty()) {
+      search.timeLimit(USUAL_SEARCH_TIME.dividedBy(shares));
+    }
+    List<SolveOptions> turns = turns();
+    boolean ownPromise = promise.isEmpty();
+    tests.add(
+        test(
+            subject,
+            "in the worst case found",
+            instances,
+            () -> Trials.inTheWorstCase(search, turns, ownPromise)));
+  }
+
+  private InstanceGenerator.Builder withFeatures(Set<Feature> tested) {
     // Only an instance that buys can gain purchase costs, so that relation must start from one.
     Instance.Kind[] possible =
         kinds.stream()
             .filter(kind -> kind != Instance.Kind.HARD || !tested.contains(Feature.PURCHASE_COSTS))
             .toArray(Instance.Kind[]::new);
     checkArgument(possible.length > 0, "Hard instances have no purchase costs. Add another kind.");
-    InstanceGenerator.Builder instances =
-        generator.toBuilder().kinds(possible).items(0, MOST_ITEMS_WITH_FEATURES);
-    addExactTest(tests, subject, instances.features(tested.toArray(Feature[]::new)).build());
+    return generator.toBuilder().kinds(possible).features(tested.toArray(Feature[]::new));
+  }
+
+  private void addFeatureTests(List<DynamicTest> tests, String subject, Set<Feature> tested) {
+    InstanceGenerator.Builder instances = withFeatures(tested).items(0, MOST_ITEMS_WITH_FEATURES);
+    addExactTest(tests, subject, instances.build());
     for (MetamorphicRelation relation : MetamorphicRelation.values()) {
       if (relation.applies(tested)) {
         instances.features(
@@ -200,7 +268,7 @@ public final class SolverContract {
 
   private void addExactTest(List<DynamicTest> tests, String subject, InstanceGenerator instances) {
     Trials trials = trials(instances, tries, tests.size());
-    tests.add(dynamicTest(title(subject, "against the exact optimum"), trials::againstOptimum));
+    tests.add(test(subject, "against the exact optimum", instances, trials::againstOptimum));
   }
 
   private void addRelationTest(
@@ -225,52 +293,98 @@ public final class SolverContract {
     int fewerTries = Math.max(Math.min(tries, 10), tries / TRIES_PER_RELATION_TRY);
     Trials trials =
         trials(instances.toBuilder().items(0, largeItems).build(), fewerTries, tests.size());
-    tests.add(dynamicTest(title(subject, "with " + change), () -> trials.under(change, relation)));
+    tests.add(test(subject, "with " + change, instances, () -> trials.under(change, relation)));
   }
 
-  private String title(String subject, String test) {
-    return "%s, %s: claims hold %s".formatted(solver.name(), subject, test);
+  /** Maven lists a dynamic test by its number alone, so a failure's message has the title too. */
+  private DynamicTest test(
+      String subject, String how, InstanceGenerator instances, Executable body) {
+    String title =
+        "%s (%s), %s: claims hold %s".formatted(name(), promises(instances), subject, how);
+    return dynamicTest(title, () -> Trials.titled(title, body));
+  }
+
+  private String name() {
+    return SolverName.of(solver).orElse("the solver");
+  }
+
+  /** Returns the ratios that the solver is held to on a few of these instances, in words. */
+  private String promises(InstanceGenerator instances) {
+    InstanceGenerator few = instances.toBuilder().items(2, MOST_ITEMS_WITH_FEATURES).build();
+    List<SolveOptions> turns = turns();
+    DoubleSummaryStatistics promised =
+        LongStream.range(0, PROMISE_SAMPLE)
+            .mapToObj(few::generate)
+            .flatMapToDouble(
+                x -> turns.stream().flatMapToDouble(turn -> guarantee(x, turn).stream()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (promised.getCount() == 0) {
+      return "no promised ratio";
+    }
+    return DoubleStream.of(promised.getMin(), promised.getMax())
+        .distinct()
+        .mapToObj(epsilon -> BigDecimal.valueOf(epsilon).add(BigDecimal.ONE))
+        .map(ratio -> ratio.stripTrailingZeros().toPlainString())
+        .collect(Collectors.joining(" to ", "promised ratio ", ""));
+  }
+
+  private OptionalDouble guarantee(Instance instance, SolveOptions given) {
+    try {
+      return promise.isPresent() || Solvers.refusal(solver, instance, given).isPresent()
+          ? promise
+          : solver.guarantee(instance, given);
+    } catch (RuntimeException | AssertionError reportedByTheTests) {
+      return OptionalDouble.empty();
+    }
+  }
+
+  private Solver tested() {
+    return promise.isPresent() ? promising(solver, promise) : solver;
+  }
+
+  private List<SolveOptions> turns() {
+    return epsilons.length == 0
+        ? List.of(options)
+        : Arrays.stream(epsilons).mapToObj(options::withEpsilon).toList();
   }
 
   private Trials trials(InstanceGenerator instances, int count, int testIndex) {
-    Solver tested = promise.isPresent() ? new Promising(solver, promise) : solver;
-    List<SolveOptions> turns =
-        epsilons.length == 0
-            ? List.of(options)
-            : Arrays.stream(epsilons).mapToObj(options::withEpsilon).toList();
-    return new Trials(tested, instances, turns, count, seed + testIndex);
+    return new Trials(tested(), instances, turns(), count, seed + testIndex);
   }
 
   @Override
   public String toString() {
-    return "SolverContract[%s, %s, %s tries, seed %s]".formatted(solver.name(), kinds, tries, seed);
+    return "SolverContract[%s, %s, %s tries, seed %s]".formatted(name(), kinds, tries, seed);
   }
 
-  /** A solver with the guarantee that its author names. */
-  private record Promising(Solver solver, OptionalDouble promise) implements Solver {
-    @Override
-    public Result solve(Instance instance, SolveOptions options) {
-      return solver.solve(instance, options);
-    }
+  /** Returns the solver with the guarantee that its author names. */
+  private static Solver promising(Solver solver, OptionalDouble promise) {
+    return new Solver() {
+      @Override
+      public Result solve(Instance instance, SolveOptions options) {
+        return solver.solve(instance, options);
+      }
 
-    @Override
-    public String name() {
-      return solver.name();
-    }
+      @Override
+      public String name() {
+        return SolverName.of(solver).orElseGet(solver::name);
+      }
 
-    @Override
-    public Set<Feature> features() {
-      return solver.features();
-    }
+      @Override
+      public Set<Feature> features() {
+        return solver.features();
+      }
 
-    @Override
-    public Optional<String> refusal(Instance instance, SolveOptions options) {
-      return solver.refusal(instance, options);
-    }
+      @Override
+      public Optional<String> refusal(Instance instance, SolveOptions options) {
+        return solver.refusal(instance, options);
+      }
 
-    @Override
-    public OptionalDouble guarantee(Instance instance, SolveOptions options) {
-      return promise;
-    }
+      @Override
+      public OptionalDouble guarantee(Instance instance, SolveOptions options) {
+        return promise;
+      }
+    };
   }
 }

@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.function.Executable;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.validation.InstanceGenerator;
 import org.mpknap.validation.Optimum;
 import org.mpknap.validation.Verdict;
+import org.mpknap.validation.WorstCase;
 import org.mpknap.validation.internal.Shrinker;
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.TestAbortedException;
 
 /** The body of one contract test: a solver on a run of seeded instances, the options in turn. */
 record Trials(
@@ -41,6 +45,45 @@ record Trials(
       abort(
           "%s of %s instances are undecided. Use smaller ones. The first is %s"
               .formatted(undecided.size(), tries, undecided.get(0)));
+    }
+  }
+
+  /**
+   * Searches with each of the options.
+   *
+   * @param ownPromise whether the promise is the solver's, and so may be absent or misunderstood
+   */
+  static void inTheWorstCase(
+      WorstCase.Builder search, List<SolveOptions> turns, boolean ownPromise) {
+    List<WorstCase> taken = new ArrayList<>();
+    String refusal = "";
+    for (SolveOptions options : turns) {
+      WorstCase worst = search.options(options).search();
+      switch (worst.verdict().outcome()) {
+        case BROKEN -> report("", worst.verdict());
+        case REFUSED -> refusal = worst.verdict().refusal().orElseThrow();
+        case HOLDS, UNDECIDED -> taken.add(worst);
+      }
+    }
+    if (taken.isEmpty()) {
+      reportAllRefused(refusal);
+    }
+    for (WorstCase worst : taken) {
+      if ((ownPromise && worst.remark().isPresent())
+          || worst.verdict().outcome() == Verdict.Outcome.UNDECIDED) {
+        abort(worst.toString());
+      }
+    }
+  }
+
+  /** Runs a test, and puts its title before the message with which it fails or is skipped. */
+  static void titled(String title, Executable test) throws Throwable {
+    try {
+      test.execute();
+    } catch (AssertionFailedError failure) {
+      fail(title + "\n" + failure.getMessage(), failure.getCause());
+    } catch (TestAbortedException skipped) {
+      abort(title + "\n" + skipped.getMessage());
     }
   }
 
@@ -85,11 +128,14 @@ record Trials(
 
   private void requireSomeTaken(List<String> refusals) {
     if (refusals.size() == tries) {
-      fail(
-          "Nothing was tested: all %s instances were refused. Name what the solver takes with"
-                  .formatted(tries)
-              + " kinds(...) and instances(...). The first refusal: "
-              + refusals.get(0));
+      reportAllRefused(refusals.get(0));
     }
+  }
+
+  private static void reportAllRefused(String refusal) {
+    fail(
+        "Nothing was tested: all instances were refused. Name what the solver takes with"
+            + " kinds(...) and instances(...). One refusal: "
+            + refusal);
   }
 }

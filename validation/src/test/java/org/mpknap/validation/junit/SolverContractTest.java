@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.fail;
 import static org.mpknap.model.Instance.Kind.HARD;
 import static org.mpknap.model.Instance.Kind.SOFT;
 
+import com.google.common.collect.Iterables;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ import org.mpknap.model.Solver;
 import org.mpknap.model.UnsupportedInstanceException;
 import org.mpknap.validation.InstanceGenerator;
 import org.mpknap.validation.Subsets;
+import org.opentest4j.TestAbortedException;
 
 class SolverContractTest {
   private static final InstanceGenerator SMALL =
@@ -38,7 +41,7 @@ class SolverContractTest {
   @Test
   void aCorrectSolverPassesEveryTest() throws Throwable {
     SolverContract contract = contract(instance -> Subsets.claimedOptimal(Subsets.best(instance)));
-    List<DynamicTest> tests = contract.ratio(1).tries(50).tests().toList();
+    List<DynamicTest> tests = contract.ratio(1).tries(50).effort(200).tests().toList();
     assertThat(tests).isNotEmpty();
     for (DynamicTest test : tests) {
       test.getExecutable().execute();
@@ -88,7 +91,7 @@ class SolverContractTest {
                     Subsets.best(instance, p -> p.accepted().cardinality() < 3)));
     assertShrunk(
         failureOf(contract.kinds(kind)),
-        "The bound 2 is false: the plan [1, 2, 3] is worth 3.",
+        "The bound 2 is false: an optimal plan, which accepts [1, 2, 3], is worth 3.",
         3,
         1);
   }
@@ -118,11 +121,14 @@ class SolverContractTest {
           return Subsets.claimedOptimal(lucky ? Subsets.best(instance) : Plan.minimal(instance));
         };
     List<DynamicTest> relations =
-        contract(moody).tests().filter(test -> !test.getDisplayName().endsWith("optimum")).toList();
+        contract(moody)
+            .tests()
+            .filter(test -> test.getDisplayName().contains("hold with"))
+            .toList();
     assertThat(relations).isNotEmpty();
     for (DynamicTest test : relations) {
       assertThatThrownBy(test.getExecutable()::execute)
-          .hasMessageStartingWith("Found by comparing an instance with")
+          .hasMessageContaining("Found by comparing an instance with")
           .hasMessageContaining("is false");
     }
   }
@@ -155,7 +161,7 @@ class SolverContractTest {
         .allSatisfy(
             test ->
                 assertThatThrownBy(test.getExecutable()::execute)
-                    .hasMessageStartingWith("Nothing was tested"));
+                    .hasMessageContaining("Nothing was tested"));
   }
 
   @Test
@@ -205,7 +211,8 @@ class SolverContractTest {
 
   @Test
   void aCorrectSolverPassesWithRulesAndProducts() throws Throwable {
-    List<DynamicTest> tests = withRulesAndProducts(Subsets::solve).tries(20).tests().toList();
+    List<DynamicTest> tests =
+        withRulesAndProducts(Subsets::solve).tries(20).effort(0).tests().toList();
     assertThat(tests).anyMatch(test -> test.getDisplayName().endsWith("each product solved alone"));
     for (DynamicTest test : tests) {
       test.getExecutable().execute();
@@ -237,8 +244,10 @@ class SolverContractTest {
                         instance.rules().stream()
                             .noneMatch(rule -> plan.accepts(rule.items().get(0)))));
     assertThat(failureOf(decliningGroups, "rules: claims hold with items split"))
-        .startsWith("Found by comparing an instance with items split into parts that go together")
-        .contains("The bound 0 is false: the plan [1, 2] is worth 1.", "Rule.together");
+        .contains("Found by comparing an instance with items split into parts that go together")
+        .contains(
+            "The bound 0 is false: an optimal plan, which accepts [1, 2], is worth 1.",
+            "Rule.together");
   }
 
   @Test
@@ -251,7 +260,8 @@ class SolverContractTest {
                     plan ->
                         plan.accepted().stream().allMatch(item -> instance.productOf(item) == 0)));
     String failure = failureOf(firstProductOnly, "products: claims hold with each product");
-    assertShrunk(failure, "The bound 0 is false: the plan [1] is worth 1.", 1, 1);
+    assertShrunk(
+        failure, "The bound 0 is false: an optimal plan, which accepts [1], is worth 1.", 1, 1);
     assertThat(instanceIn(failure).products()).hasSize(2);
 
     Function<Instance, Result> idleAlone =
@@ -261,6 +271,46 @@ class SolverContractTest {
                 : Subsets.claimedOptimal(Plan.minimal(instance));
     assertThat(failureOf(idleAlone, "products: claims hold with each product"))
         .contains("is false");
+  }
+
+  @Test
+  void titlesAndFailuresNameTheSolverAndItsPromise() {
+    DynamicTest test = exactTest(SolverContract.of(new Idle(OptionalDouble.of(0.5))).kinds(HARD));
+    String title = "Idle (promised ratio 1.5), hard: claims hold against the exact optimum";
+    assertThat(test.getDisplayName()).isEqualTo(title);
+    assertThatThrownBy(test.getExecutable()::execute)
+        .hasMessageStartingWith(
+            title
+                + "\nIdle: broken. The solver's plan accepts nothing and is worth 0, which misses"
+                + " the promised ratio 1.5: an optimal plan, which accepts [1], is worth 1.");
+  }
+
+  @Test
+  void aLambdaIsNamedByItsResults() {
+    SolverContract contract = contract(x -> Result.builder("my-dp", Plan.minimal(x)).build());
+    assertThat(failureOf(contract.ratio(2))).contains("my-dp: broken.").doesNotContain("custom");
+  }
+
+  @Test
+  void theSearchIsSkippedWithARemarkIfNothingIsPromised() {
+    SolverContract contract = SolverContract.of(new Idle(OptionalDouble.empty())).kinds(HARD);
+    DynamicTest search = Iterables.getLast(contract.effort(50).tests().toList());
+    assertThatThrownBy(search.getExecutable()::execute)
+        .isInstanceOf(TestAbortedException.class)
+        .hasMessageContainingAll("Idle (no promised ratio)", "is infinite", "No ratio is promised");
+    assertThat(contract.effort(0).tests()).noneMatch(t -> t.getDisplayName().contains("worst"));
+  }
+
+  private record Idle(OptionalDouble epsilon) implements Solver {
+    @Override
+    public Result solve(Instance instance, SolveOptions options) {
+      return result(Plan.minimal(instance));
+    }
+
+    @Override
+    public OptionalDouble guarantee(Instance instance, SolveOptions options) {
+      return epsilon;
+    }
   }
 
   @Test
