@@ -106,7 +106,8 @@ final class ExternalProcess {
       // A child that outlives the program can hold the pipe open, so its end is no sure sign.
       boolean hadEnded = !process.isAlive();
       try {
-        return requireNonNull(Uninterruptibles.getUninterruptibly(answer, POLL_MILLIS, MILLISECONDS))
+        return requireNonNull(
+                Uninterruptibles.getUninterruptibly(answer, POLL_MILLIS, MILLISECONDS))
             .orElseThrow(this::crash);
       } catch (ExecutionException e) {
         throw e.getCause() instanceof ExternalFailure failure ? failure : crash();
