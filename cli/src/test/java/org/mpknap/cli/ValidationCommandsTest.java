@@ -189,8 +189,7 @@ class ValidationCommandsTest {
             "--algorithm",
             "idle");
     assertThat(run.code()).as(run.out()).isEqualTo(1);
-    assertThat(run.out())
-        .contains("| idle", "idle: broken. The bound 0 is false:", "is worth 1.");
+    assertThat(run.out()).contains("| idle", "idle: broken. The bound 0 is false:", "is worth 1.");
     assertThat(earlier).hasContent("kept");
     Instance shrunk = InstanceJson.read(folder.resolve("counterexample-idle-7.2.json"));
     assertThat(List.of(shrunk.itemCount(), shrunk.periodCount())).containsExactly(1, 1);
