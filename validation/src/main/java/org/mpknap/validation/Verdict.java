@@ -18,6 +18,7 @@ import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.validation.internal.Shrinker;
+import org.mpknap.validation.internal.SolverName;
 
 /**
  * Whether a solver kept its promises on one instance.
@@ -62,11 +63,15 @@ public final class Verdict {
     this.findings = new Findings(attempt, optimum);
   }
 
-  /** Runs the solver, and judges it against {@link Optimum#of(Instance)}. */
+  /**
+   * Runs the solver, and judges it against {@link Optimum#byEnumeration}, or where that does not
+   * reach against {@link Optimum#of(Instance)}.
+   */
   public static Verdict of(Solver solver, Instance instance, SolveOptions options) {
     SolverCall attempt = SolverCall.of(solver, instance, options);
     boolean answered = attempt.result() != null || attempt.noPlan() != null;
-    return new Verdict(attempt, answered ? Optimum.of(instance) : Optimum.unknown(instance));
+    return new Verdict(
+        attempt, answered ? Optimum.byEnumeration(instance).settled() : Optimum.unknown(instance));
   }
 
   /** Runs the solver on the optimum's instance, and judges it against that optimum. */
@@ -136,9 +141,12 @@ public final class Verdict {
     return Optional.ofNullable(attempt.failure());
   }
 
-  /** Returns the solver's name. */
+  /** Returns the solver's name; if it has none, that of its class, or else of its answer. */
   public String algorithm() {
-    return attempt.solver().name();
+    return SolverName.of(attempt.solver())
+        .or(() -> result().map(Result::algorithm))
+        .or(() -> noPlan().map(NoPlanException::algorithm))
+        .orElseGet(attempt.solver()::name);
   }
 
   /** Returns the instance. */
@@ -189,6 +197,11 @@ public final class Verdict {
     BigDecimal reach = new BigDecimal(loss.add(value.abs()));
     return OptionalDouble.of(
         reach.divide(new BigDecimal(value.abs()), MathContext.DECIMAL128).doubleValue());
+  }
+
+  /** Returns the epsilon that binds this answer. */
+  OptionalDouble promise() {
+    return attempt.promise();
   }
 
   boolean isInexact() {
