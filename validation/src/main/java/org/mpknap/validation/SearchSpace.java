@@ -52,18 +52,16 @@ final class SearchSpace {
           SearchSpace::largestRate,
           SearchSpace::largestCapacity);
 
-  private final List<InstanceGenerator> small = new ArrayList<>();
-  private final List<InstanceGenerator> large = new ArrayList<>();
+  private final List<InstanceGenerator> generators;
+  private final int mostItems;
   private final List<Predicate<Instance>> conditions = new ArrayList<>();
 
   /** Half of the starts come from the first generator, and the rest from any. */
   SearchSpace(List<InstanceGenerator> generators, int mostItems) {
-    for (InstanceGenerator generator : generators) {
-      small.add(generator.toBuilder().items(1, Math.min(FEW_ITEMS, mostItems)).build());
-      large.add(generator.toBuilder().items(1, mostItems).build());
-    }
+    this.generators = generators;
+    this.mostItems = mostItems;
     SplittableRandom random = new SplittableRandom(0);
-    List<Instance> sample = LongStream.range(0, SAMPLE).mapToObj(n -> draw(large, random)).toList();
+    List<Instance> sample = LongStream.range(0, SAMPLE).mapToObj(n -> draw(generators, mostItems, random)).toList();
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     sample.forEach(instance -> features.addAll(instance.features()));
     conditions.add(x -> x.itemCount() >= 1 && x.itemCount() <= mostItems);
@@ -76,16 +74,19 @@ final class SearchSpace {
     }
   }
 
-  Instance start(SplittableRandom random) {
-    return draw(random.nextInt(STARTS_PER_LARGE_START) == 0 ? large : small, random);
+  /** Returns an instance of at most this many items. */
+  Instance start(SplittableRandom random, int items) {
+    int most = random.nextInt(STARTS_PER_LARGE_START) == 0 ? items : Math.min(items, FEW_ITEMS);
+    return draw(generators, Math.min(most, mostItems), random);
   }
 
   boolean contains(Instance instance) {
     return conditions.stream().allMatch(condition -> condition.test(instance));
   }
 
-  private static Instance draw(List<InstanceGenerator> generators, SplittableRandom random) {
-    return RandomRun.draw(random.nextBoolean() ? generators.subList(0, 1) : generators, random);
+  private static Instance draw(List<InstanceGenerator> generators, int items, SplittableRandom random) {
+    InstanceGenerator generator = generators.get(random.nextBoolean() ? 0 : random.nextInt(generators.size()));
+    return generator.toBuilder().items(1, items).build().generate(random.nextLong());
   }
 
   private static boolean everyItem(Instance instance, IntPredicate test) {

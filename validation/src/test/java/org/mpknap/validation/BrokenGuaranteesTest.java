@@ -5,24 +5,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mpknap.validation.TextbookSchemes.Scheme;
+import org.mpknap.validation.blind.BlindSolvers;
+import org.mpknap.validation.blind.BlindSolvers.Entry;
 import org.mpknap.validation.junit.SolverContract;
 
 /** The kit's defaults against schemes that break their promise, and against some that keep it. */
 class BrokenGuaranteesTest {
   private static final int SEEDS = 10;
 
-  static List<Scheme> broken() {
-    return TextbookSchemes.broken();
+  static List<Entry> broken() {
+    return Stream.concat(entries(TextbookSchemes.broken()), BlindSolvers.broken().stream()).toList();
   }
 
-  static List<Scheme> sound() {
-    return TextbookSchemes.sound();
+  static List<Entry> sound() {
+    return Stream.concat(entries(TextbookSchemes.sound()), BlindSolvers.soundTwins().stream()).toList();
   }
 
   @Test
@@ -34,10 +37,9 @@ class BrokenGuaranteesTest {
   @Tag("long")
   @ParameterizedTest
   @MethodSource("broken")
-  void theContractCatchesItOnEverySeed(Scheme scheme) {
+  void theContractCatchesItOnEverySeed(Entry entry) {
     for (long seed = 1; seed <= SEEDS; seed++) {
-      assertThatThrownBy(
-              searchOf(scheme, seed).getExecutable()::execute, "%s, seed %s", scheme, seed)
+      assertThatThrownBy(searchOf(entry, seed).getExecutable()::execute, "%s, seed %s", entry.name(), seed)
           .hasMessageContaining("misses the promised ratio");
     }
   }
@@ -45,16 +47,18 @@ class BrokenGuaranteesTest {
   @Tag("long")
   @ParameterizedTest
   @MethodSource("sound")
-  void aSoundSchemeIsNotAccused(Scheme scheme) {
-    WorstCase worst = WorstCase.builder(scheme).search();
-    assertThat(worst.verdict().outcome())
-        .as(worst.verdict()::report)
-        .isEqualTo(Verdict.Outcome.HOLDS);
+  void aSoundSchemeIsNotAccused(Entry entry) throws Throwable {
+    searchOf(entry, 1).getExecutable().execute();
   }
 
-  /** The usual effort is set so that no time limit applies. */
-  private static DynamicTest searchOf(Scheme scheme, long seed) {
-    return Iterables.getLast(
-        SolverContract.of(scheme).kinds(scheme.kind()).effort(20_000).seed(seed).tests().toList());
+  private static Stream<Entry> entries(List<Scheme> schemes) {
+    return schemes.stream().map(one -> new Entry(one.name(), one, one.epsilon(), one.kind()));
+  }
+
+  /** Setting the usual effort lifts the time limit, so that a slow machine finds the same. */
+  private static DynamicTest searchOf(Entry entry, long seed) {
+    SolverContract contract =
+        SolverContract.of(entry.solver()).kinds(entry.kind()).epsilons(entry.epsilon());
+    return Iterables.getLast(contract.effort(20_000).seed(seed).tests().toList());
   }
 }

@@ -261,7 +261,7 @@ class ResultCheckTest {
                     "{\"status\":\"optimal\",\"value\":5,\"bound\":5,\"selected\":[\"1\"]}")
                 .violations())
         .containsExactly(
-            "The bound 5 is false: an optimal plan, which accepts [1, 2], is worth 8.");
+            "The bound 5 is false: a feasible plan, which accepts [1, 2], is worth 8.");
   }
 
   @Test

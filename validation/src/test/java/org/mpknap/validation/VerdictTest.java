@@ -49,7 +49,7 @@ class VerdictTest {
     assertThat(verdict.value()).contains(BigDecimal.valueOf(420));
     assertThat(verdict.ratio()).hasValue(510 / 420.0);
     assertThat(verdict.promisedRatio()).hasValue(1.25);
-    assertThat(verdict.optimum().sources()).containsExactly("enumeration", "cp-sat");
+    assertThat(verdict.optimum().sources()).containsExactly("enumeration");
     assertThat(verdict.shrink()).isSameAs(verdict);
   }
 

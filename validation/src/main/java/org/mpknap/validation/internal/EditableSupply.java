@@ -85,6 +85,15 @@ final class EditableSupply {
     return period;
   }
 
+  /** Returns the lowest rate up to a period, counted from 1, or 0 if nothing can be bought. */
+  BigDecimal lowestRate(int period) {
+    return periods.subList(0, period).stream()
+        .flatMap(earlier -> earlier.tiers.stream())
+        .map(tier -> tier.rate)
+        .min(BigDecimal::compareTo)
+        .orElse(BigDecimal.ZERO);
+  }
+
   /** The first scenario that is left gains its probability. */
   void dropScenario(int scenario) {
     paths.remove(scenario);

@@ -15,6 +15,7 @@ import org.mpknap.validation.internal.EditableInstance.Item;
  */
 final class ItemMoves {
   private static final int MOST_COPIES = 32;
+  private static final int MOST_ADDED_SIZE = 1_000_000_000;
 
   private final EditableInstance copy;
   private final List<Item> items;
@@ -38,7 +39,7 @@ final class ItemMoves {
 
   void any() {
     List<Item> group = group();
-    switch (steps.below(20)) {
+    switch (steps.below(21)) {
       case 0, 1, 2, 3, 4 -> changeRewards(group);
       case 5, 6 -> changeSizes(group, steps.upOrDown());
       case 7, 8 -> scale(group);
@@ -50,6 +51,7 @@ final class ItemMoves {
       case 16 -> changeDeadlines(group);
       case 17 -> levelOrSpread(group);
       case 18 -> repeatMistake();
+      case 19 -> thinMargins(group);
       default -> reorderOrCommit(group);
     }
   }
@@ -246,6 +248,21 @@ final class ItemMoves {
       for (Item item : differing) {
         add(item).addSupply(optimal.contains(item) ? item.size : BigDecimal.ZERO);
       }
+    }
+  }
+
+  /** Adds size, and as much reward as it costs to buy that, or else leaves next to no profit. */
+  private void thinMargins(List<Item> group) {
+    BigDecimal more = BigDecimal.valueOf(steps.count(MOST_ADDED_SIZE));
+    BigDecimal margin = steps.oneIn(2) ? null : BigDecimal.valueOf(steps.count(100) - 1L);
+    for (Item item : group) {
+      List<BigDecimal> path = item.supply.paths.get(0).subList(0, item.deadline);
+      BigDecimal supply = path.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+      BigDecimal rate = item.supply.lowestRate(item.deadline);
+      BigDecimal profit = item.reward.subtract(rate.multiply(item.size.subtract(supply).max(BigDecimal.ZERO)));
+      item.size = item.size.add(more);
+      BigDecimal penalty = rate.multiply(item.size.subtract(supply).max(BigDecimal.ZERO));
+      item.reward = penalty.add(margin == null || rate.signum() == 0 ? profit : margin);
     }
   }
 

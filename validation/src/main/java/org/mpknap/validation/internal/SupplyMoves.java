@@ -12,6 +12,7 @@ import org.mpknap.validation.internal.EditableSupply.Period;
 /** The {@linkplain Mutation mutations} of supply, rates, periods, scenarios and units. */
 final class SupplyMoves {
   private static final int PROBABILITY_PLACES = 4;
+  private static final int LONGEST_ODDS = 2000;
 
   private final EditableInstance copy;
   private final ItemMoves items;
@@ -30,7 +31,7 @@ final class SupplyMoves {
         switch (supply.kind) {
           case HARD -> 8;
           case SOFT -> 11;
-          case STOCHASTIC -> 14;
+          case STOCHASTIC -> 16;
         };
     switch (steps.below(moves)) {
       case 0, 1 -> changeSupply();
@@ -41,7 +42,8 @@ final class SupplyMoves {
       case 7 -> changeUnits();
       case 8, 9 -> changeRates(steps.upOrDown());
       case 10 -> matchRatesToAnItem();
-      case 11 -> addOrDropScenario();
+      case 11, 12 -> addScenario();
+      case 13 -> dropScenario();
       default -> shiftProbability();
     }
   }
@@ -163,23 +165,34 @@ final class SupplyMoves {
     }
   }
 
-  private void addOrDropScenario() {
-    int s = steps.below(supply.paths.size());
-    List<BigDecimal> chances = supply.probabilities;
-    if (supply.paths.size() > 1 && steps.oneIn(2)) {
-      supply.dropScenario(s);
-      return;
-    }
-    List<BigDecimal> path = new ArrayList<>(supply.paths.get(s));
-    path.replaceAll(steps.oneIn(4) ? amount -> BigDecimal.ZERO : steps.upOrDown());
-    supply.paths.add(path);
-    if (!chances.isEmpty()) {
-      chances.add(BigDecimal.ZERO);
-      moveProbability(s, chances.size() - 1);
+  private void dropScenario() {
+    if (supply.paths.size() > 1) {
+      supply.dropScenario(steps.below(supply.paths.size()));
     }
   }
 
-  private void shiftProbability() {
+  /** An unlikely scenario matters only at high rates, so these may rise as its chance falls. */
+  private void addScenario() {
+    int model = steps.below(supply.paths.size());
+    List<BigDecimal> path = new ArrayList<>(supply.paths.get(model));
+    path.replaceAll(steps.oneIn(3) ? amount -> BigDecimal.ZERO : steps.upOrDown());
+    if (supply.probabilities.isEmpty() && steps.oneIn(3)) {
+      supply.paths.add(path);
+      return;
+    }
+    List<BigDecimal> chances = statedProbabilities();
+    int odds = 1 + steps.count(LONGEST_ODDS);
+    BigDecimal chance =
+        chances.get(model).divide(BigDecimal.valueOf(odds), PROBABILITY_PLACES, RoundingMode.DOWN);
+    supply.paths.add(path);
+    chances.add(chance);
+    chances.set(model, chances.get(model).subtract(chance));
+    if (steps.oneIn(2)) {
+      changeRates(Steps.times(odds));
+    }
+  }
+
+  private List<BigDecimal> statedProbabilities() {
     int count = supply.paths.size();
     List<BigDecimal> chances = supply.probabilities;
     if (chances.isEmpty()) {
@@ -188,11 +201,13 @@ final class SupplyMoves {
       chances.addAll(Collections.nCopies(count - 1, each));
       chances.add(BigDecimal.ONE.subtract(each.multiply(BigDecimal.valueOf(count - 1L))));
     }
-    moveProbability(steps.below(count), steps.below(count));
+    return chances;
   }
 
-  private void moveProbability(int from, int to) {
-    List<BigDecimal> chances = supply.probabilities;
+  private void shiftProbability() {
+    List<BigDecimal> chances = statedProbabilities();
+    int from = steps.below(chances.size());
+    int to = steps.below(chances.size());
     BigDecimal before = chances.get(from);
     BigDecimal after = steps.down().apply(before.setScale(PROBABILITY_PLACES, RoundingMode.DOWN));
     chances.set(from, after);

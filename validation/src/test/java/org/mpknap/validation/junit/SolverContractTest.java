@@ -276,7 +276,7 @@ class SolverContractTest {
   @Test
   void titlesAndFailuresNameTheSolverAndItsPromise() {
     DynamicTest test = exactTest(SolverContract.of(new Idle(OptionalDouble.of(0.5))).kinds(HARD));
-    String title = "Idle (promised ratio 1.5), hard: claims hold against the exact optimum";
+    String title = "Idle (promised ratio 1.5), HARD: claims hold against the exact optimum";
     assertThat(test.getDisplayName()).isEqualTo(title);
     assertThatThrownBy(test.getExecutable()::execute)
         .hasMessageStartingWith(
