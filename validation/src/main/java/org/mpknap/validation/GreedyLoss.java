@@ -56,7 +56,8 @@ final class GreedyLoss {
     return IntStream.range(0, scaled.itemCount())
         .filter(item -> scaled.reward(item) > 0)
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> (double) scaled.size(i) / (double) scaled.reward(i)))
+        .sorted(
+            Comparator.comparingDouble(i -> (double) scaled.size(i) / (double) scaled.reward(i)))
         .toList();
   }
 }

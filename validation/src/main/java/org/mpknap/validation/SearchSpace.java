@@ -61,7 +61,8 @@ final class SearchSpace {
     this.generators = generators;
     this.mostItems = mostItems;
     SplittableRandom random = new SplittableRandom(0);
-    List<Instance> sample = LongStream.range(0, SAMPLE).mapToObj(n -> draw(generators, mostItems, random)).toList();
+    List<Instance> sample =
+        LongStream.range(0, SAMPLE).mapToObj(n -> draw(generators, mostItems, random)).toList();
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     sample.forEach(instance -> features.addAll(instance.features()));
     conditions.add(x -> x.itemCount() >= 1 && x.itemCount() <= mostItems);
@@ -84,8 +85,10 @@ final class SearchSpace {
     return conditions.stream().allMatch(condition -> condition.test(instance));
   }
 
-  private static Instance draw(List<InstanceGenerator> generators, int items, SplittableRandom random) {
-    InstanceGenerator generator = generators.get(random.nextBoolean() ? 0 : random.nextInt(generators.size()));
+  private static Instance draw(
+      List<InstanceGenerator> generators, int items, SplittableRandom random) {
+    InstanceGenerator generator =
+        generators.get(random.nextBoolean() ? 0 : random.nextInt(generators.size()));
     return generator.toBuilder().items(1, items).build().generate(random.nextLong());
   }
 

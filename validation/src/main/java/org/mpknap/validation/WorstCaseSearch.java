@@ -20,8 +20,8 @@ import org.mpknap.validation.internal.Shrinker;
  * <p>One long climb would end where the solver loses what it may, which is seldom where it is
  * wrong. So there are many short ones, each from a new instance or one of the {@link Elites}, on
  * islands that take turns. The main island climbs the solver's loss, and gains whatever the others
- * find. Two keep to a few items, where rounding loses little and other faults stand out. One climbs
- * the {@link GreedyLoss}, which leads to hard instances even while the solver shows no loss.
+ * find. Three keep to a few items, where rounding loses little and other faults stand out. One
+ * climbs the {@link GreedyLoss}, which leads to hard instances even while the solver shows no loss.
  */
 final class WorstCaseSearch {
   /** A climb ends after this many changes in a row without a gain. */
@@ -84,7 +84,15 @@ final class WorstCaseSearch {
     note(worst);
     Island greedy = new Island(16, GreedyLoss::of);
     List<Island> turns =
-        List.of(main, new Island(2, Loss::of), main, greedy, main, new Island(5, Loss::of), greedy);
+        List.of(
+            main,
+            new Island(2, Loss::of),
+            main,
+            greedy,
+            new Island(3, Loss::of),
+            main,
+            new Island(6, Loss::of),
+            greedy);
     for (int turn = 0; goesOn(); turn = (turn + 1) % turns.size()) {
       Island island = turns.get(turn);
       if (island.elites().isEmpty() || random.nextInt(CLIMBS_PER_NEW_START) == 0) {

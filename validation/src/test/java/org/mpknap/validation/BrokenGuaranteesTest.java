@@ -1,6 +1,5 @@
 package org.mpknap.validation;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
@@ -21,11 +20,13 @@ class BrokenGuaranteesTest {
   private static final int SEEDS = 10;
 
   static List<Entry> broken() {
-    return Stream.concat(entries(TextbookSchemes.broken()), BlindSolvers.broken().stream()).toList();
+    return Stream.concat(entries(TextbookSchemes.broken()), BlindSolvers.broken().stream())
+        .toList();
   }
 
   static List<Entry> sound() {
-    return Stream.concat(entries(TextbookSchemes.sound()), BlindSolvers.soundTwins().stream()).toList();
+    return Stream.concat(entries(TextbookSchemes.sound()), BlindSolvers.soundTwins().stream())
+        .toList();
   }
 
   @Test
@@ -39,7 +40,8 @@ class BrokenGuaranteesTest {
   @MethodSource("broken")
   void theContractCatchesItOnEverySeed(Entry entry) {
     for (long seed = 1; seed <= SEEDS; seed++) {
-      assertThatThrownBy(searchOf(entry, seed).getExecutable()::execute, "%s, seed %s", entry.name(), seed)
+      assertThatThrownBy(
+              searchOf(entry, seed).getExecutable()::execute, "%s, seed %s", entry.name(), seed)
           .hasMessageContaining("misses the promised ratio");
     }
   }

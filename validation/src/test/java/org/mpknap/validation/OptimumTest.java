@@ -108,7 +108,9 @@ class OptimumTest {
     for (String algorithm : List.of("auto+cp-sat", "auto+scip")) {
       Result.Builder handedOver = Result.builder(algorithm, found.plan()).bound(found.bound());
       assertThat(
-              Verdict.of(Subsets.takingAll(i -> handedOver.build()), optimum, SolveOptions.defaults()).outcome())
+              Verdict.of(
+                      Subsets.takingAll(i -> handedOver.build()), optimum, SolveOptions.defaults())
+                  .outcome())
           .isEqualTo(
               algorithm.endsWith("scip") ? Verdict.Outcome.HOLDS : Verdict.Outcome.UNDECIDED);
     }

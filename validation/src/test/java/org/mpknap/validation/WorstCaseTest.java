@@ -59,6 +59,22 @@ class WorstCaseTest {
   }
 
   @Test
+  void greedyOnEqualSizesComesAsNearToOneHalfAsOneLikes() {
+    long m = 1_000_000;
+    Instance instance =
+        Instance.builder()
+            .capacities(1, 2, 3)
+            .penaltyRate(m)
+            .item(2 * m, 2, 1)
+            .item(m + 1, 2, 2)
+            .item(m, 2, 3)
+            .build();
+    assertThat(Solvers.named("greedy").solve(instance).value())
+        .isEqualTo(BigDecimal.valueOf(m + 1));
+    assertThat(Subsets.best(instance).value()).isEqualTo(BigDecimal.valueOf(2 * m));
+  }
+
+  @Test
   void aRatioGivenAsEpsilonIsRemarkedOn() {
     Scheme confused = new Scheme("confused", HARD, 1.5, sound.choice());
     WorstCase.Builder search = WorstCase.builder(confused).mostItems(4).effort(100);

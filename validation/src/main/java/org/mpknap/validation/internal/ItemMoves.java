@@ -68,6 +68,18 @@ final class ItemMoves {
     };
   }
 
+  /** Equal sizes are a problem of their own, which nearly any change would leave. */
+  boolean haveEqualSizes() {
+    return items.size() > 2
+        && items.stream().allMatch(item -> item.size.compareTo(items.get(0).size) == 0)
+        && !items.stream().allMatch(item -> areAlike(item, items.get(0)));
+  }
+
+  void levelSizes() {
+    BigDecimal size = steps.oneOf(items).size;
+    items.forEach(item -> item.size = size);
+  }
+
   /** Returns a copy that has the item's place in both plans. */
   Item add(Item original) {
     Item item = original.oneCopy();
@@ -259,7 +271,8 @@ final class ItemMoves {
       List<BigDecimal> path = item.supply.paths.get(0).subList(0, item.deadline);
       BigDecimal supply = path.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
       BigDecimal rate = item.supply.lowestRate(item.deadline);
-      BigDecimal profit = item.reward.subtract(rate.multiply(item.size.subtract(supply).max(BigDecimal.ZERO)));
+      BigDecimal profit =
+          item.reward.subtract(rate.multiply(item.size.subtract(supply).max(BigDecimal.ZERO)));
       item.size = item.size.add(more);
       BigDecimal penalty = rate.multiply(item.size.subtract(supply).max(BigDecimal.ZERO));
       item.reward = penalty.add(margin == null || rate.signum() == 0 ? profit : margin);

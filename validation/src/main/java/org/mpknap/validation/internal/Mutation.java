@@ -40,6 +40,7 @@ public final class Mutation {
     ItemMoves items = new ItemMoves(copy, taken, optimal, steps);
     SupplyMoves supply = new SupplyMoves(copy, items, steps);
     FeatureMoves features = new FeatureMoves(instance, copy, steps);
+    boolean equalSizes = items.haveEqualSizes() ? !steps.oneIn(8) : steps.bold() && steps.oneIn(20);
     do {
       if (features.exist() && steps.oneIn(4)) {
         features.any();
@@ -49,6 +50,9 @@ public final class Mutation {
         items.any();
       }
     } while (!copy.items.isEmpty() && steps.oneIn(3));
+    if (!copy.items.isEmpty() && equalSizes) {
+      items.levelSizes();
+    }
     if (!copy.items.isEmpty() && steps.oneIn(8)) {
       supply.fit();
     }

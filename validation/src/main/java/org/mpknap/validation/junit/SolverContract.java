@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +71,9 @@ public final class SolverContract {
 
   /** The solver is asked for its promise on this many instances, for the tests' titles. */
   private static final int PROMISE_SAMPLE = 20;
+
+  /** Maven lists a dynamic test by its title only if its source is other than a method. */
+  private static final URI SOURCE = URI.create("mpknap:contract");
 
   private final Solver solver;
   private ImmutableSet<Feature> features = ImmutableSet.of();
@@ -296,12 +300,12 @@ public final class SolverContract {
     tests.add(test(subject, "with " + change, instances, () -> trials.under(change, relation)));
   }
 
-  /** Maven lists a dynamic test by its number alone, so a failure's message has the title too. */
+  /** Maven's closing summary shows only a failure's message, so that has the title too. */
   private DynamicTest test(
       String subject, String how, InstanceGenerator instances, Executable body) {
     String title =
         "%s (%s), %s: claims hold %s".formatted(name(), promises(instances), subject, how);
-    return dynamicTest(title, () -> Trials.titled(title, body));
+    return dynamicTest(title, SOURCE, () -> Trials.titled(title, body));
   }
 
   private String name() {

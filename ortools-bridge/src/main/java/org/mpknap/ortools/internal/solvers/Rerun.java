@@ -47,7 +47,8 @@ public final class Rerun {
    * @param bound what the earlier runs have proven
    * @throws NoPlanException if this one finds none either
    */
-  public static Result withoutPlan(Solver solver, Instance instance, BigDecimal bound, SolveOptions options, Deadline deadline) {
+  public static Result withoutPlan(
+      Solver solver, Instance instance, BigDecimal bound, SolveOptions options, Deadline deadline) {
     Result again;
     try {
       again = solver.solve(instance, rest(options, deadline));
