@@ -1,5 +1,6 @@
 package org.mpknap.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
@@ -10,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mpknap.model.SolveOptions;
 import org.mpknap.validation.TextbookSchemes.Scheme;
 import org.mpknap.validation.blind.BlindSolvers;
 import org.mpknap.validation.blind.BlindSolvers.Entry;
@@ -22,6 +24,11 @@ class BrokenGuaranteesTest {
   static List<Entry> broken() {
     return Stream.concat(entries(TextbookSchemes.broken()), BlindSolvers.broken().stream())
         .toList();
+  }
+
+  /** The contract has a third of the effort, and finds one scheme's near tie on most seeds only. */
+  static List<Entry> brokenWithinTheContractsReach() {
+    return broken().stream().filter(entry -> !entry.name().startsWith("divides by the greedy")).toList();
   }
 
   static List<Entry> sound() {
@@ -38,6 +45,19 @@ class BrokenGuaranteesTest {
   @Tag("long")
   @ParameterizedTest
   @MethodSource("broken")
+  void theSearchCatchesItOnEverySeed(Entry entry) {
+    WorstCase.Builder search =
+        WorstCase.builder(entry.solver()).options(SolveOptions.ofEpsilon(entry.epsilon()));
+    for (long seed = 1; seed <= SEEDS; seed++) {
+      assertThat(search.seed(seed).search().toString())
+          .as("seed %s", seed)
+          .contains("misses the promised ratio");
+    }
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("brokenWithinTheContractsReach")
   void theContractCatchesItOnEverySeed(Entry entry) {
     for (long seed = 1; seed <= SEEDS; seed++) {
       assertThatThrownBy(

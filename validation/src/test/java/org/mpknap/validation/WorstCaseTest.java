@@ -107,7 +107,10 @@ class WorstCaseTest {
         .allMatch(x -> x.kind() == SOFT && !x.hasCommittedItems() && x.itemCount() <= 9)
         .allMatch(x -> x.periodCount() == 2 || x.periodCount() == 3)
         .allMatch(x -> x.penaltyRate(1).compareTo(x.penaltyRate(x.periodCount())) == 0)
-        .allMatch(x -> IntStream.range(0, x.itemCount()).allMatch(i -> x.size(i).compareTo(x.size(0)) == 0))
+        .allMatch(
+            x ->
+                IntStream.range(0, x.itemCount())
+                    .allMatch(i -> x.size(i).compareTo(x.size(0)) == 0))
         .allMatch(x -> x.size(0).intValueExact() <= 100);
   }
 
