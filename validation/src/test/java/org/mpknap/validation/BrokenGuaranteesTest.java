@@ -28,7 +28,9 @@ class BrokenGuaranteesTest {
 
   /** The contract has a third of the effort, and finds one scheme's near tie on most seeds only. */
   static List<Entry> brokenWithinTheContractsReach() {
-    return broken().stream().filter(entry -> !entry.name().startsWith("divides by the greedy")).toList();
+    return broken().stream()
+        .filter(entry -> !entry.name().startsWith("divides by the greedy"))
+        .toList();
   }
 
   static List<Entry> sound() {

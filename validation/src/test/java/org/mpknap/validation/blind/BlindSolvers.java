@@ -65,9 +65,9 @@ public final class BlindSolvers {
 
     private List<Integer> candidates(Instance instance, Mistake made) {
       return switch (flaw) {
-        case EQUAL_ITEMS_DOMINATE -> Candidates.fittingWithDominators(instance, made);
-        case MARGIN_IN_FLOATS -> Candidates.profitable(instance, made);
-        default -> Candidates.rewarding(instance);
+        case EQUAL_ITEMS_DOMINATE -> ItemScreening.fittingWithDominators(instance, made);
+        case MARGIN_IN_FLOATS -> ItemScreening.profitable(instance, made);
+        default -> ItemScreening.rewarding(instance);
       };
     }
   }

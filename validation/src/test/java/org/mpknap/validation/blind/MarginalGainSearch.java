@@ -22,27 +22,27 @@ final class MarginalGainSearch {
   }
 
   static Plan solve(Instance instance, double epsilon, Mistake mistake) {
-    List<Integer> items = Candidates.rewarding(instance);
+    List<Integer> items = ItemScreening.rewarding(instance);
     MarginalGainSearch search =
-        new MarginalGainSearch(Candidates.greedy(instance, items), epsilon, mistake);
+        new MarginalGainSearch(ItemScreening.greedy(instance, items), epsilon, mistake);
     search.extend(Plan.minimal(instance), items);
     return search.incumbent;
   }
 
   private void extend(Plan plan, List<Integer> open) {
-    incumbent = Candidates.better(incumbent, plan);
+    incumbent = ItemScreening.better(incumbent, plan);
     List<BigInteger> gains = open.stream().map(item -> gain(plan, item)).toList();
     BigInteger bound = gains.stream().reduce(plan.scaledValue(), BigInteger::add);
     for (int next = 0; next < open.size() && !isPruned(new BigDecimal(bound)); next++) {
       if (gains.get(next).signum() > 0) {
-        extend(Candidates.with(plan, open.get(next)), open.subList(next + 1, open.size()));
+        extend(ItemScreening.with(plan, open.get(next)), open.subList(next + 1, open.size()));
         bound = bound.subtract(gains.get(next));
       }
     }
   }
 
   private static BigInteger gain(Plan plan, int item) {
-    return Candidates.better(plan, Candidates.with(plan, item))
+    return ItemScreening.better(plan, ItemScreening.with(plan, item))
         .scaledValue()
         .subtract(plan.scaledValue());
   }

@@ -36,7 +36,7 @@ final class TrimmedListDp {
   private TrimmedListDp(Instance instance, List<Integer> items, double epsilon, Mistake mistake) {
     this.scaled = instance.scaled();
     this.mistake = mistake;
-    this.greedyValue = Candidates.greedy(instance, items).scaledValue();
+    this.greedyValue = ItemScreening.greedy(instance, items).scaledValue();
     this.unit = unit(items, BigDecimal.valueOf(epsilon));
     this.scenarios = IntStream.range(0, scaled.scenarioCount()).filter(this::isCharged).toArray();
   }

@@ -13,8 +13,8 @@ import org.mpknap.model.ScaledInstance;
  * Chooses the items worth searching, and a first plan among them. A plan's value is submodular: an
  * item never adds more to it than to any part of it.
  */
-final class Candidates {
-  private Candidates() {}
+final class ItemScreening {
+  private ItemScreening() {}
 
   /** Returns the items with a positive reward. */
   static List<Integer> rewarding(Instance instance) {
