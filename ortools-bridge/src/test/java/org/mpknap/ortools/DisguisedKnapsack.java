@@ -204,7 +204,7 @@ final class DisguisedKnapsack {
     if (miss == NearMiss.LEAST_ORDER) {
       Sum orders = model.column(0, 1, true);
       model.add(first.plus(-20, orders), -INFINITY, 0);
-      model.add(first.plus(-2, orders), 0, INFINITY);
+      model.add(first.plus(-random.nextInt(1, 3), orders), 0, INFINITY);
     }
     purchases.add(bought);
     return bought;
@@ -216,7 +216,7 @@ final class DisguisedKnapsack {
     Sum count = Sum.of(three);
     Sum first = three.get(0);
     Sum others = count.plus(-1, first);
-    switch (random.nextInt(9)) {
+    switch (random.nextInt(10)) {
       case 0 -> addLogic(three, CpModel::addAtMostOne, Row.atMost(count, 1));
       case 1 -> addLogic(three, CpModel::addBoolOr, new Row(count, 1, INFINITY, null));
       case 2 -> addLogic(three, CpModel::addExactlyOne, new Row(count, 1, 1, null));
@@ -229,7 +229,8 @@ final class DisguisedKnapsack {
       case 4 -> model.add(count.plus(12, first).plus(10, others), -INFINITY, 23);
       case 5 -> model.add(new Row(others, -INFINITY, 1, first));
       case 6 -> model.add(first.plus(-1, three.get(1)), 0, 0);
-      case 7 ->
+      case 7 -> model.add(others.plus(-1, cost(random.nextInt(-15, 15), binary())), 0, 0);
+      case 8 ->
           addMaximum(
               cost(random.nextInt(1, 20), binary()),
               three.get(0),

@@ -6,6 +6,7 @@ import static org.mpknap.ortools.PlainModel.INFINITY;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -33,7 +34,8 @@ class PlainModelPropertiesTest {
   /** A model with more columns is given up if no knapsack is seen in it. */
   private static final int SURELY_SEARCHED = 60;
 
-  private final Solver solver = ModelStartTest.exact(EnumSet.allOf(Feature.class), new ArrayList<>());
+  private final Solver solver =
+      ModelStartTest.exact(EnumSet.allOf(Feature.class), new ArrayList<>());
 
   @Test
   void aFewModelsOfEachFormAreRecognisedAndStarted() {
@@ -88,7 +90,8 @@ class PlainModelPropertiesTest {
   }
 
   void checkNearMiss(Form form, Random random) {
-    NearMiss miss = NearMiss.values()[random.nextInt(1, NearMiss.values().length)];
+    List<NearMiss> misses = List.copyOf(EnumSet.complementOf(EnumSet.of(NearMiss.NONE)));
+    NearMiss miss = misses.get(random.nextInt(misses.size()));
     checkRelaxed(draw(form, miss, random).model, form, random);
   }
 
@@ -139,7 +142,9 @@ class PlainModelPropertiesTest {
     assertThat(written.host().copy().hints()).hasSize(start.isHinted() ? model.columns.size() : 0);
     double bound = written.inPlainUnits(start.bound());
     assertThat(bound).as("%s", start).isGreaterThanOrEqualTo(optimum - TOLERANCE);
-    if (start.structure().startsWith("no ") && model.columns.size() > SURELY_SEARCHED && start.status() != Status.WITHIN_EPSILON) {
+    if (start.structure().startsWith("no ")
+        && model.columns.size() > SURELY_SEARCHED
+        && start.status() != Status.WITHIN_EPSILON) {
       return start;
     }
     if (Double.isInfinite(optimum)) {

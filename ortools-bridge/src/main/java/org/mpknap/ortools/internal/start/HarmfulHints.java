@@ -31,9 +31,7 @@ public final class HarmfulHints {
       // With a hint, SAT skips the presolve that scales continuous variables, and takes them as
       // whole.
       boolean losesNothing =
-          backEnd == BackEndKind.UNKNOWN
-              && value == Math.rint(value)
-              && best.isProven();
+          backEnd == BackEndKind.UNKNOWN && value == Math.rint(value) && best.isProven();
       if (!columns.get(column).isWhole() && !losesNothing && !isOwned(column, blocks)) {
         return Optional.of(
             "with a hint the back end SAT can lose the optimum of a model with continuous variables");

@@ -31,7 +31,8 @@ final class RestrictedSolver {
   /**
    * Prepares for any number of solves.
    *
-   * @param isRelaxed marks whole columns that follow from the others. SCIP is far faster if they are continuous
+   * @param isRelaxed marks whole columns that follow from the others. SCIP is far faster if they
+   *     are continuous
    */
   RestrictedSolver(ModelCopy copy, IntPredicate isRelaxed, int threads) {
     this.copy = copy;

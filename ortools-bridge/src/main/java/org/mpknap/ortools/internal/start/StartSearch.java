@@ -180,7 +180,8 @@ public final class StartSearch {
           }
         });
     if (decided.isEmpty()
-        || !Arrays.stream(itemColumns).allMatch(c -> decided.containsKey(c) || structure.isDerived(c))) {
+        || !Arrays.stream(itemColumns)
+            .allMatch(c -> decided.containsKey(c) || structure.isDerived(c))) {
       return decided;
     }
     complete(decided);

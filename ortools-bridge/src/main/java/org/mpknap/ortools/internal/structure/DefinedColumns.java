@@ -96,7 +96,9 @@ final class DefinedColumns {
   }
 
   private void look(int column, boolean keepsStocks) {
-    if (model.roles[column] != Role.OPEN || model.isBinary(column) || inSums.get(column)) { return; }
+    if (model.roles[column] != Role.OPEN || model.isBinary(column) || inSums.get(column)) {
+      return;
+    }
     boolean isObjective = column == onlyObjectiveColumn;
     boolean isFree = model.origins[column] + model.lower[column] < 0 || isObjective;
     for (int index : model.rowsOf(column)) {

@@ -64,7 +64,9 @@ public final class ModelStructure {
     return model.roles[column] == Role.SUPPLY || model.roles[column] == Role.ELIMINATED;
   }
 
-  /** Returns whether the column mostly comes out whole by itself: it is derived, and opens no tier. */
+  /**
+   * Returns whether the column mostly comes out whole by itself: it is derived, and opens no tier.
+   */
   public boolean followsAsWhole(int column) {
     return model.roles[column] == Role.ELIMINATED || (isDerived(column) && model.upper[column] > 1);
   }

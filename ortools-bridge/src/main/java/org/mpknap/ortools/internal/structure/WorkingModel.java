@@ -195,7 +195,9 @@ final class WorkingModel {
       used += product > 0 ? product : 0;
       freed -= product < 0 ? product : 0;
     }
-    return used + freed == 0 ? row : row.withSides(less(row.lower(), used, freed), less(row.upper(), used, freed));
+    return used + freed == 0
+        ? row
+        : row.withSides(less(row.lower(), used, freed), less(row.upper(), used, freed));
   }
 
   private static double less(double side, double used, double freed) {
@@ -334,7 +336,11 @@ final class WorkingModel {
     return Arrays.stream(rowsOf(column))
         .boxed()
         .max(Comparator.comparingInt(row -> rows[row].columns().length))
-        .filter(longest -> directions.computeIfAbsent(longest, row -> capDirection(rows[row])) * rows[longest].coefficient(column) < 0)
+        .filter(
+            longest ->
+                directions.computeIfAbsent(longest, row -> capDirection(rows[row]))
+                        * rows[longest].coefficient(column)
+                    < 0)
         .isPresent();
   }
 
