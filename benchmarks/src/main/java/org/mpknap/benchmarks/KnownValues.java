@@ -24,6 +24,9 @@ final class KnownValues {
   /** As {@link #PLANS}, for the instances with rules and products. */
   static final KnownValues PLANS_WITH_RULES = new KnownValues("known-plans-rules.csv");
 
+  /** The published optima of models from MIPLIB and MineLib. */
+  static final KnownValues MIP_OPTIMA = new KnownValues("mip-optima.csv");
+
   private final Map<String, BigDecimal> byName = new LinkedHashMap<>();
 
   private KnownValues(String resource) {
