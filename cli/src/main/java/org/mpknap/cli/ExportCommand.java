@@ -87,7 +87,14 @@ final class ExportCommand implements Callable<Integer> {
       startFile.writeText(writer -> startFormat.write(result.plan(), writer));
       out.printf(
           "Wrote %s, a start for %s with a profit of %s.%n",
-          start, solverOf(startFormat), result.value().toPlainString());
+          start, StartFile.solverOf(startFormat), result.value().toPlainString());
+      if (startFormat == StartFormat.CBC && format == ProgramFormat.LP) {
+        command
+            .commandLine()
+            .getErr()
+            .println(
+                "warning: " + StartFile.CBC_SIGN + " Give it the model as .mps, which minimises.");
+      }
     }
     return Mpknap.OK;
   }
@@ -100,13 +107,5 @@ final class ExportCommand implements Callable<Integer> {
         + (problem.rounded().isExact()
             ? ""
             : " That is proven only for the model's rounded numbers.");
-  }
-
-  private static String solverOf(StartFormat format) {
-    return switch (format) {
-      case CBC, SCIP -> format.name();
-      case HIGHS -> "HiGHS";
-      case GUROBI -> "Gurobi";
-    };
   }
 }

@@ -34,7 +34,7 @@ public final class Mpknap {
   static final int INTERRUPTED = 130;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "verify", "export", "generate", "algorithms");
+      List.of("solve", "start", "check", "verify", "export", "generate", "algorithms");
 
   private Mpknap() {}
 
@@ -81,6 +81,7 @@ public final class Mpknap {
   private static Object command(String name) {
     return switch (name) {
       case "solve" -> new SolveCommand();
+      case "start" -> new StartCommand();
       case "check" -> new CheckCommand();
       case "verify" -> new VerifyCommand();
       case "export" -> new ExportCommand();

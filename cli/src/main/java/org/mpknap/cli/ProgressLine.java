@@ -101,7 +101,7 @@ final class ProgressLine implements AutoCloseable {
         ? ""
         : (": value " + TerminalNumbers.amount(now.value(), RoundingMode.FLOOR))
             + (", bound " + TerminalNumbers.amount(now.bound(), RoundingMode.CEILING))
-            + (", gap " + TerminalNumbers.gap(now.value(), now.bound()));
+            + (", gap " + TerminalNumbers.distance(now.value(), now.bound()));
   }
 
   private void paint(String text) {

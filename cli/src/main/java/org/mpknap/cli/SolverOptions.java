@@ -2,6 +2,7 @@ package org.mpknap.cli;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
@@ -67,10 +68,20 @@ final class SolverOptions {
   }
 
   SolveOptions options() {
+    return options(epsilon, timeLimit, threads, command.commandLine());
+  }
+
+  /** Reads the flags of these names, each of which may be absent. */
+  static SolveOptions options(
+      @Nullable BigDecimal epsilon,
+      @Nullable BigDecimal timeLimit,
+      @Nullable Integer threads,
+      CommandLine command) {
     SolveOptions options = SolveOptions.defaults();
     if (epsilon != null) {
       if (epsilon.signum() < 0 || Double.isInfinite(epsilon.doubleValue())) {
-        throw mistake(
+        throw new ParameterException(
+            command,
             "--epsilon is "
                 + epsilon
                 + ". Give a relative gap such as 0.01, or 0 for the optimum.");
@@ -78,11 +89,11 @@ final class SolverOptions {
       options = options.withEpsilon(epsilon.doubleValue());
     }
     if (timeLimit != null) {
-      options = options.withTimeLimit(duration("--time-limit", timeLimit, command.commandLine()));
+      options = options.withTimeLimit(duration("--time-limit", timeLimit, command));
     }
     if (threads != null) {
       if (threads < 1) {
-        throw mistake("--threads is " + threads + ". Give 1 or more.");
+        throw new ParameterException(command, "--threads is " + threads + ". Give 1 or more.");
       }
       options = options.withThreads(threads);
     }

@@ -42,6 +42,11 @@ final class TerminalNumbers {
     return plain(gap.movePointRight(2).divide(value.abs(), upward)) + "%";
   }
 
+  /** As {@link #gap}, for a bound on either side: that of a minimum is below the value. */
+  static String distance(BigDecimal value, BigDecimal bound) {
+    return gap(value, value.add(bound.subtract(value).abs()));
+  }
+
   private static String plain(BigDecimal number) {
     return number.stripTrailingZeros().toPlainString();
   }

@@ -22,7 +22,7 @@ import tools.jackson.core.json.JsonFactory;
 
 /** What {@code verify --json} prints: one line for each instance, random run, search or summary. */
 final class VerdictJson {
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)

@@ -69,10 +69,12 @@ public class ArchitectureTest {
   }
 
   @Test
-  void onlyTheBridgeTouchesOrTools() {
+  void onlyTheBridgeAndTheReaderOfModelFilesTouchOrTools() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.mpknap.ortools..")
+        .and()
+        .doNotBelongToAnyOf(ModelFile.class)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.ortools..")

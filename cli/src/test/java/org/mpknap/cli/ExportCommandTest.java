@@ -53,6 +53,14 @@ class ExportCommandTest {
   }
 
   @Test
+  void aStartForCbcIsWarnedOfOnlyWithTheModelThatMaximises() {
+    assertThat(export("bids.json", "--output", "model.mps", "--start", "start.cbc")).isZero();
+    assertThat(err.toString()).isEmpty();
+    assertThat(export("bids.json", "--output", "model.lp", "--start", "start.cbc")).isZero();
+    assertThat(err.toString()).contains("wrong sign", ".mps");
+  }
+
+  @Test
   void aBadNameForTheStartIsFoundBeforeAnythingIsWritten() {
     assertThat(export("bids.json", "--output", "model.lp", "--start", "start.txt")).isEqualTo(2);
 

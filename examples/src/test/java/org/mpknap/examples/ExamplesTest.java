@@ -19,15 +19,21 @@ import org.mpknap.model.Plan;
 class ExamplesTest {
   private static final String BIDS = "bids.json";
 
+  /** The optimum comes from enumeration. */
   @Test
-  void bothSideConstraintExamplesPrintTheConstrainedOptimum() {
+  void thePlainModelStartsAtItsOptimum() {
+    assertThat(outputOf(PlainCpModel::main))
+        .contains("WITHIN_EPSILON, value 1110.0", "cumulative capacity", "OPTIMAL 1110.0");
+  }
+
+  @Test
+  void theSideConstraintExamplePrintsTheConstrainedOptimum() {
     BigDecimal optimum = optimum(plan -> !(plan.accepts("bakery") && plan.accepts("dairy")));
     String[] expected = {
       "ModelStart[WITHIN_EPSILON", "Fixing[FIXED", "OPTIMAL", "Profit " + optimum + " "
     };
 
     assertThat(optimum).isLessThan(optimum(plan -> true));
-    assertThat(outputOf(SideConstraintInCpSat::main)).contains(expected);
     assertThat(outputOf(SideConstraintInScip::main)).contains(expected);
   }
 

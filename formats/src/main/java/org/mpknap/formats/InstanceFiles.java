@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.json.InstanceJsonReader;
 import org.mpknap.formats.internal.json.InstanceJsonReader.Located;
+import org.mpknap.formats.internal.mip.ModelFiles;
 import org.mpknap.formats.internal.plain.SinglePeriodReader;
 import org.mpknap.formats.internal.plain.TextLayout;
 import org.mpknap.formats.internal.sheet.Book;
@@ -143,6 +144,7 @@ public final class InstanceFiles {
           file, "it is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
     }
     if (signature.startsWith("1f8b")) {
+      ModelFiles.refuseCompressed(file);
       throw InputException.at(file, "it is compressed with gzip. Unpack it first.");
     }
     if (signature.equals("25504446")) {
@@ -162,6 +164,7 @@ public final class InstanceFiles {
           "it is XML or HTML, whatever its name."
               + " Open it in a spreadsheet, and save as xlsx or CSV.");
     }
+    ModelFiles.refuse(head, file);
     // Anything else that is meant as JSON should get JSON's complaints.
     boolean named = file.matches("(?is).*\\.(jsonl?|ndjson)");
     return SinglePeriodReader.recognise(head)

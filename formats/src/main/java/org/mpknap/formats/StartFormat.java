@@ -2,19 +2,27 @@ package org.mpknap.formats;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.mpknap.formats.internal.mip.ProgramText;
+import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.model.IntegerProgram;
 import org.mpknap.model.Plan;
 
 /**
  * A file format for a MIP start: a plan, as a value for every variable that a {@link ProgramFormat}
- * writes. One start serves both the LP and the MPS file.
+ * writes, or a solution of a model of your own. One start serves both the LP and the MPS file.
  */
 public enum StartFormat {
-  /** CBC's solution file, for {@code cbc MODEL mipstart FILE solve}. */
+  /**
+   * CBC's solution file, for {@code cbc MODEL.mps mipstart FILE solve}. The model must minimise, as
+   * {@link ProgramFormat#MPS} does: when CBC maximises, it gives a start the wrong sign, and can
+   * call a poor one optimal.
+   */
   CBC,
   /** SCIP's solution file, for {@code read FILE} after the model. */
   SCIP,
@@ -22,6 +30,9 @@ public enum StartFormat {
   HIGHS,
   /** Gurobi's MST file, for {@code gurobi_cl InputFile=FILE MODEL}. */
   GUROBI;
+
+  private static final Pattern WORD = Pattern.compile("\\S+");
+  private static final int LONGEST_PLAIN_NUMBER = 24;
 
   /**
    * Returns the format that the file's extension names: {@code .cbc} or {@code .cbc.sol}, {@code
@@ -81,15 +92,43 @@ public enum StartFormat {
     }
   }
 
+  /**
+   * Writes a solution of any model, with all the digits that tell one double from the next. The
+   * writer is neither flushed nor closed.
+   *
+   * @param values each variable's value by its name, in the order of the model's columns
+   * @param objective the solution's value
+   * @throws IllegalArgumentException if a name is empty or has white space, or a number is not
+   *     finite
+   */
+  public void write(Map<String, Double> values, double objective, Writer out) throws IOException {
+    for (String name : values.keySet()) {
+      if (!WORD.matcher(name).matches()) {
+        throw new IllegalArgumentException(
+            "A start cannot hold the name %s. Use one word.".formatted(BadInput.quote(name)));
+      }
+    }
+    out.write(heading(number(objective), values.size()));
+    int index = 0;
+    for (Map.Entry<String, Double> variable : values.entrySet()) {
+      out.write(line(index++, variable.getKey(), number(variable.getValue())));
+    }
+  }
+
+  private static String number(double value) {
+    String plain = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return plain.length() <= LONGEST_PLAIN_NUMBER ? plain : Double.toString(value);
+  }
+
   /** Every reader skips the objective value, and computes its own. */
-  private String heading(String profit, int variables) {
+  private String heading(String objective, int variables) {
     return switch (this) {
-      case CBC -> "Feasible - objective value " + profit + "\n";
-      case SCIP -> "objective value: " + profit + "\n";
+      case CBC -> "Feasible - objective value " + objective + "\n";
+      case SCIP -> "objective value: " + objective + "\n";
       case HIGHS ->
           "Model status\nUnknown\n\n# Primal solution values\nFeasible\nObjective %s\n# Columns %s\n"
-              .formatted(profit, variables);
-      case GUROBI -> "# MIP start with a profit of " + profit + "\n";
+              .formatted(objective, variables);
+      case GUROBI -> "# MIP start with an objective value of " + objective + "\n";
     };
   }
 

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -111,9 +112,8 @@ class ProgramFormatTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void cbcAcceptsAStartWithCountsTiersAndDecimals(ProgramFormat format) throws Exception {
+  @Test
+  void cbcAcceptsAStartWithCountsTiersAndDecimals() throws Exception {
     Instance instance =
         Instance.builder()
             .supply(1, 0)
@@ -129,12 +129,12 @@ class ProgramFormatTest {
             .withPurchases(List.of(List.of(BigDecimal.ZERO, new BigDecimal("3.5"))));
     StartFormat.CBC.write(plan, folder.resolve("start.cbc"));
 
-    String log = run("cbc", export(format, instance), "mipstart", "start.cbc", "solve");
+    String log = run("cbc", export(ProgramFormat.MPS, instance), "mipstart", "start.cbc", "solve");
 
     assertThat(read("start.cbc"))
         .contains("x1 3\n", "buy_t2 3.5\n", "open2_t2 1\n", "tier2_t2 1.5\n");
-    assertThat(Math.abs(number("MIPStart provided solution with cost (\\S+)", log)))
-        .isCloseTo(3 * 9 - 0.5 - (3 + 4 * 2 + 1.5), within(1e-3));
+    assertThat(number("MIPStart provided solution with cost (\\S+)", log))
+        .isCloseTo(0.5 + (3 + 4 * 2 + 1.5) - 3 * 9, within(1e-3));
   }
 
   @ParameterizedTest
@@ -249,22 +249,64 @@ class ProgramFormatTest {
   }
 
   /** Those without committed items, which CBC leaves out of the cost that it logs. */
-  static Stream<Arguments> starts() {
-    return programs().skip(10).limit(12);
+  static Stream<Instance> starts() {
+    return IntStream.range(0, 6).mapToObj(ProgramFormatTest::random);
   }
 
   @ParameterizedTest
   @MethodSource("starts")
-  void cbcAcceptsTheStart(ProgramFormat format, Instance instance) throws Exception {
+  void cbcAcceptsTheStart(Instance instance) throws Exception {
     Plan plan = best(instance);
-    StartFormat.CBC.write(plan, folder.resolve("start.cbc"));
-    String model = export(format, instance);
-    String log = run("cbc", model, "mipstart", "start.cbc", "solve", "solution", "out.txt");
 
-    assertThat(Math.abs(number("MIPStart provided solution with cost (\\S+)", log)))
-        .isCloseTo(Math.abs(plan.value().doubleValue()), within(1e-3));
+    assertThat(number("MIPStart provided solution with cost (\\S+)", startCbc(plan)))
+        .isCloseTo(-plan.value().doubleValue(), within(1e-3));
     assertThat(number("^Optimal - objective value (\\S+)", read("out.txt")))
-        .isCloseTo(objective(format, plan), within(1e-6));
+        .isCloseTo(-plan.value().doubleValue(), within(1e-6));
+  }
+
+  /** From the LP file, which maximises, CBC 2.10 calls this start optimal. */
+  @Test
+  void cbcGoesFromAPoorStartWithALossToTheOptimum() throws Exception {
+    InstanceBuilder builder = Instance.builder().capacities(12).penaltyRate(3);
+    builder.item(7, 6, 1).item(6, 5, 1).item(5, 4, 1).item(4, 4, 1).item(3, 3, 1);
+    Instance instance = builder.item(-20, 2, 1).committed().build();
+    Plan poor = Plan.ofCounts(instance, 1, 1, 1, 1, 1, 1);
+
+    assertThat(poor.value()).isNegative().isLessThan(best(instance).value());
+    assertThat(startCbc(poor)).contains("MIPStart provided solution");
+    assertThat(number("^Optimal - objective value (\\S+)", read("out.txt")))
+        .isCloseTo(-best(instance).value().doubleValue(), within(1e-6));
+  }
+
+  /** Runs the documented command, and returns its log. */
+  private String startCbc(Plan plan) throws Exception {
+    StartFormat.CBC.write(plan, folder.resolve("start.cbc"));
+    String model = export(ProgramFormat.MPS, plan.instance());
+    return run("cbc", model, "mipstart", "start.cbc", "solve", "solution", "out.txt");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aStartForAnyModelKeepsEveryDigitAndRefusesNamesWithBlanks(StartFormat format)
+      throws IOException {
+    StringWriter out = new StringWriter();
+    format.write(
+        new TreeMap<>(Map.of("a[1]", 0.1 + 0.2, "b", 1e7, "c", -0.0, "d", 2.5e-40)), -7, out);
+
+    assertThat(out.toString())
+        .containsSubsequence(
+            " -7\n", "a[1] 0.30000000000000004\n", "b 10000000\n", "c 0\n", "d 2.5E-40\n");
+    assertThatThrownBy(() -> format.write(Map.of("a b", 1.0), 0, out))
+        .hasMessageContaining("\"a b\"");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aModelIsNotTakenForATableWhateverItsName(ProgramFormat format) throws IOException {
+    Path file = Files.writeString(folder.resolve("bids.txt"), text(format, random(1)));
+
+    assertThatThrownBy(() -> InstanceFiles.read(file))
+        .hasMessageContainingAll("in " + format + " format", "mpknap start");
   }
 
   @ParameterizedTest
