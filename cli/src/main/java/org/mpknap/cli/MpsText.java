@@ -49,10 +49,8 @@ final class MpsText {
     MpsLine line = new MpsLine(0, "");
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       line = new MpsLine(line.number() + 1, lines.next());
-      if (line.text().startsWith("*")) {
+      if (line.text().isBlank() || line.text().startsWith("*")) {
         comment(line.text());
-      } else if (line.text().isBlank()) {
-        continue;
       } else if (section.equals("ENDATA")) {
         warnings.add(
             "line %s and all after it follow ENDATA, and are not read.".formatted(line.number()));
