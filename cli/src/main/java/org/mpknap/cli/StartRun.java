@@ -16,8 +16,6 @@ import tools.jackson.core.ObjectWriteContext;
 
 /** Finds the start for a model file, writes it, and says what it is worth. */
 record StartRun(PrintWriter out, PrintWriter err, boolean json, CtrlC ctrlC) {
-  private static final double WEAK_GAP = 0.02;
-
   /** Returns the exit code. */
   int run(Path path, SolveOptions options, @Nullable StartFile file) {
     ModelFile model;
@@ -46,7 +44,8 @@ record StartRun(PrintWriter out, PrintWriter err, boolean json, CtrlC ctrlC) {
 
   private ModelStart find(ModelFile model, SolveOptions options) {
     try (ProgressLine progress = ProgressLine.start(err, "Searching")) {
-      return ctrlC.solving(() -> model.findStart(options.withListener(progress::update)));
+      SolveOptions own = ProgressLine.isWanted() ? options.withListener(progress::update) : options;
+      return ctrlC.solving(() -> model.findStart(own));
     } catch (IllegalArgumentException invalid) {
       throw new InputException(model.path() + ": " + invalid.getMessage());
     }
@@ -54,7 +53,7 @@ record StartRun(PrintWriter out, PrintWriter err, boolean json, CtrlC ctrlC) {
 
   private void write(ModelFile model, ModelStart start, StartFile file) {
     file.write(model.names(), model.values(start), start.value().orElseThrow());
-    if (isWeak(start)) {
+    if (start.isWeak()) {
       warn(
           "the start may be too far from the optimum to help, and a poor one can slow a solver."
               + " Try yours without it too.");
@@ -108,13 +107,6 @@ record StartRun(PrintWriter out, PrintWriter err, boolean json, CtrlC ctrlC) {
 
   private void warn(String warning) {
     err.println("warning: " + TextTable.harmless(warning));
-  }
-
-  /** {@link ModelStart#isHinted} does not tell: it also guards one back end of OR-Tools. */
-  private static boolean isWeak(ModelStart start) {
-    double value = start.value().orElseThrow();
-    return start.status() == ModelStart.Status.FEASIBLE
-        && Math.abs(start.bound() - value) > WEAK_GAP * Math.abs(value);
   }
 
   private static String status(ModelStart start) {

@@ -46,8 +46,7 @@ import org.mpknap.ortools.internal.start.StartSearch;
  * around it. That goes to the native solver. Any other rows are priced by the model's LP
  * relaxation. If that does not settle it, a copy of the model is solved on ever wider cores of the
  * items with the least reduced cost: in SCIP, or in CP-SAT for a {@code CpModel} that is not linear
- * or has large numbers. A model without such a structure gets only a moment, and is left as it is
- * unless that proves the gap.
+ * or has large numbers. A model without such a structure gets only a moment, and is left as it is.
  *
  * <p>Value and bound are in the units of your objective. They are computed in doubles, so they hold
  * to about one part in 10<sup>9</sup>, and a smaller epsilon counts as that.
@@ -189,7 +188,7 @@ public final class ModelStart {
 
   /** Says in a line, for people, what structure was found. */
   public String structure() {
-    return search.describe().filter(any -> search.isPromising()).orElse("no knapsack structure");
+    return search.describe();
   }
 
   /** Returns the objective's value at the start, if one was found. */
@@ -250,9 +249,17 @@ public final class ModelStart {
   }
 
   /**
-   * Returns whether the start has been made the model's hint. It is withheld if it is too far from
-   * the bound to help, or if a hint could make the back end SAT take a continuous variable for a
-   * whole one. {@link #toString} then says which.
+   * Returns whether there is a start that may be too poor to help a solver: it is neither within
+   * epsilon nor within 2% of the bound.
+   */
+  public boolean isWeak() {
+    return solution().isPresent() && HarmfulHints.isWeak(best);
+  }
+
+  /**
+   * Returns whether the start has been made the model's hint. It is withheld if the model has no
+   * knapsack structure, if it {@link #isWeak}, or if a hint could make the back end SAT take a
+   * continuous variable for a whole one. {@link #toString} then says which.
    */
   public boolean isHinted() {
     return solution().isPresent() && whyNotHinted == null;

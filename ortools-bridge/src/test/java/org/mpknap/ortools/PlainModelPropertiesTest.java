@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.mpknap.ortools.PlainModel.INFINITY;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,7 +29,8 @@ import org.mpknap.ortools.internal.structure.Restatement;
 
 /** Random models without blocks, in random disguises, against SCIP on the undisguised rows. */
 class PlainModelPropertiesTest {
-  private static final SolveOptions OPTIONS = SolveOptions.ofEpsilon(0).withThreads(1);
+  private static final SolveOptions OPTIONS =
+      SolveOptions.ofEpsilon(0).withThreads(1).withTimeLimit(Duration.ofMinutes(10));
   private static final double TOLERANCE = 1e-4;
 
   /** A model with more columns is given up if no knapsack is seen in it. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.mpknap.ortools.PlainModel.INFINITY;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.modelbuilder.ModelBuilder;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -39,7 +41,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
-import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Progress;
 import org.mpknap.model.Result;
@@ -99,6 +100,7 @@ class PlainModelStartTest {
         List.of(ModelStart.find(exact, OPTIONS, new MpSolverHost(solver)), find(builder))) {
       assertThat(start.value()).hasValueCloseTo(83.0, within(1e-6));
       assertThat(start.isHinted()).isFalse();
+      assertThat(start.isWeak()).isFalse();
       assertThat(start.toString()).contains("back end SAT");
       if (fixes) {
         assertThat(start.fix().itemCount()).isPositive();
@@ -213,6 +215,7 @@ class PlainModelStartTest {
 
     assertThat(Thread.interrupted()).isTrue();
     assertThat(start.status()).isEqualTo(Status.FEASIBLE);
+    assertThat(start.isWeak()).isTrue();
     assertThat(start.isHinted()).isFalse();
     assertThat(cp.model()).isEqualTo(before);
     start.hint();
@@ -239,6 +242,83 @@ class PlainModelStartTest {
     assertThat(start.valueOf(LinearExpr.affine(x[1], 3, 4))).isEqualTo(7);
   }
 
+  @Test
+  void theListenerGetsACheckedStartAndBoundsWhileTheNativeSolverRuns() {
+    var unused = bids();
+    List<Progress> heard = new ArrayList<>();
+    List<Progress> heardMeanwhile = new ArrayList<>();
+    Solver slow =
+        solver(
+            (instance, options) -> {
+              if (heard.isEmpty()) {
+                Uninterruptibles.sleepUninterruptibly(options.timeLimit().orElseThrow());
+                return Result.builder("slow", Plan.ofIds(instance, List.of("3"))).build();
+              }
+              Progress unchecked =
+                  Progress.of(BigDecimal.TEN, BigDecimal.valueOf(15), Duration.ZERO);
+              options.listener().orElseThrow().accept(unchecked);
+              heardMeanwhile.addAll(heard);
+              return exact.solve(instance, OPTIONS);
+            });
+
+    ModelStart start = ModelStart.find(slow, OPTIONS.withListener(heard::add), new CpSatHost(cp));
+
+    Progress last = heardMeanwhile.get(heardMeanwhile.size() - 1);
+    assertThat(last.value()).isEqualByComparingTo("6");
+    assertThat(last.bound().doubleValue()).isCloseTo(15, within(1e-6));
+    assertThat(start.value()).hasValue(13);
+  }
+
+  @Test
+  void theSearchGoesOnWhereTheNativeSolverLeavesTheGapOpen() {
+    var unused = bids();
+    Solver poor =
+        solver(
+            (instance, options) ->
+                Result.builder("poor", Plan.ofIds(instance, List.of("3"))).build());
+
+    ModelStart start = ModelStart.find(poor, OPTIONS, new CpSatHost(cp));
+
+    assertThat(start.status()).isEqualTo(Status.WITHIN_EPSILON);
+    assertThat(start.value()).hasValue(13);
+  }
+
+  @Test
+  void aLoneCoveringRowIsAKnapsack() {
+    BoolVar[] x = {cp.newBoolVar(""), cp.newBoolVar(""), cp.newBoolVar("")};
+    cp.addGreaterOrEqual(LinearExpr.weightedSum(x, new long[] {6, 5, 5}), 6);
+    cp.minimize(LinearExpr.weightedSum(x, new long[] {10, 7, 6}));
+
+    ModelStart start = find();
+
+    assertThat(start.structure()).startsWith("3 items");
+    assertThat(start.value()).hasValue(10);
+    assertThat(start.isHinted()).isTrue();
+  }
+
+  /** A binary says that a block is mined by a period, and the first block is waste. */
+  @Test
+  void doingNothingStaysAPlanWhereBinariesSayDoneByAPeriod() {
+    long[] tons = {3, 4, 5, 6, 7, 8};
+    BoolVar[][] by = new BoolVar[2][tons.length];
+    Arrays.stream(by).forEach(period -> Arrays.setAll(period, any -> cp.newBoolVar("")));
+    LinearExprBuilder profit = LinearExpr.newBuilder();
+    for (int block = 0; block < tons.length; block++) {
+      cp.addImplication(by[0][block], by[1][block]);
+      for (BoolVar[] period : by) {
+        cp.addImplication(period[block], period[0]);
+        profit.addTerm(period[block], block == 0 ? -1 : 10);
+      }
+    }
+    LinearExpr first = LinearExpr.weightedSum(by[0], tons);
+    cp.addLessOrEqual(first, 7);
+    cp.addLessOrEqual(LinearExpr.newBuilder().addWeightedSum(by[1], tons).addTerm(first, -1), 7);
+    cp.maximize(profit);
+
+    assertThat(find().value()).hasValue(2 * (10 - 1) + 10);
+    assertThat(Plan.ofIds(seen.get(0), List.of()).isFeasible()).isTrue();
+  }
+
   @ParameterizedTest
   @EnumSource
   void aModelWithoutStructureIsLeftAsItIs(Form form) {
@@ -250,21 +330,14 @@ class PlainModelStartTest {
       model.add(lag.plus(1, model.column(0, 1, true)), random.nextInt(1, 9), INFINITY);
       model.objective = model.objective.plus(-random.nextInt(1, 9), jobs.get(job));
     }
-    Solver slow =
-        solver(
-            (instance, options) -> {
-              assertThat(options.timeLimit().orElseThrow()).isLessThan(Duration.ofMillis(100));
-              throw NoPlanException.unknown(
-                  "slow", BigDecimal.valueOf(1e9), Result.Reason.TIME_LIMIT, Duration.ZERO);
-            });
     try (WrittenModel written = new WrittenModel(model, form, random)) {
       Object before = written.host().copy();
 
-      ModelStart start = ModelStart.find(slow, OPTIONS, written.host());
+      ModelStart start = ModelStart.find(exact, OPTIONS, written.host());
 
       assertThat(start.structure()).isEqualTo("no knapsack structure");
-      assertThat(start.status()).isEqualTo(Status.UNKNOWN);
-      assertThat(start.fix().itemCount()).isZero();
+      assertThat(seen).isEmpty();
+      assertThat(start.isHinted()).isFalse();
       assertThat(written.host().copy()).isEqualTo(before);
       assertThat(written.host().copy().hints()).isEmpty();
     }
@@ -356,7 +429,7 @@ class PlainModelStartTest {
             (instance, options) -> {
               double gap = options.epsilon().orElseThrow();
               gaps.add(gap);
-              return Result.builder("loose", exact.solve(instance, options).plan())
+              return Result.builder("loose", exact.solve(instance, OPTIONS).plan())
                   .bound(BigDecimal.valueOf((long) (1300 * (1 + gap))))
                   .build();
             });

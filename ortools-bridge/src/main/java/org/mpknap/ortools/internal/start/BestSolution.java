@@ -100,8 +100,11 @@ public final class BestSolution {
     }
   }
 
-  /** Keeps a tighter bound, unless the solution shows it to be a solver's mistake. */
-  void prove(double ceiling) {
+  /**
+   * Keeps a tighter bound, unless the solution shows it to be a solver's mistake. Any of that
+   * solver's threads may call.
+   */
+  synchronized void prove(double ceiling) {
     if (ceiling < bound && !isRefuted(ceiling)) {
       bound = ceiling;
       report();

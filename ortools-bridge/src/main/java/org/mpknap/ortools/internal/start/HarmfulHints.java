@@ -22,7 +22,10 @@ public final class HarmfulHints {
     if (values == null || best.isUnbounded()) {
       return Optional.empty();
     }
-    if (!best.isProven() && !(search.isPromising() && best.isWithin(WIDEST_GAP))) {
+    if (!search.isPromising()) {
+      return Optional.of("such a model is left as it is");
+    }
+    if (isWeak(best)) {
       return Optional.of("the start may be too far from the optimum to help");
     }
     List<LinearModel.Column> columns = search.copy().linear().columns();
@@ -38,6 +41,11 @@ public final class HarmfulHints {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the solution is too far from the bound to be sure to help. */
+  public static boolean isWeak(BestSolution best) {
+    return !best.isProven() && !best.isWithin(WIDEST_GAP);
   }
 
   private static boolean isOwned(int column, List<Embedding> blocks) {

@@ -3,6 +3,8 @@ package org.mpknap.ortools.internal.start;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
@@ -61,8 +63,12 @@ final class NativeRelaxation {
     return structure.describe(unpriced);
   }
 
-  /** Solves the subproblem at these prices, if there is one that the solver takes. */
-  Optional<Solved> solve(LinearRelaxation prices, SolveOptions options) {
+  /**
+   * Solves the subproblem at these prices, if there is one that the solver takes.
+   *
+   * @param bounds hears of bounds on the model along the way
+   */
+  Optional<Solved> solve(LinearRelaxation prices, SolveOptions options, DoubleConsumer bounds) {
     PricedObjective objective = new PricedObjective(structure.gains(), prices);
     objective.add(structure.offset());
     objective.allowFor(structure.offsetMagnitude());
@@ -76,29 +82,26 @@ final class NativeRelaxation {
             : structure.restate(objective.gains(), solver.features());
     return subproblem
         .filter(stated -> Solvers.refusal(solver, stated.instance(), options).isEmpty())
-        .map(stated -> solve(stated, objective, options));
+        .map(stated -> solve(stated, objective, options, bounds));
   }
 
-  private Solved solve(Restatement stated, PricedObjective objective, SolveOptions options) {
+  private Solved solve(
+      Restatement stated, PricedObjective objective, SolveOptions options, DoubleConsumer bounds) {
+    objective.allowFor(stated.magnitude());
+    Function<BigDecimal, Double> bound = profit -> objective.boundWith(stated.worth(profit));
     try {
-      Result result = solver.solve(stated.instance(), options);
+      Result result =
+          solver.solve(
+              stated.instance(),
+              options.withListener(now -> bounds.accept(bound.apply(now.bound()))));
       // Items that draw on no supply are left open for the constraints that the solver has not
       // seen.
       return new Solved(
-          bound(stated, objective, result.bound()),
+          bound.apply(result.bound()),
           stated.values(result.plan(), statesAll),
           stated.worth(result.value()) - stated.worth(BigDecimal.ZERO));
     } catch (NoPlanException none) {
-      return new Solved(
-          none.bound().map(most -> bound(stated, objective, most)).orElse(Double.NEGATIVE_INFINITY),
-          null,
-          0);
+      return new Solved(none.bound().map(bound).orElse(Double.NEGATIVE_INFINITY), null, 0);
     }
-  }
-
-  private static double bound(Restatement stated, PricedObjective objective, BigDecimal profit) {
-    objective.add(stated.worth(profit));
-    objective.allowFor(stated.magnitude());
-    return objective.bound();
   }
 }

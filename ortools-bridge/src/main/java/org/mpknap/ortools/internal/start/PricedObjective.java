@@ -61,10 +61,7 @@ final class PricedObjective {
     constantMagnitude += Math.abs(term);
   }
 
-  /**
-   * Allows for the rounding errors of terms of this size, which have cancelled in one that was
-   * added.
-   */
+  /** Allows for the rounding errors of terms of this size, which have cancelled in the constant. */
   void allowFor(double magnitude) {
     constantMagnitude += magnitude;
   }
@@ -84,7 +81,12 @@ final class PricedObjective {
 
   /** Returns the constant, rounded up: a bound, once every column has been accounted for in it. */
   double bound() {
-    double bound = constant + ROUNDING * constantMagnitude;
+    return boundWith(0);
+  }
+
+  /** As {@link #bound}, where the columns that are left give at most this. */
+  double boundWith(double rest) {
+    double bound = constant + rest + ROUNDING * (constantMagnitude + Math.abs(rest));
     return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
   }
 }

@@ -41,11 +41,19 @@ public final class StartSearch {
   /** After so many cores without a better solution, the next is the last. */
   private static final int MOST_IDLE_CORES = 2;
 
-  /** A model of so few columns is searched whatever it is, since that takes only moments. */
+  /** What a back end gets for a model that is no knapsack. */
+  private static final double MOMENT_SECONDS = 0.04;
+
+  /** With more terms than these, loading such a model would take the whole moment. */
+  private static final int MOST_TERMS_IN_A_MOMENT = 5000;
+
+  /** With so few columns it is all but sure to be settled at once, and so is not hurried. */
   private static final int FEW_COLUMNS = 60;
 
-  /** What the native solver gets for a larger model that is no knapsack. */
-  private static final double MOMENT_SECONDS = 0.04;
+  private static final double SHARE_OF_TIME_FOR_FEW = 0.05;
+
+  /** A listener waits about so long for its first start. */
+  private static final double PATIENCE_SECONDS = 0.5;
 
   private final ModelCopy copy;
   private final LinearModel model;
@@ -53,6 +61,7 @@ public final class StartSearch {
   private final RestrictedSolver restricted;
   private final BestSolution best;
   private final int[] itemColumns;
+  private final Map<Integer, Number> hints;
   private final boolean isPromising;
   private final SolveOptions options;
   private final Deadline deadline;
@@ -72,6 +81,8 @@ public final class StartSearch {
     this.options = options;
     this.deadline = deadline;
     model = copy.linear();
+    hints = copy.hints();
+    hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
     structure = new ModelStructure(model);
     restricted = new RestrictedSolver(copy, structure::followsAsWhole, options.threads());
     best = new BestSolution(model, options, deadline);
@@ -79,8 +90,7 @@ public final class StartSearch {
         Arrays.stream(blockItems != null ? blockItems : structure.itemColumns())
             .filter(column -> model.columns().get(column).isWholeAndBounded())
             .toArray();
-    isPromising =
-        blockItems != null || model.columns().size() <= FEW_COLUMNS || structure.isKnapsack();
+    isPromising = blockItems != null || structure.isKnapsack();
   }
 
   /**
@@ -94,25 +104,17 @@ public final class StartSearch {
       best.prove(Double.NEGATIVE_INFINITY);
       return;
     }
-    relaxed = solver == null ? null : NativeRelaxation.of(model, structure, solver).orElse(null);
-    boolean statesAll = relaxed != null && relaxed.statesAll();
-    if (!isPromising && !statesAll) {
+    if (!isPromising) {
+      glance();
       return;
     }
-    Map<Integer, Long> decided = takeUsersHint();
-    double share = statesAll ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
-    double seconds = isPromising ? share * deadline.secondsLeft() : MOMENT_SECONDS;
-    Deadline limit = deadline.within(seconds);
-    double profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, limit));
-    if (profit > Math.abs(best.value()) && best.bound() - best.value() <= best.epsilon() * profit) {
-      // A constant cancels much of the profit, as where lost orders are minimised.
-      double shareOfGap = NATIVE_SHARE_OF_GAP * Math.abs(best.value()) / profit;
-      solveNatively(LinearRelaxation.NONE, shareOfGap, limit);
-    }
-    if (isPromising && !isOver() && !decided.isEmpty()) {
+    relaxed = solver == null ? null : NativeRelaxation.of(model, structure, solver).orElse(null);
+    Map<Integer, Long> decided = takesWholeHint() ? Map.of() : takePartialHint();
+    solveUnpriced();
+    if (!isOver() && !decided.isEmpty()) {
       complete(decided);
     }
-    if (isPromising && !isOver()) {
+    if (!isOver()) {
       searchCores(firstCore);
     }
   }
@@ -131,9 +133,12 @@ public final class StartSearch {
     return isPromising;
   }
 
-  /** Says in a line what the native solver was given, if anything. */
-  public Optional<String> describe() {
-    return Optional.ofNullable(relaxed).map(NativeRelaxation::describe);
+  /** Says in a line what structure was found. */
+  public String describe() {
+    if (!isPromising) {
+      return "no knapsack structure";
+    }
+    return relaxed == null ? "a knapsack that no native solver was given" : relaxed.describe();
   }
 
   /**
@@ -155,23 +160,37 @@ public final class StartSearch {
     return Optional.ofNullable(costs).map(at -> ranges(at.box(at.lossDownTo(toBeat), known)));
   }
 
+  /** Gives a back end a moment for the whole model, which often finds a solution and a bound. */
+  private void glance() {
+    if (model.rows().stream().mapToLong(row -> row.columns().length).sum() + model.columns().size()
+        > MOST_TERMS_IN_A_MOMENT) {
+      return;
+    }
+    double share = model.columns().size() <= FEW_COLUMNS ? SHARE_OF_TIME_FOR_FEW : 0;
+    // A new JVM takes about as long to load the back end's classes as it has taken so far.
+    double moment = MOMENT_SECONDS + (double) deadline.elapsed().toNanos() / 1e9;
+    double seconds = Math.max(moment, share * deadline.secondsLeft());
+    var unused = takesWholeHint();
+    solveWithin(Map.of(), Double.NEGATIVE_INFINITY, 1, deadline.within(seconds));
+  }
+
   private boolean isOver() {
     return deadline.callsForStop() || best.isSettled();
+  }
+
+  /** Offers the user's hint if it has every column, and returns whether that is a solution. */
+  private boolean takesWholeHint() {
+    if (hints.size() == model.columns().size()) {
+      complete(hints);
+    }
+    return best.values().isPresent();
   }
 
   /**
    * Offers the user's hint if it decides all items. Otherwise it returns the hint's decisions,
    * which would take a search to complete.
    */
-  private Map<Integer, Long> takeUsersHint() {
-    Map<Integer, Number> hints = copy.hints();
-    hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
-    if (hints.size() == model.columns().size()) {
-      complete(hints);
-      if (best.values().isPresent()) {
-        return Map.of();
-      }
-    }
+  private Map<Integer, Long> takePartialHint() {
     Map<Integer, Long> decided = new HashMap<>();
     hints.forEach(
         (column, value) -> {
@@ -188,6 +207,23 @@ public final class StartSearch {
     return Map.of();
   }
 
+  private void solveUnpriced() {
+    double share =
+        relaxed != null && relaxed.statesAll() ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
+    Deadline limit = deadline.within(share * deadline.secondsLeft());
+    // A plan counts only once it is checked in the model, and a solver shows it only at the end.
+    Deadline first = options.listener().isPresent() ? limit.within(PATIENCE_SECONDS) : limit;
+    double profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, first));
+    if (first.hasPassed() && !limit.hasPassed()) {
+      profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, limit));
+    }
+    if (profit > Math.abs(best.value()) && best.bound() - best.value() <= best.epsilon() * profit) {
+      // A constant cancels much of the profit, as where lost orders are minimised.
+      double shareOfGap = NATIVE_SHARE_OF_GAP * Math.abs(best.value()) / profit;
+      solveNatively(LinearRelaxation.NONE, shareOfGap, limit);
+    }
+  }
+
   /** Returns the profit of the instance's plan, or 0 without one. */
   private double solveNatively(LinearRelaxation prices, double shareOfGap, Deadline limit) {
     if (relaxed == null || isOver()) {
@@ -198,7 +234,7 @@ public final class StartSearch {
             .withThreads(options.threads())
             .withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE))
             .withTimeLimit(Duration.ofNanos((long) (1e9 * limit.secondsLeft())));
-    NativeRelaxation.Solved solved = relaxed.solve(prices, own).orElse(null);
+    NativeRelaxation.Solved solved = relaxed.solve(prices, own, best::prove).orElse(null);
     if (solved == null) {
       return 0;
     }

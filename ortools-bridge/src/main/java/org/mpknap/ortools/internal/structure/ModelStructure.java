@@ -93,15 +93,17 @@ public final class ModelStructure {
    */
   public boolean isKnapsack() {
     BitSet competing = new BitSet();
+    long otherRows = Arrays.stream(model.rows).filter(row -> row.columns().length > 0).count();
     for (SupplyPath path : paths) {
-      boolean isPlainToSee = path.periods().size() > 2;
+      boolean isPlainToSee = path.periods().size() > 2 || otherRows == 0;
       path.periods().forEach(period -> markCompeting(period.demand(), isPlainToSee, competing));
     }
+    boolean isLone = paths.isEmpty() && otherRows == 1;
     for (LinearRow row : model.rows) {
       boolean isCap = row.side() != 0 || Arrays.stream(row.columns()).anyMatch(model::canBeAmount);
       if (isCap && CumulativeRows.isWeighted(row)) {
         LinearRow cap = model.asCap(row);
-        markCompeting(cap.upper() > 0 ? cap : WorkingModel.STATED, false, competing);
+        markCompeting(isLone || cap.upper() > 0 ? cap : WorkingModel.STATED, isLone, competing);
       }
     }
     long others = IntStream.range(0, model.columnCount()).filter(c -> !isDerived(c)).count();
@@ -155,7 +157,8 @@ public final class ModelStructure {
   }
 
   /**
-   * Any covering problem is a knapsack of complements, so those count only in an evident supply.
+   * Any covering problem is a knapsack of complements, so those count only in an evident supply or
+   * a lone row.
    */
   private void markCompeting(LinearRow cap, boolean eitherWay, BitSet competing) {
     for (int term = 0; term < cap.columns().length; term++) {

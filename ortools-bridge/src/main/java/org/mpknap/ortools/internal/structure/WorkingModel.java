@@ -3,12 +3,12 @@ package org.mpknap.ortools.internal.structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mpknap.ortools.internal.host.LinearModel;
 import org.mpknap.ortools.internal.host.LinearRow;
@@ -44,6 +44,9 @@ final class WorkingModel {
 
   /** Steps of a whole column are too fine to matter if it has so many. */
   private static final double MANY_STEPS = 1e4;
+
+  /** A row of so few columns is taken for a logical rule, and not for a resource. */
+  private static final int LONGEST_LOGIC = 4;
 
   final LinearRow[] rows;
   final Role[] roles;
@@ -331,17 +334,22 @@ final class WorkingModel {
     return isSetUp ? 0 : sign;
   }
 
-  /** Looks at the column's longest row, and remembers its direction. */
+  /**
+   * Returns whether the column makes room in its longest row, and takes none in a cap of a like
+   * length, as "done by this period" would. Remembers the rows' directions.
+   */
   private boolean makesRoom(int column, Map<Integer, Integer> directions) {
+    IntUnaryOperator length = row -> rows[row].columns().length;
+    IntToDoubleFunction use =
+        row ->
+            directions.computeIfAbsent(row, any -> capDirection(rows[row]))
+                * rows[row].coefficient(column);
+    int longest = Arrays.stream(rowsOf(column)).map(length).max().orElse(0);
     return Arrays.stream(rowsOf(column))
-        .boxed()
-        .max(Comparator.comparingInt(row -> rows[row].columns().length))
-        .filter(
-            longest ->
-                directions.computeIfAbsent(longest, row -> capDirection(rows[row]))
-                        * rows[longest].coefficient(column)
-                    < 0)
-        .isPresent();
+            .anyMatch(row -> length.applyAsInt(row) == longest && use.applyAsDouble(row) < 0)
+        && Arrays.stream(rowsOf(column))
+            .filter(row -> length.applyAsInt(row) > Math.max(LONGEST_LOGIC, longest / 3))
+            .noneMatch(row -> use.applyAsDouble(row) > 0);
   }
 
   private LinearRow withComplements(LinearRow row) {
