@@ -3,6 +3,7 @@ module org.mpknap.model {
   requires static org.jspecify;
 
   exports org.mpknap.model;
+  exports org.mpknap.model.whatif;
 
   uses org.mpknap.model.Solver;
 }

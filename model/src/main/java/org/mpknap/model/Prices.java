@@ -235,6 +235,24 @@ public final class Prices {
   }
 
   /**
+   * Returns each item's reduced cost: what one copy, with one of each item that goes with it, earns
+   * beyond all prices. One without a finite decimal is rounded towards 0.
+   */
+  public List<BigDecimal> reducedCosts() {
+    requireValid();
+    LagrangianBound bound = new LagrangianBound(this);
+    BigDecimal scale =
+        new BigDecimal(instance.scaled().totalWeight(), -instance.scaled().moneyScale());
+    boolean isCertain = instance.scaled().totalWeight().equals(BigInteger.ONE);
+    return IntStream.range(0, instance.itemCount())
+        .mapToObj(bound::reducedCost)
+        .map(
+            cost ->
+                isCertain ? cost.scaleByPowerOfTen(scale.scale()) : cost.divide(scale, DOWNWARD))
+        .toList();
+  }
+
+  /**
    * Returns the items that reduced costs settle: every feasible plan worth at least as much as this
    * one decides them as it does, with as many copies as it can have or none.
    *
