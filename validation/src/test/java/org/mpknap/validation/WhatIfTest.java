@@ -119,8 +119,8 @@ class WhatIfTest {
       assertThat(found.reward(item).isPresent()).isEqualTo(rise.isPresent());
       if (rise.isPresent()) {
         double exact = instance.reward(item).doubleValue() + rise.getAsDouble();
- double error = ROUNDING + 1e-14 * Math.abs(exact);
- assertThat(found.reward(item).orElseThrow().doubleValue())
+        double error = ROUNDING + 1e-14 * Math.abs(exact);
+        assertThat(found.reward(item).orElseThrow().doubleValue())
             .isBetween(exact - error, exact + found.uncertainty().doubleValue() + error);
       }
     }
@@ -382,12 +382,20 @@ class WhatIfTest {
   @Property(tries = 60, seed = "7")
   void breakEvenRewardsOverManyTightPeriodsHoldAgainstExactSolves(@ForAll Random random) {
     int periods = random.nextInt(1, 9);
-    InstanceBuilder bids = Instance.builder().supply(IntStream.rangeClosed(1, periods).mapToLong(t -> 300L * t + random.nextInt(900)).toArray());
+    InstanceBuilder bids =
+        Instance.builder()
+            .supply(
+                IntStream.rangeClosed(1, periods)
+                    .mapToLong(t -> 300L * t + random.nextInt(900))
+                    .toArray());
     for (int item = 0; item < 6 * periods; item++) {
       long size = random.nextInt(1, 1000);
-      bids.item(size * random.nextInt(80, 120) - random.nextInt(50), size, 1 + random.nextInt(periods));
+      bids.item(
+          size * random.nextInt(80, 120) - random.nextInt(50), size, 1 + random.nextInt(periods));
     }
-    Instance instance = (random.nextBoolean() ? bids : bids.penaltyRates(random.longs(periods, 100, 160).toArray())).build();
+    Instance instance =
+        (random.nextBoolean() ? bids : bids.penaltyRates(random.longs(periods, 100, 160).toArray()))
+            .build();
 
     BreakEvens found = WhatIf.of(AUTO, instance, SolveOptions.ofEpsilon(2e-3)).breakEvens();
 
@@ -395,11 +403,14 @@ class WhatIfTest {
     for (int item = 0; item < instance.itemCount(); item++) {
       BigDecimal reward = found.reward(item).orElse(null);
       assertThat(exact.reward(item).isPresent()).isEqualTo(reward != null);
-      exact.reward(item).ifPresent(least -> assertThat(reward).isBetween(least, least.add(found.uncertainty())));
+      exact
+          .reward(item)
+          .ifPresent(least -> assertThat(reward).isBetween(least, least.add(found.uncertainty())));
     }
   }
 
-  @Test void atTheTimeLimitEachAnswerIsWhatIsKnown() {
+  @Test
+  void atTheTimeLimitEachAnswerIsWhatIsKnown() {
     WhatIf whatIf = WhatIf.of(AUTO, orderBook(), EXACT);
     Result best = whatIf.best();
 

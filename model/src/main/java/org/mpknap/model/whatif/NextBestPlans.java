@@ -22,6 +22,7 @@ final class NextBestPlans implements Iterator<Result> {
    * The plans that agree with a listed one on the items before this rank, and have more or less of
    * it.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Shared by its siblings, and never compared.
   private record Waiting(Solved parent, int[] order, int rank, boolean hasMore, BigDecimal bound) {}
 
   private final BestPlan best;
