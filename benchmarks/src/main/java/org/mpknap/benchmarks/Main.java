@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       ScaleSuite.class,
       SchemesSuite.class,
       OwnModelSuite.class,
+      BreakEvenSuite.class,
       DevicesSuite.class,
       BaselineSuite.class,
     })

@@ -135,7 +135,11 @@ final class CheckCommand implements Callable<Integer> {
       out.println("  It has no plan, and does not say whether there is one.");
     }
     String bound = claim.bound().toPlainString();
-    if (check.restsOnSearch()) {
+    if (claim.isConditional()) {
+      out.printf(
+          "  The bound %s is for plans under the result's conditions, and rests on the search.%n",
+          bound);
+    } else if (check.restsOnSearch()) {
       out.printf(
           "  The optimum is certified to be at most %s. The tighter bound %s rests on the search.%n",
           check.certifiedBound().toPlainString(), bound);

@@ -3,15 +3,18 @@ package org.mpknap.cli;
 import static org.mpknap.cli.TerminalNumbers.amount;
 import static org.mpknap.cli.TerminalNumbers.price;
 
+import com.google.common.collect.Sets;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.model.Instance;
@@ -54,16 +57,19 @@ final class ConstraintText {
   /** Prints what each limit and rule with one of these names says; sums before mere links. */
   static void printConflict(Instance instance, List<String> conflict, PrintWriter out) {
     Set<String> names = Set.copyOf(conflict);
-    List<String> lines =
+    // Conditions such as a promise have only their names.
+    Stream<String> conditions =
+        Sets.difference(new LinkedHashSet<>(conflict), names(instance)).stream();
+    Stream<String> own =
         Stream.concat(
-                instance.limits().stream()
-                    .filter(limit -> names.contains(limit.name()))
-                    .map(limit -> limit.name() + ": " + inWords(limit)),
-                instance.rules().stream()
-                    .filter(rule -> names.contains(rule.name().orElseThrow()))
-                    .sorted(Comparator.comparing(rule -> rule.kind() != Rule.Kind.SUM))
-                    .map(rule -> rule.name().orElseThrow() + ": " + inWords(rule)))
-            .toList();
+            instance.limits().stream()
+                .filter(limit -> names.contains(limit.name()))
+                .map(limit -> limit.name() + ": " + inWords(limit)),
+            instance.rules().stream()
+                .filter(rule -> names.contains(rule.name().orElseThrow()))
+                .sorted(Comparator.comparing(rule -> rule.kind() != Rule.Kind.SUM))
+                .map(rule -> rule.name().orElseThrow() + ": " + inWords(rule)));
+    List<String> lines = Stream.concat(conditions, own).toList();
     for (int line = 0; line < Math.min(lines.size(), MOST_IN_CONFLICT); line++) {
       TextTable.line(out, line == 0 ? "Conflict" : "", lines.get(line));
     }
@@ -71,6 +77,14 @@ final class ConstraintText {
       TextTable.line(
           out, "", "... " + (lines.size() - MOST_IN_CONFLICT) + " more; --json has them all");
     }
+  }
+
+  /** Returns the names of the limits and rules. */
+  static Set<String> names(Instance instance) {
+    return Stream.concat(
+            instance.limits().stream().map(Limit::name),
+            instance.rules().stream().flatMap(rule -> rule.name().stream()))
+        .collect(Collectors.toSet());
   }
 
   private static void table(

@@ -85,9 +85,9 @@ final class PipeRun {
     Problem problem = line.problem();
     SolveOptions asked =
         line.epsilon().isPresent() ? options.withEpsilon(line.epsilon().getAsDouble()) : options;
-    ProductSearch search = new ProductSearch(solver, asked, err, hint);
+    ProductSearch search = new ProductSearch(solver, asked, err, hint, Questions.NONE);
     try {
-      Result result = ctrlC.solving(() -> search.solve(List.of(problem))).get(0);
+      Result result = ctrlC.solving(() -> search.solve(List.of(problem))).get(0).result();
       ResultJson.write(problem, result, out);
     } catch (NoPlanException outcome) {
       exitCode = exitCode == Mpknap.OK ? Mpknap.NO_PLAN : exitCode;

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.NoPlanException;
@@ -16,6 +18,7 @@ import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
+import org.mpknap.model.whatif.Answers;
 
 /**
  * Solves the products of one table, which share one time limit. A problem without products is the
@@ -28,8 +31,16 @@ final class ProductSearch {
   private final SolveOptions options;
   private final PrintWriter terminal;
   private final StopHint hint;
+  private final Questions questions;
+  private @Nullable Problem latest;
 
-  ProductSearch(Solver solver, SolveOptions options, PrintWriter terminal, StopHint hint) {
+  ProductSearch(
+      Solver solver,
+      SolveOptions options,
+      PrintWriter terminal,
+      StopHint hint,
+      Questions questions) {
+    this.questions = questions;
     this.solver = solver;
     this.options = options;
     this.terminal = terminal;
@@ -42,7 +53,8 @@ final class ProductSearch {
    *
    * @throws InputException before any solve, if the solver refuses a product
    */
-  List<Result> solve(List<Problem> products) {
+  List<Answers> solve(List<Problem> products) {
+    questions.requireKnownIn(products);
     for (Problem product : products) {
       Optional<String> refusal = Solvers.refusal(solver, product.instance(), options);
       if (refusal.isPresent()) {
@@ -52,15 +64,31 @@ final class ProductSearch {
     // The smallest go first, and leave the time that they do not need to the largest.
     List<Problem> bySize = new ArrayList<>(products);
     bySize.sort(Comparator.comparingInt(product -> product.instance().itemCount()));
-    Map<Problem, Result> results = new HashMap<>();
+    Map<Problem, Answers> results = new HashMap<>();
     Duration spent = Duration.ZERO;
     for (Problem product : bySize) {
-      Result result = search(product, share(spent, products.size() - results.size()));
+      latest = product;
+      long start = System.nanoTime();
+      Answers answers = search(product, share(spent, products.size() - results.size()));
+      Result result = answers.result();
+      spent =
+          spent.plus(
+              questions.isEmpty() ? result.elapsed() : Duration.ofNanos(System.nanoTime() - start));
+      // The instance's prices would not explain a plan under conditions.
+      boolean needsPrices = result.prices().isEmpty() && !answers.isConditional();
       results.put(
-          product, result.prices().isPresent() ? result : priced(product, result, Solvers.auto()));
-      spent = spent.plus(result.elapsed());
+          product,
+          needsPrices ? answers.withResult(priced(product, result, Solvers.auto())) : answers);
     }
     return products.stream().map(results::get).toList();
+  }
+
+  /**
+   * Returns the product that was solved last, and so the one that had no plan if the search ended
+   * for that.
+   */
+  Problem latest() {
+    return Objects.requireNonNull(latest);
   }
 
   /** Returns the options with an equal share of the time that is left. */
@@ -72,13 +100,16 @@ final class ProductSearch {
         .orElse(options);
   }
 
-  private Result search(Problem problem, SolveOptions share) {
+  private Answers search(Problem problem, SolveOptions share) {
     String activity =
         "Solving" + problem.product().map(name -> " " + TextTable.harmless(name)).orElse("");
     try (ProgressLine line = ProgressLine.start(terminal, activity, hint)) {
       // Progress on a rounded problem would pair one instance's value with the other's bound.
       boolean listen = ProgressLine.isWanted() && problem.rounded().isExact();
-      return problem.solve(solver, listen ? share.withListener(line::update) : share);
+      SolveOptions heard = listen ? share.withListener(line::update) : share;
+      return questions.isEmpty()
+          ? Answers.of(problem.solve(solver, heard))
+          : new WhatIfRun(questions, problem, line, line::warn).answer(solver, heard);
     }
   }
 

@@ -2,12 +2,12 @@ package org.mpknap.cli;
 
 import static java.math.RoundingMode.CEILING;
 import static java.math.RoundingMode.FLOOR;
-import static org.mpknap.cli.TerminalNumbers.amount;
 
 import java.io.PrintWriter;
 import java.util.List;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.report.Report;
 
 /** Prints the results for the products of one table, and then their total. */
@@ -17,9 +17,11 @@ final class ProductsText {
 
   private ProductsText() {}
 
-  static void print(List<Problem> products, List<Result> results, PrintWriter out) {
+  static void print(List<Problem> products, List<Answers> answers, PrintWriter out) {
+    List<Result> results = answers.stream().map(Answers::result).toList();
     for (int i = 0; i < products.size() && products.size() <= MOST_IN_FULL; i++) {
       ResultText.printProduct(products.get(i), results.get(i), out);
+      AnswersText.print(products.get(i), answers.get(i), out);
       out.println();
     }
     Problem first = products.get(0);
@@ -33,9 +35,10 @@ final class ProductsText {
             + (jobs ? " machines" : " products")
             + " in all");
     out.println();
-    TextTable.line(out, "Total", amount(total.value(), FLOOR) + currency);
+    TextTable.line(out, "Total", TerminalNumbers.money(first, total.value(), FLOOR) + currency);
     String bound =
-        amount(total.bound(), total.bound().compareTo(total.value()) == 0 ? FLOOR : CEILING);
+        TerminalNumbers.money(
+            first, total.bound(), total.bound().compareTo(total.value()) == 0 ? FLOOR : CEILING);
     TextTable.line(
         out,
         "Bound",
@@ -53,7 +56,7 @@ final class ProductsText {
               result.plan().accepted().cardinality()
                   + " of "
                   + products.get(i).instance().itemCount(),
-              amount(result.value(), FLOOR),
+              TerminalNumbers.money(first, result.value(), FLOOR),
               result.status().label() + result.reason().map(why -> ": " + why.label()).orElse(""));
         });
   }

@@ -21,6 +21,7 @@ final class ProgressLine implements AutoCloseable {
   private final boolean isShown = isWanted();
   private final long start = System.nanoTime();
   private volatile @Nullable Progress latest;
+  private volatile String note = "";
   private int width;
   private boolean closed;
 
@@ -63,6 +64,17 @@ final class ProgressLine implements AutoCloseable {
     latest = progress;
   }
 
+  /** Shows these words in place of the value and the bound. */
+  void note(String words) {
+    note = TextTable.harmless(words);
+  }
+
+  /** Prints a warning above the line. */
+  synchronized void warn(String text) {
+    erase();
+    terminal.println("warning: " + TextTable.harmless(text));
+  }
+
   @Override
   public synchronized void close() {
     closed = true;
@@ -86,7 +98,12 @@ final class ProgressLine implements AutoCloseable {
           hint.print(terminal);
         }
         if (isShown && elapsed.compareTo(PATIENCE) >= 0) {
-          paint(activity + ", " + elapsed.toSeconds() + " s" + standing());
+          paint(
+              activity
+                  + ", "
+                  + elapsed.toSeconds()
+                  + " s"
+                  + (note.isEmpty() ? standing() : ": " + note));
         }
         wait(REDRAW_MILLIS);
       }

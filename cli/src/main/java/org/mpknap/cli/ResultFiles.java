@@ -15,7 +15,7 @@ import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
 import org.mpknap.model.NoPlanException;
-import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.report.Report;
 
 /** The files that {@code --output} and {@code --report} ask for. */
@@ -59,7 +59,7 @@ final class ResultFiles {
   }
 
   /** Takes the results for one problem, or for the products of one table. */
-  void add(List<Problem> products, List<Result> results) throws IOException {
+  void add(List<Problem> products, List<Answers> results, PrintWriter err) throws IOException {
     hasResult = true;
     if (json != null) {
       writeJson(products, results, jsonLines);
@@ -67,9 +67,10 @@ final class ResultFiles {
     if (plan == null && report == null) {
       return;
     }
-    Report explained = Report.of(products, results);
+    Report explained = Report.ofAnswers(products, results);
     if (plan != null) {
       PlanTable table = explained.planTable();
+      EditedPlans.keepCopy(plan, products, inputs, err);
       OutputFile.of(plan, inputs)
           .write(
               endsWith(plan, ".xlsx")
@@ -95,10 +96,10 @@ final class ResultFiles {
     }
   }
 
-  static void writeJson(List<Problem> products, List<Result> results, Writer out)
+  static void writeJson(List<Problem> products, List<Answers> results, Writer out)
       throws IOException {
     for (int i = 0; i < products.size(); i++) {
-      ResultJson.write(products.get(i), results.get(i), out);
+      ResultJson.writeAnswers(products.get(i), results.get(i), out);
     }
   }
 

@@ -69,7 +69,7 @@ final class ResultTables {
     TextTable.print(
         out,
         List.of(
-            "Scenario", "Probability", "Purchases", "Profit", prices.isPresent() ? "Prices" : ""),
+            "Scenario", "Probability", "Purchases", "Value", prices.isPresent() ? "Prices" : ""),
         instance.scenarios().size(),
         scenario -> {
           Account account = plan.account(scenario);

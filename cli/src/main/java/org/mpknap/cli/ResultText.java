@@ -8,6 +8,7 @@ import static org.mpknap.cli.TerminalNumbers.amount;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
@@ -104,7 +105,7 @@ final class ResultText {
                 plan.product(p).accepted().cardinality()
                     + " of "
                     + products.get(p).instance().itemCount(),
-                amount(plan.product(p).value())));
+                part(plan.product(p).value())));
     ConstraintText.print(result, out);
     for (int p = 0; p < products.size() && products.size() <= ProductsText.MOST_IN_FULL; p++) {
       printSupplyOf(p, accounts.get(p));
@@ -158,22 +159,24 @@ final class ResultText {
           TerminalNumbers.percent(account.shortfallChance()) + " chance of having to buy");
       line(
           "Worst",
-          money(amount(own.account(worst).profit()))
+          money(own.account(worst).profit(), HALF_EVEN)
               + " in scenario "
               + ownTables.scenarioName(worst));
     }
   }
 
   /** Returns what the value is made of, if it is more than the rewards. */
-  private static String parts(List<Account> accounts) {
+  private String parts(List<Account> accounts) {
     BigDecimal purchases = sum(accounts, Account::penalty);
     BigDecimal storage = sum(accounts, Account::holdingCost);
     String costs =
-        (purchases.signum() == 0 ? "" : ", purchases " + amount(purchases))
-            + (storage.signum() == 0 ? "" : ", storage " + amount(storage));
-    return costs.isEmpty()
-        ? ""
-        : " (rewards " + amount(sum(accounts, Account::reward)) + costs + ")";
+        (purchases.signum() == 0 ? "" : ", purchases " + part(purchases))
+            + (storage.signum() == 0 ? "" : ", storage " + part(storage));
+    return costs.isEmpty() ? "" : " (rewards " + part(sum(accounts, Account::reward)) + costs + ")";
+  }
+
+  private String part(BigDecimal money) {
+    return TerminalNumbers.money(problem, money, HALF_EVEN);
   }
 
   private static BigDecimal sum(List<Account> accounts, Function<Account, BigDecimal> figure) {
@@ -214,11 +217,15 @@ final class ResultText {
 
   private String value() {
     return money(
-        amount(result.value(), result.status() == Result.Status.OPTIMAL ? HALF_EVEN : FLOOR));
+        result.value(),
+        result.status() == Result.Status.OPTIMAL && problem.currencyDecimals().isEmpty()
+            ? HALF_EVEN
+            : FLOOR);
   }
 
-  private String money(String number) {
-    return number + problem.currency().map(currency -> " " + currency).orElse("");
+  private String money(BigDecimal amount, RoundingMode rounding) {
+    return TerminalNumbers.money(problem, amount, rounding)
+        + problem.currency().map(currency -> " " + currency).orElse("");
   }
 
   private void printBound() {
@@ -226,7 +233,7 @@ final class ResultText {
       line("Bound", value() + " (gap 0%)");
     } else {
       String gap = TerminalNumbers.gap(result.value(), result.bound());
-      line("Bound", money(amount(result.bound(), CEILING)) + " (gap " + gap + ")");
+      line("Bound", money(result.bound(), CEILING) + " (gap " + gap + ")");
     }
   }
 

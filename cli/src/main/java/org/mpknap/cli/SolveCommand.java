@@ -41,6 +41,7 @@ final class SolveCommand implements Callable<Integer> {
   private Path report;
 
   @Mixin private SolverOptions solving;
+  @Mixin private WhatIfOptions whatIf;
   @Mixin private InputOptions input;
 
   @Override
@@ -48,10 +49,12 @@ final class SolveCommand implements Callable<Integer> {
     if (files.contains(Path.of(PipeRun.NAME))) {
       return answerLines();
     }
-    ResultFiles resultFiles = new ResultFiles(output, report, input.filesWith(files));
+    ResultFiles resultFiles =
+        new ResultFiles(output, report, whatIf.filesWith(input.filesWith(files)));
     resultFiles.requireRoomFor(files.size());
     try (CtrlC ctrlC = CtrlC.watch()) {
-      return new SolveRun(spec.commandLine(), input, solving, json, resultFiles, ctrlC)
+      return new SolveRun(
+              spec.commandLine(), input, solving, whatIf.questions(), json, resultFiles, ctrlC)
           .solve(files);
     }
   }

@@ -7,18 +7,22 @@ import java.util.List;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
+import org.mpknap.formats.SavedPlan;
 import org.mpknap.model.NoPlanException;
-import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
+import org.mpknap.model.whatif.Answers;
 import picocli.CommandLine;
 
 /** Solves files one after another. A bad one is reported, and does not stop the rest. */
 final class SolveRun {
+  private static final int MOST_IDS = 8;
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final InputOptions input;
   private final ProductSearch search;
   private final boolean json;
+  private final boolean isReplanning;
   private final ResultFiles resultFiles;
   private final CtrlC ctrlC;
   private boolean printedAny;
@@ -28,6 +32,7 @@ final class SolveRun {
       CommandLine command,
       InputOptions input,
       SolverOptions solving,
+      Questions questions,
       boolean json,
       ResultFiles resultFiles,
       CtrlC ctrlC) {
@@ -35,8 +40,10 @@ final class SolveRun {
     this.err = command.getErr();
     this.input = input;
     SolveOptions options = solving.options();
-    this.search = new ProductSearch(solving.solver(), options, err, new StopHint(options));
+    this.search =
+        new ProductSearch(solving.solver(), options, err, new StopHint(options), questions);
     this.json = json;
+    isReplanning = questions.replanning() != null;
     this.resultFiles = resultFiles;
     this.ctrlC = ctrlC;
   }
@@ -62,6 +69,9 @@ final class SolveRun {
     try {
       List<Problem> problems = input.read(file);
       resultFiles.requireRoomFor(problems);
+      if (!isReplanning) {
+        warnOfEdits(file, problems);
+      }
       return problems;
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (!reported(file, file.toString(), failure)) {
@@ -71,13 +81,24 @@ final class SolveRun {
     }
   }
 
+  /** A plan file can be solved again as the bids, which would undo changes to its decisions. */
+  private void warnOfEdits(Path file, List<Problem> problems) {
+    List<String> ids =
+        problems.stream().flatMap(problem -> SavedPlan.editedDecisions(problem).stream()).toList();
+    if (!ids.isEmpty()) {
+      err.println(
+          TextTable.harmless(
+              "warning: %s: \"accepted\" has been edited for %s, and is decided anew. To keep such edits, use --force and --forbid, or --replan with this file."
+                  .formatted(file, TextTable.abridged(ids.stream(), ids.size(), MOST_IDS))));
+    }
+  }
+
   private void solve(Path file, List<Problem> products) throws IOException {
-    List<Result> results;
+    List<Answers> results;
     try {
       results = ctrlC.solving(() -> search.solve(products));
     } catch (NoPlanException outcome) {
-      // Tables have no rules, so this is the only problem of its list.
-      reportNoPlan(products.get(0), outcome);
+      reportNoPlan(search.latest(), outcome);
       return;
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (!reported(file, ProductGroups.title(products), failure)) {
@@ -86,7 +107,7 @@ final class SolveRun {
       return;
     }
     print(products, results);
-    resultFiles.add(products, results);
+    resultFiles.add(products, results, err);
   }
 
   private void reportNoPlan(Problem problem, NoPlanException outcome) throws IOException {
@@ -105,7 +126,7 @@ final class SolveRun {
     resultFiles.addNoPlan(problem, outcome, err);
   }
 
-  private void print(List<Problem> products, List<Result> results) throws IOException {
+  private void print(List<Problem> products, List<Answers> results) throws IOException {
     if (json) {
       ResultFiles.writeJson(products, results, out);
     } else {
@@ -115,7 +136,8 @@ final class SolveRun {
       if (ProductGroups.areSeveral(products)) {
         ProductsText.print(products, results, out);
       } else {
-        ResultText.print(products.get(0), results.get(0), out);
+        ResultText.print(products.get(0), results.get(0).result(), out);
+        AnswersText.print(products.get(0), results.get(0), out);
       }
     }
     printedAny = true;

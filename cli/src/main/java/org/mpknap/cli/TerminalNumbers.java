@@ -3,6 +3,8 @@ package org.mpknap.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.OptionalInt;
+import org.mpknap.formats.Problem;
 
 /** Numbers as a person wants to read them. Result JSON has every digit. */
 final class TerminalNumbers {
@@ -17,6 +19,15 @@ final class TerminalNumbers {
 
   static String amount(BigDecimal number) {
     return amount(number, RoundingMode.HALF_EVEN);
+  }
+
+  /** Returns money with no more decimals than its currency has, unless that would leave nothing. */
+  static String money(Problem problem, BigDecimal amount, RoundingMode rounding) {
+    OptionalInt decimals = problem.currencyDecimals();
+    BigDecimal rounded = amount.setScale(decimals.orElse(0), rounding);
+    return decimals.isEmpty() || rounded.signum() == 0 || amount.stripTrailingZeros().scale() <= 0
+        ? amount(amount, rounding)
+        : rounded.toPlainString();
   }
 
   /** Returns two decimal places or four significant digits, whichever shows more. */

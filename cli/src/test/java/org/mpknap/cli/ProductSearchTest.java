@@ -27,7 +27,11 @@ class ProductSearchTest {
   private ProductSearch search(Solver solver) {
     SolveOptions options = SolveOptions.defaults();
     return new ProductSearch(
-        solver, options, new PrintWriter(err), new StopHint(options, Duration.ZERO));
+        solver,
+        options,
+        new PrintWriter(err),
+        new StopHint(options, Duration.ZERO),
+        Questions.NONE);
   }
 
   @Test

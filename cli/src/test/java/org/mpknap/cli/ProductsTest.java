@@ -24,6 +24,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.ortools.DefaultSolver;
 
 /** Several products in one command. Wheat serves W1 or W2, and rye both of its bids: 900 + 700. */
@@ -173,6 +174,7 @@ class ProductsTest {
 
   private static List<Result> search(Solver solver, SolveOptions options, List<Problem> products) {
     PrintWriter err = new PrintWriter(new StringWriter());
-    return new ProductSearch(solver, options, err, new StopHint(options)).solve(products);
+    return new ProductSearch(solver, options, err, new StopHint(options), Questions.NONE)
+        .solve(products).stream().map(Answers::result).toList();
   }
 }

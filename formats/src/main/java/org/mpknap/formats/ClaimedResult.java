@@ -77,6 +77,13 @@ public final class ClaimedResult {
     return Optional.ofNullable(texts.get("refusal"));
   }
 
+  /**
+   * Returns whether the bound is claimed only for plans that force, forbid or continue something.
+   */
+  public boolean isConditional() {
+    return keys.contains("conditions");
+  }
+
   /** Returns the file that was solved, if stated. */
   public Optional<String> file() {
     return Optional.ofNullable(texts.get("file"));
@@ -295,11 +302,12 @@ public final class ClaimedResult {
     private final Map<String, List<BigDecimal>> paths = new HashMap<>();
     private final Map<String, List<Entry>> entries = new HashMap<>();
     private final Optional<String> name;
+    private final Optional<String> label;
 
     private Entry(JsonInput json, String list) {
       Map<String, BigDecimal> stated = new HashMap<>();
 
-      List<String> names = new ArrayList<>();
+      Map<String, String> names = new HashMap<>();
       forEachKey(
           json,
           "an entry of " + list,
@@ -318,20 +326,26 @@ public final class ClaimedResult {
             } else if (list.equals("products")
                 && (key.equals("periods") || key.equals("scenarios"))) {
               entries.put(key, readEntries(json, key));
-            } else if (key.equals("name") && json.isText()) {
-              names.add(json.text(key));
+            } else if ((key.equals("name") || key.equals("label")) && json.isText()) {
+              names.put(key, json.text(key));
             } else {
               readNumber(json, key, stated);
             }
           });
       numbers = Map.copyOf(stated);
 
-      name = names.stream().findFirst();
+      name = Optional.ofNullable(names.get("name"));
+      label = Optional.ofNullable(names.get("label"));
     }
 
     /** Returns the name, if stated. */
     public Optional<String> name() {
       return name;
+    }
+
+    /** Returns a period's label, if stated. */
+    Optional<String> label() {
+      return label;
     }
 
     /** Returns the number under a key, such as {@code bought} or {@code profit}, if stated. */

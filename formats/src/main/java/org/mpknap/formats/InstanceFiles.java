@@ -110,6 +110,11 @@ public final class InstanceFiles {
             .toList();
   }
 
+  /** Returns the sheets of a table. */
+  static Book book(Path file) {
+    return new InstanceFiles(ReadOptions.builder().build()).supplyBook(file);
+  }
+
   private Book supplyBook(Path path) {
     String file = path.toString();
     try (PushbackInputStream in = open(path)) {

@@ -100,6 +100,14 @@ public final class PlanTable {
     return new PlanTable(parts, sheets);
   }
 
+  /**
+   * Returns a cell for a {@linkplain #withSheet further sheet} that shows the amount with the
+   * currency's decimals.
+   */
+  public static Object money(Problem problem, BigDecimal amount) {
+    return PlanCell.ofMoney(amount, '.', problem.currencyDecimals());
+  }
+
   /** Starts a table that has the problem's own columns. */
   public static Builder builder(Problem problem) {
     return new Builder(problem);
@@ -276,6 +284,9 @@ public final class PlanTable {
   }
 
   private static PlanCell cellOf(@Nullable Object value) {
+    if (value instanceof PlanCell cell) {
+      return cell;
+    }
     if (value instanceof LocalDate date) {
       return PlanCell.of(date);
     }
@@ -322,6 +333,18 @@ public final class PlanTable {
     /** Adds a column of numbers, with an empty cell where there is none. */
     public Builder numbers(String header, IntFunction<Optional<BigDecimal>> cells) {
       return add(header, item -> cells.apply(item).map(this::number).orElse(PlanCell.EMPTY));
+    }
+
+    /** As {@link #numbers}, for money. A workbook shows it with the currency's decimals. */
+    public Builder money(String header, IntFunction<Optional<BigDecimal>> cells) {
+      OptionalInt decimals = problem.currencyDecimals();
+      return add(
+          header,
+          item ->
+              cells
+                  .apply(item)
+                  .map(amount -> PlanCell.ofMoney(amount, problem.decimalMark(), decimals))
+                  .orElse(PlanCell.EMPTY));
     }
 
     /** Adds a column of periods under the owner's names for them, empty where there is none. */

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,10 @@ import org.mpknap.model.Solver;
  * warnings from reading. Items and columns are indexed from 0. Immutable.
  */
 public final class Problem {
+
+  /** For signs that several currencies share, one with the decimals that most of them have. */
+  private static final Map<String, String> SIGNS =
+      Map.of("$", "USD", "£", "GBP", "¥", "JPY", "kr", "SEK");
 
   private final String file;
   private final @Nullable String name;
@@ -203,6 +209,18 @@ public final class Problem {
   /** Returns the currency of the instance's money, such as {@code EUR}, if one is stated. */
   public Optional<String> currency() {
     return Optional.ofNullable(presentation.currency()).map(Unit::symbol);
+  }
+
+  /** Returns how many decimal places amounts of the currency have, if it is a known one. */
+  public OptionalInt currencyDecimals() {
+    String code = currency().map(name -> SIGNS.getOrDefault(name, name)).orElse("");
+    try {
+      int decimals =
+          code.matches("[A-Z]{3}") ? Currency.getInstance(code).getDefaultFractionDigits() : -1;
+      return decimals < 0 ? OptionalInt.empty() : OptionalInt.of(decimals);
+    } catch (IllegalArgumentException unknown) {
+      return OptionalInt.empty();
+    }
   }
 
   /**

@@ -28,6 +28,7 @@ import org.mpknap.model.Prices;
 import org.mpknap.model.Product;
 import org.mpknap.model.Result;
 import org.mpknap.model.ScaledRules;
+import org.mpknap.model.whatif.Answers;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
@@ -46,6 +47,14 @@ public final class ResultJson {
 
   /** Writes the result as one line, and leaves the writer open. */
   public static void write(Problem problem, Result result, Writer out) throws IOException {
+    writeAnswers(problem, Answers.of(result), out);
+  }
+
+  /** As {@link #write}, with the conditions of the result and the further answers. */
+  public static void writeAnswers(Problem problem, Answers answers, Writer out) throws IOException {
+    Result result = answers.result();
+    // The past of a continued plan need not be the cheapest way to serve its items.
+    boolean statesStock = answers.firstPeriod().isPresent();
     writeLine(
         out,
         json -> {
@@ -53,9 +62,9 @@ public final class ResultJson {
           Instance instance = problem.instance();
           Prices prices = result.prices().orElse(null);
           if (instance.has(Feature.PRODUCTS)) {
-            products(json, problem, result.plan(), prices);
+            products(json, problem, result.plan(), prices, statesStock);
           } else {
-            periods(json, problem, result.plan(), prices);
+            periods(json, problem, result.plan(), prices, statesStock);
           }
           if (instance.has(Feature.LIMITS)) {
             limits(json, result.plan(), prices);
@@ -64,11 +73,12 @@ public final class ResultJson {
             rules(json, result.plan(), prices);
           }
           if (!instance.has(Feature.PRODUCTS)) {
-            risk(json, result.plan(), prices);
+            risk(json, result.plan(), prices, statesStock);
           }
           if (problem.isSchedule()) {
             schedule(json, Schedule.of(result.plan()), problem.instance());
           }
+          AnswersJson.write(json, answers);
           reading(json, problem);
         });
   }
@@ -185,27 +195,13 @@ public final class ResultJson {
     result.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
     json.writeNumberProperty("epsilon", BigDecimal.valueOf(result.epsilon()).stripTrailingZeros());
     json.writeNumberProperty("value", result.value()).writeNumberProperty("bound", result.bound());
-    json.writeArrayPropertyStart("selected");
-    result.plan().acceptedIds().forEach(json::writeString);
-    json.writeEndArray();
-    if (problem.instance().has(Feature.QUANTITIES)) {
-      quantities(json, result.plan());
-    }
+    AnswersJson.choice(json, result.plan());
     seconds(json, result.elapsed());
   }
 
   private static void seconds(JsonGenerator json, Duration elapsed) {
     BigDecimal seconds = BigDecimal.valueOf(elapsed.toNanos(), 9);
     json.writeNumberProperty("seconds", seconds.stripTrailingZeros());
-  }
-
-  private static void quantities(JsonGenerator json, Plan plan) {
-    Instance instance = plan.instance();
-    json.writeObjectPropertyStart("quantities");
-    plan.accepted().stream()
-        .filter(item -> instance.quantity(item) > 1)
-        .forEach(item -> json.writeNumberProperty(instance.id(item), plan.count(item)));
-    json.writeEndObject();
   }
 
   private static void limits(JsonGenerator json, Plan plan, @Nullable Prices prices) {
@@ -242,7 +238,11 @@ public final class ResultJson {
   }
 
   private static void products(
-      JsonGenerator json, Problem problem, Plan plan, @Nullable Prices prices) {
+      JsonGenerator json,
+      Problem problem,
+      Plan plan,
+      @Nullable Prices prices,
+      boolean statesStock) {
     List<Product> products = plan.instance().products();
     json.writeArrayPropertyStart("products");
     for (int index = 0; index < products.size(); index++) {
@@ -250,8 +250,8 @@ public final class ResultJson {
       Prices ownPrices = prices == null ? null : prices.product(index);
       json.writeStartObject().writeStringProperty("name", products.get(index).name());
       json.writeNumberProperty("value", own.value());
-      periods(json, problem, own, ownPrices);
-      risk(json, own, ownPrices);
+      periods(json, problem, own, ownPrices, statesStock);
+      risk(json, own, ownPrices, statesStock);
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -274,7 +274,11 @@ public final class ResultJson {
   }
 
   private static void periods(
-      JsonGenerator json, Problem problem, Plan plan, @Nullable Prices prices) {
+      JsonGenerator json,
+      Problem problem,
+      Plan plan,
+      @Nullable Prices prices,
+      boolean statesStock) {
     Account account = plan.account();
     json.writeArrayPropertyStart("periods");
     for (int period = 1; period <= problem.instance().periodCount(); period++) {
@@ -286,7 +290,7 @@ public final class ResultJson {
       json.writeNumberProperty("accepted", account.accepted(period));
       json.writeNumberProperty("bought", account.bought(period));
       json.writeNumberProperty("leftover", account.leftover(period));
-      if (decidesStock(plan.instance())) {
+      if (statesStock || decidesStock(plan.instance())) {
         json.writeNumberProperty("discarded", account.discarded(period));
       }
       if (prices != null) {
@@ -297,7 +301,8 @@ public final class ResultJson {
     json.writeEndArray();
   }
 
-  private static void risk(JsonGenerator json, Plan plan, @Nullable Prices prices) {
+  private static void risk(
+      JsonGenerator json, Plan plan, @Nullable Prices prices, boolean statesStock) {
     Instance instance = plan.instance();
     if (instance.kind() != Instance.Kind.STOCHASTIC) {
       return;
@@ -313,7 +318,7 @@ public final class ResultJson {
       json.writeNumberProperty("probability", instance.probability(s));
       Account account = plan.account(s);
       json.writeNumberProperty("profit", account.profit());
-      if (decidesStock(instance)) {
+      if (statesStock || decidesStock(instance)) {
         path(json, "bought", instance.periodCount(), account::bought);
         path(json, "leftover", instance.periodCount(), account::leftover);
       }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.report.internal.facts.Portfolio;
 import org.mpknap.report.internal.facts.SolvedProblem;
 import org.mpknap.report.internal.page.ReportPage;
@@ -58,6 +59,13 @@ public final class Report {
    *     problems that are not products of one table
    */
   public static Report of(List<Problem> products, List<Result> results) {
+    return ofAnswers(products, results.stream().map(Answers::of).toList());
+  }
+
+  /**
+   * As {@link #of(List, List)}, with each result's conditions and the answers to further questions.
+   */
+  public static Report ofAnswers(List<Problem> products, List<Answers> results) {
     checkArgument(
         !products.isEmpty() && products.size() == results.size(),
         "There are %s problems and %s results. Give at least one problem, and a result for each.",
@@ -66,7 +74,7 @@ public final class Report {
     for (int i = 0; i < products.size(); i++) {
       Problem problem = products.get(i);
       checkArgument(
-          results.get(i).plan().instance().equals(problem.instance()),
+          results.get(i).result().plan().instance().equals(problem.instance()),
           "The result for %s belongs to another instance. Pass what Problem.solve returned.",
           problem.title());
       checkArgument(

@@ -75,7 +75,7 @@ final class ClaimedPlan {
 
   private Optional<PlanEvaluation> withFlows(ItemCounts items, int product) {
     Instance own = items.instance();
-    if (SupplyFlow.followsFromDemand(own)) {
+    if (SupplyFlow.followsFromDemand(own) && claim.number("remainingValue").isEmpty()) {
       return Optional.of(PlanEvaluation.withCheapestFlows(items));
     }
     List<SupplyFlow> flows = new ArrayList<>();

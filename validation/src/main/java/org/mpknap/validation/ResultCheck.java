@@ -21,8 +21,9 @@ import org.mpknap.model.RoundedInstance;
  * violation if a better plan is at hand: one with a further item that fits, or the optimum of a
  * small instance.
  *
- * <p>A result without a plan is held to its bound, or to its conflict: no plan may keep the limits
- * and rules that it names. Unless the instance is small, that rests on the search too.
+ * <p>A bound under {@linkplain ClaimedResult#isConditional conditions} rests on the search alone. A
+ * result without a plan is held to its bound, or to its conflict: no plan may keep the limits and
+ * rules that it names. Unless the instance is small, that rests on the search too.
  *
  * <p>A number without a finite decimal must be right to 20 significant digits, a bound rounded up.
  * Immutable.
@@ -47,7 +48,7 @@ public final class ResultCheck {
       return;
     }
     restsOnSearch = certified.compareTo(claim.bound()) > 0;
-    if (restsOnSearch && (plan.isPresent() || !claim.hasPlan())) {
+    if (restsOnSearch && !claim.isConditional() && (plan.isPresent() || !claim.hasPlan())) {
       checkBound(plan);
     }
     if (plan.isPresent()) {

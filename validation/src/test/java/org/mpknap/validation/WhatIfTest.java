@@ -31,6 +31,7 @@ import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 import org.mpknap.model.whatif.BreakEvens;
+import org.mpknap.model.whatif.EarlierPlan;
 import org.mpknap.model.whatif.WhatIf;
 import org.mpknap.model.whatif.Worth;
 
@@ -207,14 +208,14 @@ class WhatIfTest {
       WhatIf fresh = WhatIf.of(AUTO, instance, EXACT);
       WhatIf rolled =
           random.nextBoolean()
-              ? fresh.replan(earlier, first)
-              : fresh.replan(earlier, first, random.nextInt(2));
+              ? fresh.replan(EarlierPlan.of(earlier), first)
+              : fresh.replan(EarlierPlan.of(earlier), first, random.nextInt(2));
 
       assertThat(rolled.best().plan().scaledValue())
           .isEqualTo(original.scaledValue())
           .isEqualTo(rolled.best().scaledBound());
-      assertThat(rolled.changes()).isEmpty();
-      assertThat(rolled.remainingValue().doubleValue())
+      assertThat(rolled.answers().changes()).isEmpty();
+      assertThat(rolled.answers().remainingValue().doubleValue())
           .isCloseTo(valueFrom(first, earlier), within(ROUNDING));
       earlier = rolled.best().plan();
     }
@@ -251,8 +252,8 @@ class WhatIfTest {
     }
     WhatIf fresh = WhatIf.of(AUTO, instance, EXACT);
 
-    Plan weighed = fresh.replan(earlier, 1, cost).best().plan();
-    WhatIf keeping = fresh.replan(earlier, 1);
+    Plan weighed = fresh.replan(EarlierPlan.of(earlier), 1, cost).best().plan();
+    WhatIf keeping = fresh.replan(EarlierPlan.of(earlier), 1);
 
     double rate = Math.max(cost, 1e-6);
     assertThat(weighed.value().doubleValue() - rate * changes(counts(weighed), promised))
@@ -289,12 +290,12 @@ class WhatIfTest {
     Plan earlier = AUTO.solve(before).plan();
     Instance now = before.toBuilder().item("new", 200, 20, 2).item("missed", 500, 1, 1).build();
 
-    WhatIf rolled = WhatIf.of(AUTO, now, EXACT).replan(earlier, 2);
+    WhatIf rolled = WhatIf.of(AUTO, now, EXACT).replan(EarlierPlan.of(earlier), 2);
 
     assertThat(rolled.best().plan().scaledPurchases(0)).containsExactly(10, 20);
-    assertThat(rolled.remainingValue()).isEqualByComparingTo("140");
+    assertThat(rolled.answers().remainingValue()).isEqualByComparingTo("140");
     assertThat(rolled.best().value()).isEqualByComparingTo("130");
-    assertThat(rolled.changes()).singleElement().hasToString("Change[new, 0 to 1]");
+    assertThat(rolled.answers().changes()).singleElement().hasToString("Change[new, 0 to 1]");
   }
 
   @Test
@@ -304,10 +305,13 @@ class WhatIfTest {
     Instance now =
         Instance.builder().supply(10, 0).item("large", 50, 4, 2).item("small", 5, 3, 2).build();
 
-    WhatIf rolled = WhatIf.of(AUTO, now, EXACT).replan(AUTO.solve(before).plan(), 2);
+    WhatIf rolled =
+        WhatIf.of(AUTO, now, EXACT).replan(EarlierPlan.of(AUTO.solve(before).plan()), 2);
 
     assertThat(rolled.best().plan().acceptedIds()).containsExactly("small");
-    assertThat(rolled.changes()).map(change -> change.id()).containsExactly("small", "cancelled");
+    assertThat(rolled.answers().changes())
+        .map(change -> change.id())
+        .containsExactly("small", "cancelled");
   }
 
   @Test
@@ -319,10 +323,11 @@ class WhatIfTest {
     WhatIf shortThen = WhatIf.of(AUTO, bids.supply(3, 9, 5).build(), EXACT);
 
     assertThat(
-            catchThrowableOfType(NoPlanException.class, shortNow.replan(earlier, 2)::best)
+            catchThrowableOfType(
+                    NoPlanException.class, shortNow.replan(EarlierPlan.of(earlier), 2)::best)
                 .conflict())
         .containsExactly("promise to b");
-    assertThatThrownBy(() -> shortThen.replan(earlier, 2))
+    assertThatThrownBy(() -> shortThen.replan(EarlierPlan.of(earlier), 2))
         .hasMessageContaining("in period 1 it served 2 more");
   }
 

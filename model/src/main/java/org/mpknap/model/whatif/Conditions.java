@@ -2,9 +2,11 @@ package org.mpknap.model.whatif;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
+import org.mpknap.model.whatif.Answers.Condition;
 
 /** What the user demands of every plan for an instance, beyond its own limits and rules. */
 record Conditions(
@@ -12,6 +14,10 @@ record Conditions(
 
   /** A range for an item's count, and its name in a conflict. */
   record Demand(int item, long least, long most, String name) {}
+
+  static Conditions none(Instance instance) {
+    return new Conditions(instance, List.of(), List.of(), null);
+  }
 
   Conditions forcing(String id) {
     return new Conditions(instance, with(forced, id), forbidden, history);
@@ -26,12 +32,23 @@ record Conditions(
   }
 
   /** Returns these conditions for an instance with the same items. */
-  Conditions on(Instance other) {
+  Conditions about(Instance other) {
     return new Conditions(other, forced, forbidden, history == null ? null : history.on(other));
   }
 
   boolean isEmpty() {
     return forced.isEmpty() && forbidden.isEmpty() && history == null;
+  }
+
+  Optional<Condition> on(int item) {
+    if (history != null && history.isPast(item)) {
+      return Optional.of(Condition.PAST);
+    }
+    if (forced.contains(item) || forbidden.contains(item)) {
+      return Optional.of(forced.contains(item) ? Condition.FORCED : Condition.FORBIDDEN);
+    }
+    return Optional.of(Condition.PROMISED)
+        .filter(unused -> history != null && history.isPromised(item));
   }
 
   List<Demand> demands() {

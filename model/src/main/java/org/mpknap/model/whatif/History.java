@@ -14,11 +14,12 @@ import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
 import org.mpknap.model.whatif.Conditions.Demand;
+import org.mpknap.model.whatif.EarlierPlan.Accepted;
 
 /** An earlier plan, as far as it has been carried out and as far as it binds. */
 final class History {
   private final Instance instance;
-  private final Plan earlier;
+  private final EarlierPlan earlier;
   private final int firstPeriod;
   private final @Nullable BigDecimal costOfChange;
 
@@ -28,26 +29,24 @@ final class History {
   private final List<PastSupply> supplies = new ArrayList<>();
 
   /** With no cost of change, the earlier plan's items are promised. */
-  History(Instance instance, Plan earlier, int firstPeriod, @Nullable BigDecimal costOfChange) {
+  History(
+      Instance instance, EarlierPlan earlier, int firstPeriod, @Nullable BigDecimal costOfChange) {
     this.instance = instance;
     this.earlier = earlier;
     this.firstPeriod = firstPeriod;
     this.costOfChange = costOfChange;
-    int last = Math.min(instance.periodCount(), earlier.instance().periodCount() + 1);
+    int last = instance.periodCount();
     if (firstPeriod < 1 || firstPeriod > last) {
       throw new IllegalArgumentException(
           "Planning cannot start in period %s. Give one from 1 to %s."
               .formatted(firstPeriod, last));
     }
     counts = new long[instance.itemCount()];
-    for (int item : earlier.accepted().stream().toArray()) {
-      instance
-          .indexOf(earlier.instance().id(item))
-          .ifPresent(own -> counts[own] = earlier.count(item));
+    for (Accepted item : earlier.accepted()) {
+      instance.indexOf(item.id()).ifPresent(own -> counts[own] = item.copies());
     }
     for (Product product : instance.products()) {
-      supplies.add(
-          new PastSupply(instance, product, counts, earlierPart(product.name()), firstPeriod));
+      supplies.add(new PastSupply(instance, product, counts, earlier, firstPeriod));
     }
   }
 
@@ -72,6 +71,10 @@ final class History {
     return instance.deadline(item) < firstPeriod;
   }
 
+  boolean isPromised(int item) {
+    return counts[item] > 0 && costOfChange == null;
+  }
+
   List<Demand> demands() {
     List<Demand> demands = new ArrayList<>();
     for (int item = 0; item < counts.length; item++) {
@@ -79,7 +82,7 @@ final class History {
       if (isPast(item)) {
         String name = id + (counts[item] > 0 ? " was served" : " is past its deadline");
         demands.add(new Demand(item, counts[item], counts[item], name));
-      } else if (counts[item] > 0 && costOfChange == null) {
+      } else if (isPromised(item)) {
         demands.add(new Demand(item, counts[item], Long.MAX_VALUE, "promise to " + id));
       }
     }
@@ -142,22 +145,11 @@ final class History {
         changes.add(new Change(instance.id(item), counts[item], plan.count(item)));
       }
     }
-    for (int item : earlier.accepted().stream().toArray()) {
-      String id = earlier.instance().id(item);
-      if (instance.indexOf(id).isEmpty() && earlier.instance().deadline(item) >= firstPeriod) {
-        changes.add(new Change(id, earlier.count(item), 0));
+    for (Accepted item : earlier.accepted()) {
+      if (instance.indexOf(item.id()).isEmpty() && item.deadline() >= firstPeriod) {
+        changes.add(new Change(item.id(), item.copies(), 0));
       }
     }
     return List.copyOf(changes);
-  }
-
-  private @Nullable Plan earlierPart(String name) {
-    List<Product> products = earlier.instance().products();
-    for (int product = 0; product < products.size(); product++) {
-      if (products.get(product).name().equals(name)) {
-        return earlier.product(product);
-      }
-    }
-    return null;
   }
 }

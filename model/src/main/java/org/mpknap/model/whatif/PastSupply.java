@@ -4,14 +4,16 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.model.Account;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.whatif.EarlierPlan.Accepted;
+import org.mpknap.model.whatif.EarlierPlan.Flows;
 
 /**
  * What one product has bought and kept before the first period to come, in its scaled units.
@@ -22,7 +24,7 @@ import org.mpknap.model.ScaledInstance;
 final class PastSupply {
   private final Product product;
   private final ScaledInstance scaled;
-  private final @Nullable Plan earlier;
+  private final @Nullable Flows earlier;
   private final int periods;
   // By scenario, and then by past period from 0.
   private final long[][] bought;
@@ -32,12 +34,10 @@ final class PastSupply {
    * Follows the stock.
    *
    * @param counts by the whole instance's items
-   * @param earlier the earlier plan's part for this product, if it had the product
    */
-  PastSupply(
-      Instance whole, Product product, long[] counts, @Nullable Plan earlier, int firstPeriod) {
+  PastSupply(Instance whole, Product product, long[] counts, EarlierPlan plan, int firstPeriod) {
     this.product = product;
-    this.earlier = earlier;
+    earlier = plan.flows(product.name()).orElse(null);
     scaled = product.instance().scaled();
     periods = firstPeriod - 1;
     bought = new long[scaled.scenarioCount()][periods];
@@ -47,7 +47,15 @@ final class PastSupply {
       long copies = Math.min(counts[product.item(own)], scaled.quantity(own));
       demand[scaled.deadline(own) - 1] += copies * scaled.size(own);
     }
-    long[] unlisted = unlistedDemand(whole);
+    long[] unlisted = new long[periods];
+    for (Accepted item : plan.accepted()) {
+      if (item.product().equals(product.name())
+          && item.deadline() <= periods
+          && whole.indexOf(item.id()).isEmpty()) {
+        unlisted[item.deadline() - 1] +=
+            units(item.size().multiply(BigDecimal.valueOf(item.copies())), scaled);
+      }
+    }
     for (int scenario = 0; scenario < bought.length && periods > 0; scenario++) {
       follow(scenario, demand, unlisted);
     }
@@ -98,16 +106,14 @@ final class PastSupply {
     if (rest.hasConvexCosts()) {
       return Optional.of(remaining);
     }
-    Plan planned = earlier;
-    if (planned == null || planned.instance().scenarios().size() != bought.length) {
+    Flows planned = earlier;
+    if (planned == null || planned.bought().size() != bought.length) {
       return Optional.empty();
     }
-    int shift = rest.sizeScale() - planned.instance().scaled().sizeScale();
     long[][] amounts = new long[bought.length][rest.periodCount()];
     for (int scenario = 0; scenario < amounts.length; scenario++) {
-      long[] all = planned.scaledPurchases(scenario);
-      Arrays.setAll(
-          amounts[scenario], t -> periods + t < all.length ? shifted(all[periods + t], shift) : 0);
+      List<BigDecimal> all = planned.bought().get(scenario);
+      Arrays.setAll(amounts[scenario], t -> units(all, periods + t, rest));
     }
     return Optional.of(remaining.withScaledPurchases(amounts));
   }
@@ -128,11 +134,13 @@ final class PastSupply {
   }
 
   private void follow(int scenario, long[] demand, long[] unlisted) {
-    Account account = earlier == null ? null : earlier.account(earlierScenario(earlier, scenario));
+    int own = earlier == null ? 0 : earlierScenario(earlier.bought(), scenario);
+    List<BigDecimal> purchases = earlier == null ? List.of() : earlier.bought().get(own);
+    List<BigDecimal> discards = earlier == null ? List.of() : earlier.discarded().get(own);
     long stock = 0;
     for (int t = 0; t < periods; t++) {
-      long lost = unlisted[t] + (account == null ? 0 : units(account.discarded(t + 1)));
-      bought[scenario][t] = account == null ? 0 : units(account.bought(t + 1));
+      long lost = unlisted[t] + units(discards, t, scaled);
+      bought[scenario][t] = units(purchases, t, scaled);
       stock += scaled.supply(scenario, t + 1) + bought[scenario][t] - demand[t];
       if (stock < 0 || bought[scenario][t] > scaled.purchaseLimit(t + 1)) {
         throw impossible(t + 1, stock);
@@ -143,15 +151,14 @@ final class PastSupply {
   }
 
   /** New forecasts have other scenarios, which is no matter if the old ones shared their past. */
-  private int earlierScenario(Plan plan, int scenario) {
-    int count = plan.instance().scenarios().size();
+  private int earlierScenario(List<List<BigDecimal>> paths, int scenario) {
+    int count = paths.size();
     if (count == bought.length) {
       return scenario;
     }
-    long[] first = plan.scaledPurchases(0);
-    if (IntStream.range(1, count)
+    if (IntStream.range(0, periods)
         .allMatch(
-            other -> Arrays.equals(first, 0, periods, plan.scaledPurchases(other), 0, periods))) {
+            t -> paths.stream().map(path -> units(path, t, scaled)).distinct().count() == 1)) {
       return 0;
     }
     throw new IllegalArgumentException(
@@ -160,22 +167,11 @@ final class PastSupply {
             .formatted(count, periods + 1, ofProduct(), bought.length));
   }
 
-  private long[] unlistedDemand(Instance whole) {
-    long[] demand = new long[periods];
-    Plan plan = earlier;
-    for (int item = 0; plan != null && item < plan.instance().itemCount(); item++) {
-      Instance old = plan.instance();
-      if (plan.accepts(item)
-          && old.deadline(item) <= periods
-          && whole.indexOf(old.id(item)).isEmpty()) {
-        demand[old.deadline(item) - 1] +=
-            units(old.size(item).multiply(BigDecimal.valueOf(plan.count(item))));
-      }
-    }
-    return demand;
+  private static long units(List<BigDecimal> path, int t, ScaledInstance scaled) {
+    return t < path.size() ? units(path.get(t), scaled) : 0;
   }
 
-  private long units(BigDecimal amount) {
+  private static long units(BigDecimal amount, ScaledInstance scaled) {
     return amount
         .movePointRight(scaled.sizeScale())
         .setScale(0, RoundingMode.CEILING)

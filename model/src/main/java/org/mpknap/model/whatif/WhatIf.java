@@ -2,7 +2,6 @@ package org.mpknap.model.whatif;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.IntConsumer;
@@ -11,7 +10,6 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
 import org.mpknap.model.NoPlanException;
-import org.mpknap.model.Plan;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -52,7 +50,7 @@ public final class WhatIf {
 
   /** Starts to ask about the instance. Nothing is solved yet. */
   public static WhatIf of(Solver solver, Instance instance, SolveOptions options) {
-    return new WhatIf(solver, options, new Conditions(instance, List.of(), List.of(), null));
+    return new WhatIf(solver, options, Conditions.none(instance));
   }
 
   /**
@@ -79,21 +77,21 @@ public final class WhatIf {
    * promised, in at least those amounts. Plans and values still cover all periods.
    *
    * @param earlier a plan for this instance or for an earlier state of it, with the same periods
-   *     first. Items are matched by id, and products by name
+   *     first
    * @throws IllegalArgumentException if there is no such period, or the earlier plan cannot have
    *     been carried out with this instance's supply
    */
-  public WhatIf replan(Plan earlier, int firstPeriod) {
+  public WhatIf replan(EarlierPlan earlier, int firstPeriod) {
     return replan(new History(conditions.instance(), earlier, firstPeriod, null));
   }
 
   /**
-   * As {@link #replan(Plan, int)}, but nothing is promised. Each copy that is accepted or declined
-   * against the earlier plan costs this much instead, and at 0 the plan with the fewest changes
-   * wins among equals. Values leave that cost out, and a bound holds for the plans with no more
-   * changes.
+   * As {@link #replan(EarlierPlan, int)}, but nothing is promised. Each copy that is accepted or
+   * declined against the earlier plan costs this much instead, and at 0 the plan with the fewest
+   * changes wins among equals. Values leave that cost out, and a bound holds for the plans with no
+   * more changes.
    */
-  public WhatIf replan(Plan earlier, int firstPeriod, Number costOfChange) {
+  public WhatIf replan(EarlierPlan earlier, int firstPeriod, Number costOfChange) {
     BigDecimal cost = decimal(costOfChange);
     if (cost.signum() < 0) {
       throw new IllegalArgumentException("The cost of a change is " + cost + ". Give 0 or more.");
@@ -185,20 +183,10 @@ public final class WhatIf {
   }
 
   /**
-   * Returns the items that the best plan decides otherwise than the earlier one, those that the
-   * instance no longer has last. There are none unless this is a {@link #replan}.
+   * Returns the best plan with its conditions and its changes, to which other answers can be added.
    */
-  public List<Change> changes() {
-    History history = conditions.history();
-    return history == null ? List.of() : history.changesIn(best().plan());
-  }
-
-  /**
-   * Returns what the best plan earns from the first period of a {@link #replan} on, or else in all.
-   */
-  public BigDecimal remainingValue() {
-    History history = conditions.history();
-    return history == null ? best().value() : history.remainingValue(best().plan());
+  public Answers answers() {
+    return new Answers(best(), conditions);
   }
 
   @Override
@@ -223,7 +211,7 @@ public final class WhatIf {
 
   private Worth worthOf(Instance changed, int loosening) {
     BestPlan before = solved();
-    BestPlan after = BestPlan.of(conditions.on(changed), resolver().quietly());
+    BestPlan after = BestPlan.of(conditions.about(changed), resolver().quietly());
     return Worth.between(before.outcome(), after.outcome(), loosening);
   }
 

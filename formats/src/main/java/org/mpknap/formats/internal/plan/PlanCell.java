@@ -1,7 +1,9 @@
 package org.mpknap.formats.internal.plan;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A cell of a plan: its text, and the number or date that the text stands for, if any. */
@@ -14,24 +16,39 @@ public interface PlanCell {
 
   @Nullable LocalDate date();
 
-  /** Returns the number format that the owner's workbook gave the number, if any. */
+  /** Returns the format in which a workbook shows the number, if it has one. */
   default @Nullable String format() {
     return null;
   }
 
   static PlanCell of(String text) {
-    return new Computed(text, null, null);
+    return new Computed(text, null, null, null);
   }
 
   static PlanCell of(BigDecimal number, char decimalMark) {
-    return new Computed(number.toPlainString().replace('.', decimalMark), number, null);
+    return new Computed(number.toPlainString().replace('.', decimalMark), number, null, null);
+  }
+
+  /** Returns the amount in full, which a workbook shows with these decimals if they are known. */
+  static PlanCell ofMoney(BigDecimal amount, char decimalMark, OptionalInt decimals) {
+    if (decimals.isEmpty()) {
+      return of(amount, decimalMark);
+    }
+    // A workbook would have to keep a longer fraction as text.
+    BigDecimal stored = amount.round(new MathContext(15));
+    return new Computed(
+        of(amount, decimalMark).text(),
+        stored.scale() > decimals.getAsInt() ? stored : amount,
+        null,
+        decimals.getAsInt() == 0 ? "#,##0" : "#,##0." + "0".repeat(decimals.getAsInt()));
   }
 
   static PlanCell of(LocalDate date) {
-    return new Computed(date.toString(), null, date);
+    return new Computed(date.toString(), null, date, null);
   }
 
   /** A cell that the plan adds to the owner's. */
-  record Computed(String text, @Nullable BigDecimal number, @Nullable LocalDate date)
+  record Computed(
+      String text, @Nullable BigDecimal number, @Nullable LocalDate date, @Nullable String format)
       implements PlanCell {}
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 
 /**
  * Solved products and their total. Those of a table each have a result and share nothing, so values
@@ -74,6 +75,16 @@ public record Portfolio(List<SolvedProblem> products) {
 
   public boolean hasScenarios() {
     return products.stream().anyMatch(SolvedProblem::hasScenarios);
+  }
+
+  /** Returns what to call the value at the start of a heading. */
+  public String valueHeading() {
+    return hasScenarios() ? "Expected " + first().valueNoun() : first().valueHeading();
+  }
+
+  /** Returns the answers, each once, though products may share theirs. */
+  public List<Answers> answers() {
+    return products.stream().map(SolvedProblem::answers).distinct().toList();
   }
 
   public boolean canBuy() {

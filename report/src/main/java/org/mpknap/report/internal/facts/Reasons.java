@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.whatif.Answers.Condition;
 import org.mpknap.report.internal.facts.Ties.Tie;
 
 /** Says in a few words why each bid is accepted or declined. Each reason is a checked fact. */
@@ -13,6 +14,11 @@ public final class Reasons {
   /** The kinds of reason. A bid that is accepted in part has the one that stops its next copy. */
   enum Ground {
     COMMITTED("Must be served", "Must be on time"),
+    FORCED("You asked for it"),
+    FORBIDDEN("You ruled it out"),
+    PROMISED("The earlier plan promised it"),
+    PAST("Due before the first period to plan"),
+    NOT_WORTH_A_CHANGE("Not worth adding to the earlier plan"),
     GROUP_ABOVE_CUT_OFF("Pays the cut-off or more, counting all that goes with it by the rule"),
     FREE("Needs no supply", "Takes no time"),
     ABOVE_CUT_OFF("Pays the cut-off or more", "At or above the cut-off"),
@@ -110,6 +116,17 @@ public final class Reasons {
   }
 
   private Reason reason(int item) {
+    Condition condition = solved.condition(item).orElse(null);
+    if (condition != null
+        && (condition != Condition.PROMISED || solved.decision(item) != Decision.PARTIAL)) {
+      return new Reason(
+          switch (condition) {
+            case FORCED -> Ground.FORCED;
+            case FORBIDDEN -> Ground.FORBIDDEN;
+            case PROMISED -> Ground.PROMISED;
+            case PAST -> Ground.PAST;
+          });
+    }
     return switch (solved.decision(item)) {
       case COMMITTED -> new Reason(Ground.COMMITTED);
       case ACCEPTED -> ruleFor(item).orElseGet(() -> new Reason(whyAccepted(item)));
@@ -186,6 +203,9 @@ public final class Reasons {
     }
     if (size > spare.withoutBuying(deadline)) {
       return Ground.NO_ROOM;
+    }
+    if (solved.answers().firstPeriod().isPresent()) {
+      return Ground.NOT_WORTH_A_CHANGE; // The spare supply may be of the past.
     }
     return size > spare.atNoCost(deadline) ? Ground.NEEDS_STORING : Ground.OVERLOOKED;
   }

@@ -3,6 +3,7 @@ package org.mpknap.report.internal.facts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.OptionalInt;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.ScaledInstance;
 
@@ -15,6 +16,7 @@ public final class ReportNumbers {
 
   private final int moneyScale;
   private final int sizeScale;
+  private final OptionalInt currencyDecimals;
   private final String currency;
   private final String sizeUnit;
 
@@ -22,6 +24,7 @@ public final class ReportNumbers {
     ScaledInstance scaled = problem.instance().scaled();
     moneyScale = Math.max(0, scaled.moneyScale());
     sizeScale = Math.max(0, scaled.sizeScale());
+    currencyDecimals = problem.currencyDecimals();
     currency = problem.currency().orElse("");
     sizeUnit = problem.sizeUnit().orElse("");
   }
@@ -66,14 +69,24 @@ public final class ReportNumbers {
     return withUnit(money(amount, rounding), Measure.MONEY);
   }
 
-  /** Returns an amount of money, with cents if the instance has fractions of money. */
+  /**
+   * Returns an amount of money, with its currency's decimals or cents if the instance has fractions
+   * of money.
+   */
   public String money(BigDecimal amount) {
     return money(amount, RoundingMode.HALF_EVEN);
   }
 
   /** As {@link #money(BigDecimal)}, for a promise that must stay true if it is rounded. */
   public String money(BigDecimal amount, RoundingMode rounding) {
-    return exactOrMarked(amount, moneyScale > 0 ? 2 : 0, moneyScale, rounding);
+    int decimals = currencyDecimals.orElse(2);
+    BigDecimal rounded = amount.setScale(decimals, rounding);
+    if (currencyDecimals.isPresent() && rounded.signum() != 0 && rounded.compareTo(amount) != 0) {
+      return exact(rounded);
+    }
+    boolean showsDecimals =
+        moneyScale > 0 || (currencyDecimals.isPresent() && bare(amount).scale() > 0);
+    return exactOrMarked(amount, showsDecimals ? decimals : 0, moneyScale, rounding);
   }
 
   /** Returns an amount of supply or time. */

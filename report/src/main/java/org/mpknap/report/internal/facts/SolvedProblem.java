@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.mpknap.formats.Column;
 import org.mpknap.formats.Problem;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
@@ -14,13 +16,17 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 
 /**
  * One supply with its bids and their plan, and the facts and words that the report and the plan
  * file share. It may be one product of a result for several.
  */
 public final class SolvedProblem {
+  private static final Pattern PROFIT = Pattern.compile("(?i)profit|margin|^reward");
+
   private final Problem problem;
+  private final Answers answers;
   private final Result result;
   private final Plan plan;
   private final Ties ties;
@@ -33,13 +39,14 @@ public final class SolvedProblem {
 
   private SolvedProblem(
       Problem problem,
-      Result result,
+      Answers answers,
       Plan plan,
       Optional<Prices> prices,
       Ties ties,
       IntUnaryOperator inResult) {
     this.problem = problem;
-    this.result = result;
+    this.answers = answers;
+    result = answers.result();
     this.plan = plan;
     this.ties = ties;
     this.inResult = inResult;
@@ -49,19 +56,20 @@ public final class SolvedProblem {
   }
 
   /** Returns one for each product of the problem's instance, or for its only supply. */
-  public static List<SolvedProblem> ofProducts(Problem problem, Result result) {
+  public static List<SolvedProblem> ofProducts(Problem problem, Answers answers) {
+    Result result = answers.result();
     Instance instance = problem.instance();
     Ties ties = new Ties(result);
     if (!instance.has(Feature.PRODUCTS)) {
       return List.of(
-          new SolvedProblem(problem, result, result.plan(), result.prices(), ties, item -> item));
+          new SolvedProblem(problem, answers, result.plan(), result.prices(), ties, item -> item));
     }
     return IntStream.range(0, instance.products().size())
         .mapToObj(
             p ->
                 new SolvedProblem(
                     problem.forProduct(p),
-                    result,
+                    answers,
                     result.plan().product(p),
                     result.prices().map(prices -> prices.product(p)),
                     ties,
@@ -80,6 +88,46 @@ public final class SolvedProblem {
   /** Returns the result that the plan is part of. It has the proof, the limits and the rules. */
   public Result result() {
     return result;
+  }
+
+  public Answers answers() {
+    return answers;
+  }
+
+  Optional<Answers.Condition> condition(int item) {
+    return answers.condition(inResult(item));
+  }
+
+  /** Returns the break-even reward for all copies of an item, if it is known. */
+  public Optional<BigDecimal> breakEven(int item) {
+    return answers
+        .breakEvens()
+        .flatMap(all -> all.reward(inResult(item)))
+        .map(each -> times(each, instance().quantity(item)));
+  }
+
+  /** Returns by how much an accepted item's reward could fall. */
+  public Optional<BigDecimal> headroom(int item) {
+    return breakEven(item)
+        .filter(any -> plan.accepts(item))
+        .map(tie -> ReportNumbers.bare(offeredReward(item).subtract(tie).max(BigDecimal.ZERO)));
+  }
+
+  /**
+   * Returns what to call rewards less costs. A table's rewards are revenue, unless it takes costs
+   * off them or their header says otherwise.
+   */
+  public String valueNoun() {
+    boolean isNet = problem.columnUses().isEmpty() || problem.columnOf(Column.COST).isPresent()
+            || problem.columnOf(Column.UNIT_COST).isPresent()
+            || problem.columnOf(Column.REWARD).stream()
+                .anyMatch(column -> PROFIT.matcher(problem.columns().get(column)).find());
+    return isNet ? "profit" : "value";
+  }
+
+  /** As {@link #valueNoun}, to start a heading. */
+  public String valueHeading() {
+    return valueNoun().equals("profit") ? "Profit" : "Value";
   }
 
   /** Returns whether the result is for other products too. */

@@ -3,8 +3,10 @@ package org.mpknap.report.internal.page;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.OptionalInt;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.report.internal.facts.Portfolio;
 import org.mpknap.report.internal.facts.ReportNumbers;
 import org.mpknap.report.internal.html.Html;
@@ -45,7 +47,8 @@ final class Headline {
       String loss = numbers.moneyWithUnit(value.negate(), RoundingMode.CEILING);
       return "Accept %s at %s loss of %s".formatted(share, article, loss);
     }
-    return "Accept %s for %s profit of %s".formatted(share, article, profit);
+    return "Accept %s for %s %s of %s"
+        .formatted(share, article, portfolio.first().valueNoun(), profit);
   }
 
   /** Writes the headline of the page. */
@@ -72,11 +75,24 @@ final class Headline {
     if (jobs && portfolio.status() != Result.Status.OPTIMAL) {
       html.element("p", "These figures are about the weight on time, not the weight that is late.");
     }
-    if (hasRules()) {
+    portfolio.answers().stream()
+        .map(Answers::firstPeriod)
+        .flatMapToInt(OptionalInt::stream)
+        .findAny()
+        .ifPresent(
+            first ->
+                html.element(
+                    "p",
+                    "The periods before %s stay as the earlier plan had them, and count in these figures."
+                        .formatted(portfolio.first().problem().periodLabel(first))));
+    if (hasRules() && !isConditional()) {
       if (portfolio.bound().signum() < 0) {
         html.element("p", "Every plan that keeps the rules makes a loss.");
       }
-    } else if (!jobs && value.signum() < 0 && portfolio.has(Feature.COMMITTED_ITEMS)) {
+    } else if (!jobs
+        && !isConditional()
+        && value.signum() < 0
+        && portfolio.has(Feature.COMMITTED_ITEMS)) {
       html.element("p", "The loss comes with the committed bids, which every plan must accept.");
     }
   }
@@ -92,6 +108,7 @@ final class Headline {
   private String guarantee() {
     String rival =
         jobs ? "order of the jobs" : "choice of bids" + (hasRules() ? " that keeps the rules" : "");
+    rival += isConditional() ? " under your conditions" : "";
     String average = portfolio.hasScenarios() ? " on average" : "";
     if (portfolio.status() == Result.Status.OPTIMAL) {
       String better = jobs ? "gets more weight done on time" : "does better" + average;
@@ -105,6 +122,10 @@ final class Headline {
                 average,
                 numbers.moneyWithUnit(portfolio.gap(), RoundingMode.CEILING));
     return portfolio.reason().map(reason -> explain(reason) + " " + ceiling).orElse(ceiling);
+  }
+
+  private boolean isConditional() {
+    return portfolio.answers().stream().anyMatch(Answers::isConditional);
   }
 
   private boolean hasRules() {

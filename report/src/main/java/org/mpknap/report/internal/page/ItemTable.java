@@ -13,6 +13,7 @@ import org.mpknap.formats.Problem;
 import org.mpknap.formats.Schedule;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.whatif.BreakEvens;
 import org.mpknap.report.internal.facts.Decision;
 import org.mpknap.report.internal.facts.Measure;
 import org.mpknap.report.internal.facts.Reasons;
@@ -44,7 +45,11 @@ final class ItemTable {
   void writeBids(Html html) {
     DataTable table = start("Bid", row -> row);
     int cents = instance.scaled().moneyScale() > 0 ? 2 : 0;
-    table.numbers(numbers.heading("Reward", Measure.MONEY), padded(solved::offeredReward, cents));
+    table.numbers(
+        numbers.heading("Reward", Measure.MONEY),
+        problem.currencyDecimals().isPresent()
+            ? bid -> numbers.money(solved.offeredReward(bid))
+            : padded(solved::offeredReward, cents));
     table.numbers(numbers.heading("Size", Measure.SIZE), padded(solved::offeredSize, 0));
     html.heading("Every bid");
     if (instance.has(Feature.QUANTITIES)) {
@@ -105,10 +110,46 @@ final class ItemTable {
           "Cut-off",
           row -> ReportNumbers.perUnit(solved.price(instance.deadline(itemInRow.applyAsInt(row)))));
     }
+    if (solved.answers().breakEvens().isPresent()) {
+      addBreakEvens(table, itemInRow, html);
+    }
     Reasons reasons = new Reasons(solved);
     table.labels("Why", row -> new Label(0, reasons.words(itemInRow.applyAsInt(row)), "why"));
     addOwn(table, Iterables.skip(ownColumns, 1), itemInRow);
     table.writeAsCardsOnPhones(html);
+  }
+
+  private void addBreakEvens(DataTable table, IntUnaryOperator itemInRow, Html html) {
+    table.numbers(
+        numbers.heading("Wins above", Measure.MONEY),
+        row -> {
+          int item = itemInRow.applyAsInt(row);
+          return solved
+              .breakEven(item)
+              .filter(any -> !solved.plan().accepts(item))
+              .map(reward -> numbers.money(reward, RoundingMode.CEILING))
+              .orElse("");
+        });
+    table.numbers(
+        numbers.heading("Margin", Measure.MONEY),
+        row ->
+            solved
+                .headroom(itemInRow.applyAsInt(row))
+                .map(room -> numbers.money(room, RoundingMode.FLOOR))
+                .orElse(""));
+    BreakEvens all = solved.answers().breakEvens().orElseThrow();
+    html.element(
+        "p",
+        "A declined %s would win at any reward above the one shown, and an accepted one could lose its margin and still stay. Each holds if nothing else changes."
+                .formatted(solved.noun())
+            + (all.uncertainty().signum() == 0
+                ? ""
+                : " They are on the safe side, by at most "
+                    + numbers.moneyWithUnit(all.uncertainty(), RoundingMode.CEILING)
+                    + (instance.has(Feature.QUANTITIES) ? " a copy or lot." : "."))
+            + (all.isComplete()
+                ? " Where no reward would change the decision, there is neither."
+                : " The search was stopped before it had them all."));
   }
 
   private void addOwn(DataTable table, Iterable<Integer> columns, IntUnaryOperator itemInRow) {

@@ -2,6 +2,8 @@ package org.mpknap.report.internal.page;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mpknap.model.Account;
@@ -16,6 +18,9 @@ import org.mpknap.report.internal.html.Html;
 
 /** The row of key figures under the headline. */
 final class KeyFigures {
+  private record Tile(String name, String figure, String remark) {}
+
+  private final List<Tile> tiles = new ArrayList<>();
   private final SolvedProblem solved;
   private final Instance instance;
   private final Plan plan;
@@ -33,7 +38,6 @@ final class KeyFigures {
   }
 
   void write() {
-    html.open("dl", "class", "tiles");
     if (solved.isJobs()) {
       writeJobs();
     } else {
@@ -43,6 +47,15 @@ final class KeyFigures {
       } else {
         writeSupply();
       }
+    }
+    int longest = tiles.stream().mapToInt(tile -> tile.figure().length()).max().orElse(0);
+    html.open("dl", "class", "tiles", "style", "--figure:" + longest);
+    for (Tile tile : tiles) {
+      html.open("div")
+          .element("dt", tile.name())
+          .element("dd", tile.figure())
+          .element("dd", tile.remark())
+          .close();
     }
     html.close();
   }
@@ -107,7 +120,7 @@ final class KeyFigures {
     int worst = plan.worstScenario();
     BigDecimal profit = plan.account(worst).profit();
     tile(
-        "Profit at worst",
+        solved.valueHeading() + " at worst",
         numbers.moneyWithUnit(profit, RoundingMode.FLOOR),
         solved.scenarioName(worst)
             + ", "
@@ -116,7 +129,7 @@ final class KeyFigures {
   }
 
   private void tile(String name, String figure, String remark) {
-    html.open("div").element("dt", name).element("dd", figure).element("dd", remark).close();
+    tiles.add(new Tile(name, figure, remark));
   }
 
   private boolean declines(int item) {

@@ -90,8 +90,9 @@ final class PriceChart {
         + (solved.isJobs()
             ? "The cut-off is the weight that a unit of time can win elsewhere. Jobs above it are"
                 + " on time if they fit. Those below are late, unless they fill a gap."
-            : "The cut-off is what a unit of supply is worth elsewhere in the plan. Bids above it"
-                + " are accepted if they fit. Those below are declined, unless they fill a gap.")
+            : "The cut-off estimates what a unit of supply is worth, as if bids could be split. Bids above it"
+                + " are accepted if they fit. Those below are declined, unless they fill a gap."
+                + " A declined bid may have to offer more than the cut-off to win.")
         + limits
         + (solved.resultHas(Feature.RULES) ? " A rule can overturn either." : "");
   }

@@ -76,8 +76,9 @@ final class ProblemSections {
     }
   }
 
-  /** Writes the limits and rules of the whole result. */
+  /** Writes what is about the whole result: further answers, limits and rules. */
   void writeConstraints() {
+    new AnswerSections(solved).write(html);
     if (solved.resultHas(Feature.LIMITS)) {
       html.section("", new LimitTable(solved)::write);
     }

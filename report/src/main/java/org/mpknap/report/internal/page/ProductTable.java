@@ -25,7 +25,7 @@ final class ProductTable {
 
   void write(Html html) {
     boolean jobs = portfolio.first().isJobs();
-    String profit = portfolio.hasScenarios() ? "Expected profit" : "Profit";
+    String profit = portfolio.valueHeading();
     html.heading(jobs ? "Machine by machine" : "Product by product");
     html.element(
         "p",

@@ -69,7 +69,11 @@ public final class ReportPage {
         portfolio.products().stream().map(each -> each.result().algorithm()).distinct().toList();
     html.open("footer");
     html.element(
-        "p", "Figures are exact, except those per unit and those marked ≈, which are rounded.");
+        "p",
+        "Figures are exact, except those per unit and those marked ≈, which are rounded."
+            + (portfolio.first().problem().currencyDecimals().isPresent()
+                ? " So is money, to its currency's decimals."
+                : ""));
     html.element(
         "p",
         "Made by mpknap with the algorithm %s. Status %s, value %s, bound %s."

@@ -59,12 +59,13 @@ final class ScenarioSection {
     if (worstFirst.size() <= MOST_BARS) {
       writeBars(html);
     } else {
-      histogram().write(html, numbers.heading("Profit", Measure.MONEY), "Chance, in percent");
+      histogram()
+          .write(html, numbers.heading(solved.valueHeading(), Measure.MONEY), "Chance, in percent");
     }
     DataTable table = new DataTable("scenarios", "scenario", worstFirst.size());
     table.text("Scenario", row -> worstFirst.get(row).name());
     table.numbers(
-        numbers.heading("Profit", Measure.MONEY),
+        numbers.heading(solved.valueHeading(), Measure.MONEY),
         row -> numbers.money(worstFirst.get(row).profit()));
     table.numbers("Chance", row -> ReportNumbers.chance(worstFirst.get(row).chance()));
     table.numbers(
@@ -80,12 +81,13 @@ final class ScenarioSection {
     BigDecimal most = possible.get(possible.size() - 1).profit();
     String spread =
         least.compareTo(most) == 0
-            ? "The profit is the same whichever comes true."
-            : "Profit runs from %s to %s. Weighted by chance, it averages %s."
-                .formatted(
-                    numbers.moneyWithUnit(least, RoundingMode.FLOOR),
-                    numbers.textWithUnit(most, Measure.MONEY),
-                    numbers.moneyWithUnit(solved.plan().value(), RoundingMode.FLOOR));
+            ? "The " + solved.valueNoun() + " is the same whichever comes true."
+            : solved.valueHeading()
+                + " runs from %s to %s. Weighted by chance, it averages %s."
+                    .formatted(
+                        numbers.moneyWithUnit(least, RoundingMode.FLOOR),
+                        numbers.textWithUnit(most, Measure.MONEY),
+                        numbers.moneyWithUnit(solved.plan().value(), RoundingMode.FLOOR));
     return "The bids are chosen before the supply is known, so only purchases and stock differ. "
         + spread;
   }
@@ -127,7 +129,7 @@ final class ScenarioSection {
     chart.upright("ink line", solved.plan().value().doubleValue(), 0, up.high());
     chart.upright("declined line dashed", range.getMin(), 0, up.high());
     chart.explain("accepted", "Scenarios");
-    chart.explain("ink line", "Expected profit");
+    chart.explain("ink line", "Expected " + solved.valueNoun());
     chart.explain("declined line dashed", "Worst scenario");
     return chart;
   }

@@ -50,6 +50,7 @@ final class EarlierPlans {
           runs.stream()
               .map(run -> Streams.concat(run.stream(), Stream.of("reason")).toList())
               .toList());
+      runs.addAll(List.of(List.of("break_even", "headroom"), List.of("earlier_copies")));
     }
     return runs;
   }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mpknap.formats.Column;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
@@ -17,6 +18,7 @@ import org.mpknap.formats.Schedule;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
+import org.mpknap.model.whatif.Change;
 import org.mpknap.report.internal.facts.BidRisks;
 import org.mpknap.report.internal.facts.Measure;
 import org.mpknap.report.internal.facts.Portfolio;
@@ -85,7 +87,24 @@ public final class PlanColumns {
         table.text("measured_in", bid -> solved.numbers().unit(Measure.SIZE));
       }
     }
-    return table.text("reason", new Reasons(solved)::words).build();
+    table.text("reason", new Reasons(solved)::words);
+    if (solved.answers().firstPeriod().isPresent()) {
+      addEarlierCopies();
+    }
+    if (solved.answers().breakEvens().isPresent()) {
+      table.money("break_even", solved::breakEven).money("headroom", solved::headroom);
+    }
+    return table.build();
+  }
+
+  private void addEarlierCopies() {
+    Map<String, Long> before =
+        solved.answers().changes().stream()
+            .collect(Collectors.toMap(Change::id, Change::before, (one, other) -> one));
+    table.numbers(
+        "earlier_copies",
+        bid ->
+            Optional.ofNullable(before.get(problem.instance().id(bid))).map(BigDecimal::valueOf));
   }
 
   private void addSchedule() {
@@ -112,7 +131,7 @@ public final class PlanColumns {
     if (portfolio.canBuy()) {
       table.numbers("bought", ifAccepted(sourcing::bought));
       addPurchasePeriods(bid -> sourcing.purchased(bid).keySet());
-      table.numbers("purchase_cost", ifAccepted(sourcing::cost));
+      table.money("purchase_cost", ifAccepted(sourcing::cost));
     }
   }
 
@@ -124,7 +143,7 @@ public final class PlanColumns {
         .numbers("shortfall_chance", ifAccepted(risks::shortfallChance))
         .numbers("expected_bought", ifAccepted(risks::expectedBought));
     addPurchasePeriods(risks::purchasePeriods);
-    table.numbers("expected_cost", ifAccepted(risks::expectedCost));
+    table.money("expected_cost", ifAccepted(risks::expectedCost));
   }
 
   /** Caps and limits can spread a bid's purchase over periods, which only text can list. */

@@ -65,27 +65,34 @@ public final class PlanSheets {
   private Map<String, Function<Portfolio, Object>> summaryFigures() {
     Map<String, Function<Portfolio, Object>> figures = new LinkedHashMap<>();
     boolean jobs = portfolio.first().isJobs();
-    String profit = portfolio.hasScenarios() ? "Expected profit" : "Profit";
-    figures.put(jobs ? "Weight on time" : money(profit), Portfolio::value);
+    String profit = portfolio.valueHeading();
+    figures.put(jobs ? "Weight on time" : money(profit), part -> cell(part.value()));
     figures.put(
         jobs ? "Proven bound" : money("Proven bound"),
-        part -> part.hasOwnProof() ? part.bound() : "");
+        part -> part.hasOwnProof() ? cell(part.bound()) : "");
     figures.put("Status", part -> part.hasOwnProof() ? part.status().label() : "");
     figures.put(jobs ? "Jobs" : "Bids", Portfolio::itemCount);
     figures.put(jobs ? "Jobs on time" : "Bids accepted", Portfolio::acceptedCount);
     if (!jobs) {
-      figures.put(money("Rewards accepted"), part -> part.sum(each -> each.account().reward()));
+      figures.put(
+          money("Rewards accepted"), part -> cell(part.sum(each -> each.account().reward())));
     }
     figures.put(
         jobs ? "Weight late" : money("Rewards declined"),
-        part -> part.sum(SolvedProblem::declinedReward));
+        part -> cell(part.sum(SolvedProblem::declinedReward)));
     if (portfolio.canBuy()) {
-      figures.put(money("Cost of purchases"), part -> part.sum(each -> each.account().penalty()));
+      figures.put(
+          money("Cost of purchases"), part -> cell(part.sum(each -> each.account().penalty())));
     }
     if (portfolio.has(Feature.HOLDING_COSTS)) {
-      figures.put(money("Cost of storage"), part -> part.sum(each -> each.account().holdingCost()));
+      figures.put(
+          money("Cost of storage"), part -> cell(part.sum(each -> each.account().holdingCost())));
     }
     return figures;
+  }
+
+  private Object cell(BigDecimal money) {
+    return PlanTable.money(portfolio.first().problem(), money);
   }
 
   private String money(String name) {
@@ -126,6 +133,11 @@ public final class PlanSheets {
                                           column
                                               .of(product, period)
                                               .map(PlanSheets::shown)
+                                              .map(
+                                                  figure ->
+                                                      column.measure() == Measure.MONEY
+                                                          ? cell(figure)
+                                                          : figure)
                                               .orElse(null)));
                       if (hasUnits) {
                         cells.add(product.numbers().unit(Measure.SIZE));

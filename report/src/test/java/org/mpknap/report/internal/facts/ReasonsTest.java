@@ -23,6 +23,7 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
 import org.mpknap.model.Rule;
+import org.mpknap.model.whatif.Answers;
 import org.mpknap.report.ReportSamples;
 import org.mpknap.report.internal.facts.Reasons.Ground;
 
@@ -132,7 +133,8 @@ class ReasonsTest {
         continue;
       }
       Result result = Result.builder("test", Plan.ofCounts(instance, counts)).build();
-      List<SolvedProblem> products = SolvedProblem.ofProducts(Problem.of("bids", instance), result);
+      List<SolvedProblem> products =
+          SolvedProblem.ofProducts(Problem.of("bids", instance), Answers.of(result));
       for (int bid = 0; bid < counts.length; bid++) {
         Reasons reasons = new Reasons(products.get(bid % 2));
         String words = reasons.words(bid / 2);
@@ -208,6 +210,7 @@ class ReasonsTest {
 
   private static Reasons reasons(Result result) {
     return new Reasons(
-        SolvedProblem.ofProducts(Problem.of("bids", result.plan().instance()), result).get(0));
+        SolvedProblem.ofProducts(Problem.of("bids", result.plan().instance()), Answers.of(result))
+            .get(0));
   }
 }
