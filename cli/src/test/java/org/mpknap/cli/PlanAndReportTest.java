@@ -200,7 +200,7 @@ class PlanAndReportTest {
     solve(save("bids.csv", BIDS), "--supply", save("supply.csv", SUPPLY), "--report", at("r.html"));
 
     assertThat(report())
-        .contains("Plan for bids.csv Accept 1 of 2 bids for a profit of 900")
+        .contains("Plan for bids.csv Accept 1 of 2 bids for a value of 900")
         .contains("007 =Acme Accepted 900", "12.5 2027-03-10 72.00", "2027-03-08 5 12.5 2.5");
   }
 

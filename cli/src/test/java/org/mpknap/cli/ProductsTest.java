@@ -86,7 +86,7 @@ class ProductsTest {
                   cell.getValue() instanceof BigDecimal number
                       ? number.toPlainString()
                       : cell.getText())
-          .containsExactly("Profit (EUR)", "1600", "900", "700");
+          .containsExactly("Value (EUR)", "1600", "900", "700");
     }
     CommandRun again = mpknap("solve", plan, "--supply", supply).succeeded();
     assertThat(again.out()).contains("Total      1600 EUR");
@@ -100,11 +100,11 @@ class ProductsTest {
 
     assertThat(CommandRun.wordsOf(report))
         .containsSubsequence(
-            "Accept 3 of 4 bids for a profit of 1,600 EUR Best possible",
-            "wheat Accept 1 of 2 bids for a profit of 900 EUR",
+            "Accept 3 of 4 bids for a value of 1,600 EUR Best possible",
+            "wheat Accept 1 of 2 bids for a value of 900 EUR",
             "Supply used 8 t of 10 t",
             "W2 Hotel Declined",
-            "rye Accept 2 of 2 bids for a profit of 700 EUR",
+            "rye Accept 2 of 2 bids for a value of 700 EUR",
             "What was read",
             "Qty (t) bids size t");
   }

@@ -247,10 +247,13 @@ class WhatIfCommandTest {
     CommandRun run = mpknap("solve", bids, "--capacity", 30_000, "--report", page).succeeded();
 
     assertThat(run.out()).contains("2836589.62 EUR");
-    assertThat(CommandRun.wordsOf(page)).contains("for a value of 2,836,589.62 EUR").doesNotContain("589.625 ", "rofit");
+    assertThat(CommandRun.wordsOf(page))
+        .contains("for a value of 2,836,589.62 EUR")
+        .doesNotContain("589.625 ", "rofit");
   }
 
-  @Test void aTimeLimitLeavesWhatIsKnownAndSaysSo() {
+  @Test
+  void aTimeLimitLeavesWhatIsKnownAndSaysSo() {
     CommandRun run = solve("--break-even", "--plans", 5, "--time-limit", 0, "--json").succeeded();
 
     assertThat(run.out()).contains("\"breakEvenComplete\":false", "\"plans\":[{");

@@ -118,7 +118,9 @@ public final class SolvedProblem {
    * off them or their header says otherwise.
    */
   public String valueNoun() {
-    boolean isNet = problem.columnUses().isEmpty() || problem.columnOf(Column.COST).isPresent()
+    boolean isNet =
+        problem.columnUses().isEmpty()
+            || problem.columnOf(Column.COST).isPresent()
             || problem.columnOf(Column.UNIT_COST).isPresent()
             || problem.columnOf(Column.REWARD).stream()
                 .anyMatch(column -> PROFIT.matcher(problem.columns().get(column)).find());
