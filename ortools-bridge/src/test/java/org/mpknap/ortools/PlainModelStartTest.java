@@ -359,6 +359,21 @@ class PlainModelStartTest {
   }
 
   @Test
+  void aCountThatOthersRequireIsNoPurchase() {
+    BoolVar[] x = bids();
+    IntVar tools = cp.newIntVar(0, 3, "");
+    cp.addLessOrEqual(x[1], tools);
+    cp.addLessOrEqual(x[2], tools);
+    cp.maximize(
+        LinearExpr.newBuilder().addWeightedSum(x, new long[] {10, 7, 6}).addTerm(tools, -2));
+
+    ModelStart start = find();
+
+    assertThat(start.structure()).isEqualTo("4 items, 1 period of cumulative capacity, 2 rules");
+    assertThat(start.value()).hasValue(7 + 6 - 2);
+  }
+
+  @Test
   void runningTotalsAreCumulativeCapacities() {
     LinearExprBuilder profit = LinearExpr.newBuilder();
     LinearArgument used = LinearExpr.constant(0);

@@ -145,6 +145,11 @@ final class CumulativeRows {
   /** Any other nest of rows is better off as limits or rules. */
   private boolean looksLikeSupply(int last) {
     LinearRow cap = caps[last];
+    if (length(last) == 2
+        && cap.upper() == 0
+        && Arrays.stream(cap.columns()).allMatch(model::canBeItem)) {
+      return false; // One count requires another.
+    }
     if (IntStream.range(0, length(last))
         .anyMatch(term -> SupplyPath.isPurchase(model, cap, term))) {
       return true;
