@@ -42,7 +42,7 @@ public final class StartSearch {
   private static final int MOST_IDLE_CORES = 2;
 
   /** What a back end gets for a model that is no knapsack. */
-  private static final double MOMENT_SECONDS = 0.04;
+  private static final double MOMENT_SECONDS = 0.03;
 
   /** With more terms than these, loading such a model would take the whole moment. */
   private static final int MOST_TERMS_IN_A_MOMENT = 5000;
