@@ -1,6 +1,6 @@
 package org.mpknap.ortools;
 
-import static org.mpknap.ortools.PlainModel.INFINITY;
+import static org.mpknap.ortools.AlgebraicModel.INFINITY;
 
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.Literal;
@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.mpknap.ortools.PlainModel.Constraint;
-import org.mpknap.ortools.PlainModel.Row;
-import org.mpknap.ortools.PlainModel.Sum;
+import org.mpknap.ortools.AlgebraicModel.Constraint;
+import org.mpknap.ortools.AlgebraicModel.Row;
+import org.mpknap.ortools.AlgebraicModel.Sum;
 
 /** A small random multiperiod knapsack, in one of the ways in which modellers write it. */
 final class DisguisedKnapsack {
@@ -55,7 +55,7 @@ final class DisguisedKnapsack {
   /** The end of a range that merely holds an amount, where a model needs one. */
   private static final int AMPLE = 400;
 
-  final PlainModel model = new PlainModel();
+  final AlgebraicModel model = new AlgebraicModel();
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   final int periods;
   final int products;

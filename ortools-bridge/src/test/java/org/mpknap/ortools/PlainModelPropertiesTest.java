@@ -2,7 +2,7 @@ package org.mpknap.ortools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.mpknap.ortools.PlainModel.INFINITY;
+import static org.mpknap.ortools.AlgebraicModel.INFINITY;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,10 +18,10 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.NoPlanException;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.ortools.AlgebraicModel.Sum;
 import org.mpknap.ortools.DisguisedKnapsack.NearMiss;
 import org.mpknap.ortools.DisguisedKnapsack.Trait;
 import org.mpknap.ortools.ModelStart.Status;
-import org.mpknap.ortools.PlainModel.Sum;
 import org.mpknap.ortools.WrittenModel.Form;
 import org.mpknap.ortools.internal.host.LinearModel;
 import org.mpknap.ortools.internal.structure.ModelStructure;
@@ -101,7 +101,7 @@ class PlainModelPropertiesTest {
     checkRelaxed(anyModel(form == Form.CP_MODEL, random), form, random);
   }
 
-  private void checkRelaxed(PlainModel model, Form form, Random random) {
+  private void checkRelaxed(AlgebraicModel model, Form form, Random random) {
     double optimum = model.optimum();
     try (WrittenModel written = new WrittenModel(model, form, random)) {
       assertThat(restatedOptimum(written))
@@ -134,7 +134,7 @@ class PlainModelPropertiesTest {
   }
 
   private ModelStart checkStart(
-      PlainModel model, WrittenModel written, double optimum, Random random) {
+      AlgebraicModel model, WrittenModel written, double optimum, Random random) {
     double epsilon = random.nextBoolean() ? 0 : 0.05;
     Object before = written.host().copy();
 
@@ -180,8 +180,8 @@ class PlainModelPropertiesTest {
   }
 
   /** Sparse rows of small numbers, which often look like sums, stocks and switches by chance. */
-  private static PlainModel anyModel(boolean isWhole, Random random) {
-    PlainModel model = new PlainModel();
+  private static AlgebraicModel anyModel(boolean isWhole, Random random) {
+    AlgebraicModel model = new AlgebraicModel();
     Sum[] columns = new Sum[random.nextInt(2, 9)];
     for (int index = 0; index < columns.length; index++) {
       double far = isWhole ? 30 : INFINITY;

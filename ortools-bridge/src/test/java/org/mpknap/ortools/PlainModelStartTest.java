@@ -2,7 +2,7 @@ package org.mpknap.ortools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.mpknap.ortools.PlainModel.INFINITY;
+import static org.mpknap.ortools.AlgebraicModel.INFINITY;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.ortools.linearsolver.MPModelProto;
@@ -46,8 +46,8 @@ import org.mpknap.model.Progress;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
+import org.mpknap.ortools.AlgebraicModel.Sum;
 import org.mpknap.ortools.ModelStart.Status;
-import org.mpknap.ortools.PlainModel.Sum;
 import org.mpknap.ortools.UserModel.Api;
 import org.mpknap.ortools.UserModel.Term;
 import org.mpknap.ortools.WrittenModel.Form;
@@ -323,7 +323,7 @@ class PlainModelStartTest {
   @EnumSource
   void aModelWithoutStructureIsLeftAsItIs(Form form) {
     Random random = new Random(1);
-    PlainModel model = new PlainModel();
+    AlgebraicModel model = new AlgebraicModel();
     List<Sum> jobs = IntStream.range(0, 80).mapToObj(any -> model.column(0, 900, true)).toList();
     for (int job = 1; job < jobs.size(); job++) {
       Sum lag = jobs.get(job).plus(-1, jobs.get(random.nextInt(job)));

@@ -1,6 +1,6 @@
 package org.mpknap.ortools;
 
-import static org.mpknap.ortools.PlainModel.INFINITY;
+import static org.mpknap.ortools.AlgebraicModel.INFINITY;
 
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
@@ -25,10 +25,10 @@ import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.mpknap.ortools.PlainModel.Column;
-import org.mpknap.ortools.PlainModel.Constraint;
-import org.mpknap.ortools.PlainModel.Row;
-import org.mpknap.ortools.PlainModel.Sum;
+import org.mpknap.ortools.AlgebraicModel.Column;
+import org.mpknap.ortools.AlgebraicModel.Constraint;
+import org.mpknap.ortools.AlgebraicModel.Row;
+import org.mpknap.ortools.AlgebraicModel.Sum;
 import org.mpknap.ortools.internal.NativeLibraries;
 import org.mpknap.ortools.internal.Scip;
 import org.mpknap.ortools.internal.host.CpSatHost;
@@ -37,8 +37,8 @@ import org.mpknap.ortools.internal.host.ModelBuilderHost;
 import org.mpknap.ortools.internal.host.MpSolverHost;
 
 /**
- * A {@link PlainModel} in a modelling interface. Its rows and columns come in a random order, and
- * each row and the objective are multiplied by a random number of either sign.
+ * A {@link AlgebraicModel} in a modelling interface. Its rows and columns come in a random order,
+ * and each row and the objective are multiplied by a random number of either sign.
  */
 final class WrittenModel implements AutoCloseable {
   enum Form {
@@ -51,7 +51,7 @@ final class WrittenModel implements AutoCloseable {
   private static final double[] WHOLE_FACTORS = {1, 1, 2, 3, 10};
   private static final double[] FACTORS = {1, 1, 2, 1 / 3.0, 0.1, 7.3, 1000, Math.PI};
 
-  private final PlainModel plain;
+  private final AlgebraicModel plain;
   private final Random random;
   private final double[] factors;
   private final double objectiveFactor;
@@ -65,7 +65,7 @@ final class WrittenModel implements AutoCloseable {
   private DoubleSupplier solve;
   private Runnable close = () -> {};
 
-  WrittenModel(PlainModel plain, Form form, Random random) {
+  WrittenModel(AlgebraicModel plain, Form form, Random random) {
     NativeLibraries.require();
     this.plain = plain;
     this.random = random;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.mpknap.ortools.internal.NativeLibraries;
 
 /** A MIP that is maximised, in no modelling interface yet. See {@link WrittenModel}. */
-final class PlainModel {
+final class AlgebraicModel {
   static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** More than any sum under a condition can reach. */
