@@ -35,6 +35,13 @@ final class AnswersText {
     this.out = out;
   }
 
+  static boolean hasAny(Answers answers) {
+    return answers.isConditional()
+        || answers.breakEvens().isPresent()
+        || !answers.worths().isEmpty()
+        || !answers.plans().isEmpty();
+  }
+
   static void print(Problem problem, Answers answers, PrintWriter out) {
     AnswersText text = new AnswersText(problem, answers.result().plan(), out);
     if (answers.isConditional()) {
@@ -119,6 +126,10 @@ final class AnswersText {
               TerminalNumbers.amount(instance.reward(item)),
               TerminalNumbers.amount(rewards.reward(item).orElseThrow(), CEILING));
         });
+    if (instance.has(Feature.QUANTITIES)) {
+      out.println(
+          "Rewards are for one copy or lot. Above its break-even, at least one is accepted.");
+    }
     out.println(
         rewards.uncertainty().signum() == 0
             ? "The break-even rewards are exact."

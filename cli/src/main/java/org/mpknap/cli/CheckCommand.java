@@ -119,7 +119,10 @@ final class CheckCommand implements Callable<Integer> {
     }
     out.println(problem.title() + ": the result holds.");
     if (claim.status().equals("infeasible")) {
-      out.println("  The conflict names limits and rules of the instance.");
+      out.println(
+          claim.isConditional()
+              ? "  The conflict names conditions that were put on the solve."
+              : "  The conflict names limits and rules of the instance.");
       out.println(
           check.restsOnSearch()
               ? "  That no plan keeps them rests on the search."

@@ -4,54 +4,65 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.mpknap.formats.InputException;
 import org.mpknap.formats.OutputFile;
-import org.mpknap.formats.Problem;
 import org.mpknap.formats.SavedPlan;
 
-/** Saves a user's edits in a plan file that is about to be replaced. */
+/**
+ * Saves a user's edits in a plan file that is about to be replaced.
+ *
+ * <p>Its cells cannot tell an edit from news in the bids, and CSV has no place for a checksum. So a
+ * plan's modification time gets a fixed fraction of a second, which any later save removes. A plan
+ * that has lost this mark in some other way only costs a needless copy.
+ */
 final class EditedPlans {
-  private static final int MOST_EDITS = 3;
+  /** In whole microseconds, which the usual file systems keep. */
+  private static final int MARK_NANOS = 17_203_000;
 
   private EditedPlans() {}
 
-  /** Copies the file to a new name and says so, if it is a plan that has been edited. */
-  static void keepCopy(Path plan, List<Problem> products, List<Path> inputs, PrintWriter err)
-      throws IOException {
-    List<String> edits = Files.isRegularFile(plan) ? edits(plan, products) : List.of();
-    if (edits.isEmpty()) {
+  /** Marks a plan that has just been written as unedited. */
+  static void mark(Path plan) {
+    try {
+      Instant written = Files.getLastModifiedTime(plan).toInstant();
+      Instant second = written.minusNanos(MARK_NANOS).truncatedTo(ChronoUnit.SECONDS);
+      Files.setLastModifiedTime(plan, FileTime.from(second.plusNanos(MARK_NANOS)));
+    } catch (IOException refused) {
+      // Without the mark, the next run keeps a copy.
+    }
+  }
+
+  /** Copies the file to a new name and says so, if it is a plan that has been saved since. */
+  static void keepCopy(Path plan, List<Path> inputs, PrintWriter err) throws IOException {
+    if (!Files.isRegularFile(plan)
+        || Files.getLastModifiedTime(plan).toInstant().getNano() == MARK_NANOS
+        || !isPlan(plan)) {
       return;
     }
     String name = String.valueOf(plan.getFileName());
     int dot = name.lastIndexOf('.');
     Path copy = plan;
     for (int count = 1; Files.exists(copy); count++) {
-      copy =
-          plan.resolveSibling(
-              name.substring(0, dot)
-                  + ".edited"
-                  + (count == 1 ? "" : "-" + count)
-                  + name.substring(dot));
+      String suffix = count == 1 ? ".edited" : ".edited-" + count;
+      copy = plan.resolveSibling(name.substring(0, dot) + suffix + name.substring(dot));
     }
     OutputFile.of(copy, inputs).write(out -> Files.copy(plan, out));
     err.println(
         TextTable.harmless(
-            "warning: %s seems to have been edited (%s), so it is kept as %s."
-                .formatted(
-                    plan, TextTable.abridged(edits.stream(), edits.size(), MOST_EDITS), copy)));
+            "warning: %s may have been edited since it was written, so it is kept as %s."
+                .formatted(plan, copy)));
   }
 
-  private static List<String> edits(Path plan, List<Problem> products) throws IOException {
-    Path bids = Path.of(products.get(0).file());
-    // Cells that differ from newer bids are news, not edits.
-    boolean isNewer =
-        Files.exists(bids)
-            && Files.getLastModifiedTime(plan).compareTo(Files.getLastModifiedTime(bids)) > 0;
+  private static boolean isPlan(Path file) {
     try {
-      return SavedPlan.read(plan).edits(products, isNewer);
-    } catch (InputException noPlan) {
-      return List.of();
+      var unused = SavedPlan.read(file);
+      return true;
+    } catch (InputException other) {
+      return false;
     }
   }
 }

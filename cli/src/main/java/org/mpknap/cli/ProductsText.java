@@ -12,15 +12,21 @@ import org.mpknap.report.Report;
 
 /** Prints the results for the products of one table, and then their total. */
 final class ProductsText {
-  /** More products than this get only their line in the total. */
+  /** More products than this get only their line in the total, and any further answers. */
   static final int MOST_IN_FULL = 8;
 
   private ProductsText() {}
 
   static void print(List<Problem> products, List<Answers> answers, PrintWriter out) {
     List<Result> results = answers.stream().map(Answers::result).toList();
-    for (int i = 0; i < products.size() && products.size() <= MOST_IN_FULL; i++) {
-      ResultText.printProduct(products.get(i), results.get(i), out);
+    for (int i = 0; i < products.size(); i++) {
+      if (products.size() <= MOST_IN_FULL) {
+        ResultText.printProduct(products.get(i), results.get(i), out);
+      } else if (AnswersText.hasAny(answers.get(i))) {
+        out.println(TextTable.harmless(products.get(i).title()));
+      } else {
+        continue;
+      }
       AnswersText.print(products.get(i), answers.get(i), out);
       out.println();
     }

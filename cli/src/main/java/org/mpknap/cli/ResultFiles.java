@@ -70,12 +70,13 @@ final class ResultFiles {
     Report explained = Report.ofAnswers(products, results);
     if (plan != null) {
       PlanTable table = explained.planTable();
-      EditedPlans.keepCopy(plan, products, inputs, err);
+      EditedPlans.keepCopy(plan, inputs, err);
       OutputFile.of(plan, inputs)
           .write(
               endsWith(plan, ".xlsx")
                   ? table::writeXlsx
                   : endsWith(plan, ".tsv") ? table::writeTsv : table::writeCsv);
+      EditedPlans.mark(plan);
     }
     if (report != null) {
       OutputFile.of(report, inputs).writeText(explained::writeHtml);

@@ -88,7 +88,7 @@ final class SolveRun {
     if (!ids.isEmpty()) {
       err.println(
           TextTable.harmless(
-              "warning: %s: \"accepted\" has been edited for %s, and is decided anew. To keep such edits, use --force and --forbid, or --replan with this file."
+              "warning: %s: the decision has been edited for %s, and is made anew. To keep such edits, use --force and --forbid, or --replan with this file."
                   .formatted(file, TextTable.abridged(ids.stream(), ids.size(), MOST_IDS))));
     }
   }

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.cli.Questions.Amount;
 import org.mpknap.cli.Questions.Replanning;
@@ -55,14 +56,15 @@ final class WhatIfRun {
     try {
       Function<Instance, WhatIf> ask = conditions(solver, first);
       WhatIf whatIf = ask.apply(problem.instance());
-      Answers answers = whatIf.answers();
+      Answers answers = answers(whatIf, ask);
       if (!problem.rounded().isExact()) {
         warn(
             "only the plan and its bound hold for the numbers as given. The other answers are for the rounded ones.");
         answers =
             withBoundOf(
                 within(ask.apply(problem.rounded().optimistic()), limit, further.size() + 1).best(),
-                answers);
+                answers,
+                options);
       }
       for (int done = 0; done < further.size(); done++) {
         answers = further.get(done).apply(within(whatIf, limit, further.size() - done), answers);
@@ -75,12 +77,24 @@ final class WhatIfRun {
     }
   }
 
+  /** That rounded numbers leave no plan proves nothing about those given. */
+  private Answers answers(WhatIf whatIf, Function<Instance, WhatIf> ask) {
+    try {
+      return whatIf.answers();
+    } catch (NoPlanException none) {
+      if (problem.rounded().isExact() || !none.isInfeasible()) {
+        throw none;
+      }
+      Result optimistic = ask.apply(problem.rounded().optimistic()).best();
+      throw NoPlanException.unknown(
+          none.algorithm(), optimistic.bound(), Result.Reason.ROUNDED_INPUT, none.elapsed());
+    }
+  }
+
   private Function<Instance, WhatIf> conditions(Solver solver, SolveOptions options) {
     Replanning replanning = questions.replanning();
-    int first =
-        replanning == null || replanning.firstPeriod() == null
-            ? 1
-            : Questions.period(problem, replanning.firstPeriod());
+    String label = replanning == null ? null : replanning.firstPeriod();
+    int first = label == null ? 1 : firstPeriod(label);
     EarlierPlan earlier =
         replanning == null ? null : replanning.plan().planFor(problem, first, warnings);
     BigDecimal cost = replanning == null ? null : replanning.changeCost();
@@ -96,6 +110,27 @@ final class WhatIfRun {
           ? whatIf
           : cost == null ? whatIf.replan(earlier, first) : whatIf.replan(earlier, first, cost);
     };
+  }
+
+  /** Each product of a table has the dates of its own deliveries, so it may lack this one. */
+  private int firstPeriod(String label) {
+    int last = problem.instance().periodCount();
+    List<String> labels = IntStream.rangeClosed(1, last).mapToObj(problem::periodLabel).toList();
+    boolean isOnCalendar =
+        label.matches("\\d{4}-.*")
+            && labels.get(last - 1).replaceAll("\\d", "0").equals(label.replaceAll("\\d", "0"));
+    if (problem.product().isEmpty() || !isOnCalendar || labels.contains(label)) {
+      return Questions.period(problem, label);
+    }
+    int first = last;
+    while (first > 1
+        && !labels.get(first - 2).startsWith("before")
+        && labels.get(first - 2).compareTo(label) > 0) {
+      first--;
+    }
+    warn(
+        "it has no period %s, so planning starts with %s.".formatted(label, labels.get(first - 1)));
+    return first;
   }
 
   /** The quick questions come first, and leave their time to the others. */
@@ -140,10 +175,10 @@ final class WhatIfRun {
       try {
         return answers.withWorth(change, question.apply(whatIf));
       } catch (NoPlanException none) {
-        warn("%s has no worth. %s".formatted(change, none.getMessage()));
+        warn("the worth of %s is left out. %s".formatted(change, none.getMessage()));
       } catch (InvalidInstanceException invalid) {
         warn(
-            "%s has no worth, since it leaves no valid instance. %s"
+            "the worth of %s is left out, since the instance would be invalid: %s"
                 .formatted(change, invalid.getMessage()));
       }
       return answers;
@@ -176,12 +211,12 @@ final class WhatIfRun {
     return answers.withBreakEvens(rewards);
   }
 
-  private static Answers withBoundOf(Result optimistic, Answers answers) {
+  private static Answers withBoundOf(Result optimistic, Answers answers, SolveOptions options) {
     Result safe = answers.result();
     return answers.withResult(
         Result.builder(safe.algorithm(), safe.plan())
             .scaledBound(optimistic.scaledBound().max(safe.scaledBound()))
-            .epsilon(Math.max(safe.epsilon(), SolveOptions.USUAL_EPSILON))
+            .epsilon(options.epsilon().orElse(Math.max(safe.epsilon(), SolveOptions.USUAL_EPSILON)))
             .reason(safe.reason().orElse(Result.Reason.ROUNDED_INPUT))
             .elapsed(safe.elapsed().plus(optimistic.elapsed()))
             .build());

@@ -7,16 +7,21 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mpknap.formats.ClaimedResult;
+import org.mpknap.formats.InstanceJson;
+import org.mpknap.model.Feature;
+import org.mpknap.validation.InstanceGenerator;
 
 /**
  * The expected figures are worked out by hand. Each week brings 10, and more costs 5 in the first
@@ -25,6 +30,9 @@ import org.mpknap.formats.ClaimedResult;
 class WhatIfCommandTest {
   private static final String BIDS =
       "id,reward,size,deadline\na,100,8,2027-03-01\nb,130,14,2027-03-08\nc,20,6,2027-03-08\n";
+
+  private static final Set<Feature> BY_KIND =
+      Set.of(Feature.PENALTIES, Feature.SCENARIOS, Feature.COMMITTED_ITEMS);
 
   @TempDir private Path folder;
   private Path bids;
@@ -57,7 +65,7 @@ class WhatIfCommandTest {
         .contains("\"breakEven\":{\"a\":30,\"b\":30,\"c\":30},\"breakEvenUncertainty\":0,");
     assertThat(Files.readAllLines(plan))
         .satisfiesExactly(
-            header -> assertThat(header).endsWith("reason,break_even,headroom"),
+            header -> assertThat(header).endsWith("reason,break_even_total,headroom_total"),
             a -> assertThat(a).endsWith(",30,70"),
             b -> assertThat(b).endsWith(",30,100"),
             c -> assertThat(c).endsWith(",30,"));
@@ -138,7 +146,7 @@ class WhatIfCommandTest {
     assertThat(run.result().value()).isEqualByComparingTo("240");
     assertThat(run.out())
         .contains("\"remainingValue\":150,\"changes\":[{\"id\":\"e\",\"before\":0,\"after\":1}]");
-    assertThat(run.err()).isEmpty();
+    assertThat(run.err().contains("no row for \"f\"")).isEqualTo(!name.endsWith(".json"));
     mpknap("check", bids, result, "--supply", supply).succeeded();
   }
 
@@ -206,21 +214,238 @@ class WhatIfCommandTest {
         .containsExactly("a", "b", "c");
     assertThat(solve("--replan", plan, "--output", plan).err()).contains("this is an input");
     assertThat(solve("--output", plan).succeeded().err())
-        .contains("the decision in line 4", "plan.edited.csv");
+        .contains("may have been edited", "plan.edited.csv");
     assertThat(Files.readString(folder.resolve("plan.edited.csv"))).isEqualTo(edited);
   }
 
   @Test
-  void anEditedCellIsKeptUnlessTheBidsAreNewer() throws IOException {
+  void anyEditIsKeptThoughTheBidsAreNewerAndNewsAloneMakesNoCopy() throws IOException {
     Path plan = folder.resolve("plan.csv");
     solve("--output", plan).succeeded();
-    Files.writeString(plan, Files.readString(plan).replace("c,20,", "c,35,"));
-    Files.setLastModifiedTime(bids, FileTime.fromMillis(0));
-    assertThat(solve("--output", plan).err()).contains("a cell in line 4");
-
     Files.writeString(bids, BIDS.replace("c,20,", "c,25,"));
-    Files.setLastModifiedTime(plan, FileTime.fromMillis(0));
     assertThat(solve("--output", plan).err()).isEmpty();
+
+    String edited = Files.readString(plan).replace("c,25,", "c,35,");
+    Files.writeString(plan, edited);
+    Files.writeString(bids, BIDS);
+
+    assertThat(solve("--output", plan).err()).contains("plan.edited.csv");
+    assertThat(Files.readString(folder.resolve("plan.edited.csv"))).isEqualTo(edited);
+  }
+
+  /** In week 2 there is no stock to spare, so the new bid d pays 50 for its unit. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "7;100;8;01.03.2027;yes;8 from 2027-03-01;0;|8;130;14,125;08.03.2027;yes;2 from 2027-03-01 + 10 from 2027-03-08;2,125;01.03.2027",
+        "8,130,14.125,3/8/27,yes,2 from 2027-03-01 + 10 from 2027-03-08,2.125,3/1/27|7,100,8,3/1/27,Yes,8 from 2027-03-01,0,",
+        "7,100,8,46447,yes,8 from 2027-03-01,0,|8,130,14.125,46454,yes,2 from 2027-03-01 + 10 from 2027-03-08,2.125,46447"
+      })
+  void aPlanThatASpreadsheetHasSavedAgainIsReadAlike(String rows) throws IOException {
+    Files.writeString(
+        bids, "id,reward,size,deadline\n008,130,14.125,2027-03-08\nd,60,1,2027-03-08\n");
+    String header = "ID,reward,size,deadline,accepted,served_from,bought,bought_in";
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.csv"),
+            "Plan of week 9\n"
+                + (rows.contains(";") ? header.replace(',', ';') : header)
+                + ("|" + rows).replace('|', '\n'));
+
+    CommandRun run = solve("--replan", plan, "--first-period", 2, "--json").succeeded();
+
+    assertThat(run.out()).contains("\"promised\":[\"008\"]", "\"remainingValue\":140,");
+    assertThat(run.result().value()).isEqualByComparingTo("129.375");
+    assertThat(run.err()).contains("no longer lists \"7\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plan.csv", "plan.xlsx", "plan.json"})
+  void aServedBidBetweenDeliveriesMayBeDeletedThoughStockHasACost(String name) throws IOException {
+    Path plan = folder.resolve(name);
+    String later = "id,reward,size,deadline\nb,90,4,2027-03-15\n";
+    Files.writeString(bids, later + "a,100,6,2027-03-10\n");
+    Files.writeString(
+        supply, "period,supply,holding cost\n2027-03-01,10,1\n2027-03-08,0,1\n2027-03-15,0,1\n");
+    solve("--output", plan).succeeded();
+    Files.writeString(bids, later);
+
+    ClaimedResult again = solve("--replan", plan, "--first-period", 3, "--json").result();
+
+    assertThat(again.selected()).containsExactly("b");
+    assertThat(again.value()).isEqualByComparingTo("76"); // 10 are kept for a week, and then 4.
+  }
+
+  @Test
+  void aPlanThatDoesNotMatchTheBidsOrTheSupplySaysSo() throws IOException {
+    Path plan = folder.resolve("plan.csv");
+    solve("--output", plan).succeeded();
+    String written = Files.readString(plan);
+
+    Files.writeString(plan, written.replace("id,", "name,"));
+    assertThat(solve("--replan", plan).err()).contains("no column \"id\"");
+    Files.writeString(plan, written + written.lines().toList().get(1));
+    assertThat(solve("--replan", plan).err()).contains("\"a\" has another row");
+    Files.writeString(plan, written);
+    Files.writeString(supply, "period,supply,penalty rate\n2027-03-08,10,50\n");
+    assertThat(solve("--replan", plan).err()).contains("No stock is carried over");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'yes,2,10','yes,0,10',0", "'yes,2,10','no,2,10',0", "'yes,2,10','yes,1,10',1"})
+  void editedCopiesCount(String written, String edited, int copies) throws IOException {
+    Path plan = folder.resolve("plan.csv");
+    Files.writeString(bids, "id,reward,size,deadline,copies\na,20,5,2027-03-01,4\n");
+    Files.writeString(supply, "period,supply\n2027-03-01,10\n2027-03-08,0\n");
+    solve("--output", plan).succeeded();
+    Files.writeString(plan, Files.readString(plan).replace(written, edited));
+
+    assertThat(solve("--replan", plan, "--first-period", 2, "--json").result().value())
+        .isEqualByComparingTo(BigDecimal.valueOf(20L * copies));
+    assertThat(mpknap("solve", plan, "--supply", supply).err()).contains("edited for a,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plan.csv", "plan.json"})
+  void aPromiseInLotsOfAnotherSizeGetsAWarning(String name) {
+    Path plan = folder.resolve(name);
+    solve("--lot-size", 2, "--output", plan).succeeded();
+
+    assertThat(solve("--lot-size", 2, "--replan", plan).succeeded().err())
+        .doesNotContain("come to");
+    assertThat(solve("--lot-size", 1, "--replan", plan).succeeded().err()).contains("come to");
+  }
+
+  /** Without a warning, a plan file must be as good a record as the plan itself. */
+  @ParameterizedTest
+  @ValueSource(strings = {"plan.csv", "plan.json"})
+  @Tag("long")
+  void aSavedPlanWithAnyFeaturesRollsOnUnchanged(String name) {
+    Random random = new Random(1);
+    Path file = folder.resolve("bids.json");
+    Path plan = folder.resolve(name);
+    for (int round = 0; round < 150; round++) {
+      Feature[] features =
+          Stream.of(Feature.values())
+              .filter(own -> !BY_KIND.contains(own))
+              .filter(any -> random.nextInt(3) == 0)
+              .toArray(Feature[]::new);
+      InstanceJson.write(
+          InstanceGenerator.builder()
+              .items(2, 7)
+              .periods(3, 4)
+              .scenarios(2, 3)
+              .range(30)
+              .features(features)
+              .build()
+              .generate(random.nextLong()),
+          file);
+      CommandRun first = mpknap("solve", file, "--epsilon", 0, "--json", "--output", plan);
+      if (first.code() == Mpknap.NO_PLAN) {
+        continue;
+      }
+
+      CommandRun again =
+          mpknap("solve", file, "--epsilon", 0, "--json", "--replan", plan, "--first-period", 3);
+
+      assertThat(again.err().lines()).allMatch(line -> line.contains("it does not"));
+      if (name.endsWith(".json") || !again.err().contains("each purchase")) {
+        assertThat(again.succeeded().out()).as("round %s", round).contains("\"changes\":[]");
+        assertThat(again.result().value())
+            .as("round %s", round)
+            .isEqualByComparingTo(first.result().value());
+      }
+    }
+  }
+
+  @Test
+  void productsWithTheirOwnDatesStartAtTheirNextDelivery() throws IOException {
+    Path plan = folder.resolve("plan.csv");
+    Files.writeString(
+        bids, "id,product,reward,size,deadline\n=a,W,9,5,2027-03-08\nb,R,9,5,2027-03-10\n");
+    Files.writeString(
+        supply,
+        "date,product,supply\n2027-03-01,W,9\n2027-03-03,R,4\n2027-03-08,W,1\n2027-03-10,R,4\n");
+    solve("--output", plan).succeeded();
+
+    CommandRun run = solve("--replan", plan, "--first-period", "2027-03-08", "--json").succeeded();
+
+    assertThat(run.out()).contains("[\"=a\"],\"firstPeriod\":2", "[\"b\"],\"firstPeriod\":2");
+    assertThat(run.err())
+        .contains("(R): it has no period 2027-03-08, so planning starts with 2027-03-10");
+  }
+
+  @Test
+  void manyProductsStillShowTheirAnswers() throws IOException {
+    StringBuilder rows = new StringBuilder("id,product,reward,size,deadline\n");
+    StringBuilder stock = new StringBuilder("period,product,supply\n");
+    for (int product = 0; product <= ProductsText.MOST_IN_FULL; product++) {
+      rows.append("a%1$s,P%1$s,7,5,1\nb%1$s,P%1$s,3,5,1\n".formatted(product));
+      stock.append("1,P%s,5\n".formatted(product));
+    }
+    Files.writeString(bids, rows);
+    Files.writeString(supply, stock);
+
+    assertThat(solve("--break-even").succeeded().out()).containsPattern("b8 +no +3 +7");
+  }
+
+  @Test
+  void aScheduleCannotUseIdleTimeOfThePast() {
+    Path plan = folder.resolve("plan.csv");
+    Path jobs = Path.of("../examples/jobs.csv");
+    mpknap("solve", jobs, "--output", plan).succeeded();
+
+    assertThat(mpknap("solve", jobs, "--replan", plan).succeeded().out())
+        .contains("Changes    none");
+    assertThat(mpknap("solve", jobs, "--replan", plan, "--first-period", 6).err())
+        .contains("--starts-at");
+  }
+
+  @Test
+  void aForcedBidThatNeverFitsIsNamedAndTheResultPassesTheCheck() throws IOException {
+    Path result = folder.resolve("result.json");
+    Files.writeString(supply, "period,supply\n2027-03-01,10\n2027-03-08,3\n");
+
+    CommandRun run = solve("--force", "b", "--force", "c", "--output", result);
+
+    assertThat(run.code()).isEqualTo(Mpknap.NO_PLAN);
+    assertThat(run.out())
+        .contains("force b, which needs 14 where at most 13 can be at hand")
+        .doesNotContain("force c");
+    assertThat(mpknap("check", bids, result, "--supply", supply).succeeded().out())
+        .contains("names conditions");
+  }
+
+  @Test
+  void thatRoundedSizesDoNotFitProvesNoConflict() throws IOException {
+    Files.writeString(
+        bids, "id,reward,size\na,1,0.3333333333333333333333331\nb,1,0.6666666666666666666666668\n");
+
+    assertThat(mpknap("solve", bids, "--capacity", 1, "--force", "a,b", "--json").out())
+        .doesNotContain("infeasible");
+  }
+
+  /** The bid b must match the 1,000 of a, with one copy of 2 t. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "price (EUR/kg)|0.5|0.3|break_even_total,headroom_total,break_even_unit_price|3000,,0.5",
+        "reward|1000|600|break_even_total,headroom_total,break_even_per_copy|3000,,1000"
+      })
+  void aBreakEvenIsAlsoGivenInTheTermsOfTheTable(
+      String money, String a, String b, String headers, String cells) throws IOException {
+    Path plan = folder.resolve("plan.csv");
+    Path again = folder.resolve("again.csv");
+    Files.writeString(bids, "id,%s,size (t),copies\na,%s,2,1\nb,%s,2,3\n".formatted(money, a, b));
+
+    mpknap("solve", bids, "--capacity", 2, "--break-even", "--output", plan).succeeded();
+
+    assertThat(Files.readAllLines(plan).get(0)).endsWith(headers);
+    assertThat(Files.readAllLines(plan).get(2)).endsWith(cells);
+    assertThat(mpknap("solve", plan, "--capacity", 2, "--break-even", "--output", again).err())
+        .isEmpty();
+    assertThat(again).hasSameTextualContentAs(plan);
   }
 
   @ParameterizedTest

@@ -1,7 +1,9 @@
 package org.mpknap.formats;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -48,6 +50,18 @@ final class AnswersJson {
           .filter(item -> instance.quantity(item) > 1)
           .forEach(item -> json.writeNumberProperty(instance.id(item), plan.count(item)));
       json.writeEndObject();
+    }
+  }
+
+  /** Writes the names in a conflict that are no limit's or rule's, if there are any. */
+  static void conditionsIn(JsonGenerator json, Instance instance, List<String> conflict) {
+    Set<String> conditions = new LinkedHashSet<>(conflict);
+    instance.limits().forEach(limit -> conditions.remove(limit.name()));
+    instance.rules().forEach(rule -> rule.name().ifPresent(conditions::remove));
+    if (!conditions.isEmpty()) {
+      json.writeObjectPropertyStart("conditions").writeArrayPropertyStart("inConflict");
+      conditions.forEach(json::writeString);
+      json.writeEndArray().writeEndObject();
     }
   }
 

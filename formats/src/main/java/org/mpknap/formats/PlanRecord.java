@@ -16,6 +16,7 @@ import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
 import org.mpknap.model.whatif.EarlierPlan;
@@ -30,6 +31,9 @@ final class PlanRecord {
     final BigDecimal[][] bought;
     final BigDecimal[][] discarded;
 
+    /** What bids that are no longer listed have taken, in every scenario. */
+    final BigDecimal[] unlisted;
+
     // Where the file does not give each purchase: the least and the most that it says of the past.
     boolean statesPurchases = true;
     BigDecimal leastInPast = BigDecimal.ZERO;
@@ -40,6 +44,7 @@ final class PlanRecord {
     Flows(Instance own) {
       bought = zeros(own);
       discarded = zeros(own);
+      unlisted = zeros(own)[0];
     }
   }
 
@@ -73,7 +78,7 @@ final class PlanRecord {
     warnings.accept(file + ": " + text);
   }
 
-  OptionalInt period(String label) {
+  private OptionalInt period(String label) {
     return IntStream.rangeClosed(1, instance.periodCount())
         .filter(t -> problem.periodLabel(t).equals(label))
         .findFirst();
@@ -84,8 +89,23 @@ final class PlanRecord {
     plan.accept(instance.id(item), copies, "", BigDecimal.ZERO, 1);
   }
 
-  void acceptUnlisted(String id, int product, long copies, BigDecimal size, int deadline) {
-    plan.accept(id, copies, instance.products().get(product).name(), size, deadline);
+  /** Notes what a bid that is no longer listed took in a past period. */
+  void serveUnlisted(int product, int period, BigDecimal amount) {
+    BigDecimal[] unlisted = flows.get(product).unlisted;
+    unlisted[period - 1] = unlisted[period - 1].add(amount);
+  }
+
+  /** Notes a later bid that is no longer listed. */
+  void cancel(String id, long copies) {
+    plan.accept(id, copies, "", BigDecimal.ZERO, firstPeriod);
+  }
+
+  void warnOfUnlisted(List<String> ids) {
+    if (!ids.isEmpty()) {
+      warn(
+          "%s no longer lists %s, which the plan accepted. What was served before period %s stays used, and the rest counts as cancelled."
+              .formatted(problem.file(), BadInput.quoteAll(ids), problem.periodLabel(firstPeriod)));
+    }
   }
 
   /** Notes an amount that was bought in these periods, on average over the scenarios. */
@@ -135,25 +155,17 @@ final class PlanRecord {
               part.map(ClaimedResult.Entry::scenarios).orElse(result.scenarios()),
               !missing.isEmpty());
     }
-    for (String id : servedUnlisted ? List.<String>of() : missing) {
-      acceptUnlisted(id, 0, copies(result, id), BigDecimal.ZERO, firstPeriod);
+    if (!servedUnlisted) {
+      missing.forEach(id -> cancel(id, copies(result, id)));
     }
-    if (!missing.isEmpty()) {
-      warn(
-          "%s no longer lists %s, which the plan accepted. What was served before period %s stays used, and the rest counts as cancelled."
-              .formatted(
-                  problem.file(), BadInput.quoteAll(missing), problem.periodLabel(firstPeriod)));
-    }
+    warnOfUnlisted(missing);
   }
 
   private static long copies(ClaimedResult result, String id) {
     return Math.max(1, result.quantities().getOrDefault(id, BigDecimal.ONE).longValue());
   }
 
-  /**
-   * Returns whether the past served more than the items that are still listed. That counts as
-   * discarded.
-   */
+  /** Returns whether the past served more than the items that are still listed. */
   private boolean addPeriods(
       int product,
       List<ClaimedResult.Entry> periods,
@@ -168,6 +180,7 @@ final class PlanRecord {
     BigDecimal stock = BigDecimal.ZERO;
     int matched = 0;
     boolean servedUnlisted = false;
+    List<String> resized = new ArrayList<>();
     own.statesDiscards = own.discarded.length == 1 && scenarios.size() <= 1 && !periods.isEmpty();
     for (int index = 0; index < periods.size(); index++) {
       ClaimedResult.Entry entry = periods.get(index);
@@ -192,15 +205,20 @@ final class PlanRecord {
       BigDecimal rest = amount(entry, "accepted").subtract(listed[t]);
       if (hasUnlisted && isPast(t + 1) && rest.signum() > 0) {
         servedUnlisted = true;
-        for (BigDecimal[] path : own.discarded) {
-          path[t] = path[t].add(rest);
-        }
+        serveUnlisted(product, t + 1, rest);
+      } else if (!hasUnlisted && rest.signum() != 0 && entry.number("accepted").isPresent()) {
+        resized.add(problem.periodLabel(t + 1));
       }
     }
     own.statesPurchases =
         !periods.isEmpty() && (hasPaths || (own.statesPurchases && scenarios.size() <= 1));
     if (!periods.isEmpty() && matched < firstPeriod - 1) {
       throw otherPeriods();
+    }
+    if (!resized.isEmpty()) {
+      warn(
+          "its bids no longer come to the amounts that it accepted in period %s. Today's sizes and deadlines count."
+              .formatted(BadInput.quoteAll(resized)));
     }
     if (stock.signum() > 0) {
       warn(
@@ -210,7 +228,7 @@ final class PlanRecord {
     return servedUnlisted;
   }
 
-  BadInput otherPeriods() {
+  private BadInput otherPeriods() {
     return BadInput.at(
         file,
         "its periods before %s are not those of %s. Keep the periods that are over in the supply."
@@ -224,49 +242,77 @@ final class PlanRecord {
     for (int index = 0; index < flows.size(); index++) {
       Flows own = flows.get(index);
       Product product = instance.products().get(index);
-      long[] ownCounts = new long[product.instance().itemCount()];
-      Arrays.setAll(
-          ownCounts,
-          item -> Math.min(counts[product.item(item)], product.instance().quantity(item)));
-      Plan cheapest = Plan.ofCounts(product.instance(), ownCounts);
+      boolean lacksDiscards = !own.statesDiscards && product.instance().has(Feature.HOLDING_COSTS);
       if (!own.statesPurchases) {
-        takePurchases(cheapest, own);
+        takePurchases(product, own);
       }
-      if (!own.statesDiscards && product.instance().has(Feature.HOLDING_COSTS) && isPast(1)) {
-        takeDiscards(cheapest.withPurchases(lists(own.bought)), own);
+      if (lacksDiscards && isPast(1)) {
+        takeDiscards(product, own);
+      }
+      for (BigDecimal[] path : own.discarded) {
+        Arrays.setAll(path, t -> path[t].add(own.unlisted[t]));
       }
       plan.flows(product.name(), lists(own.bought), lists(own.discarded));
     }
     return plan.build();
   }
 
-  private void takeDiscards(Plan cheapest, Flows own) {
-    warn(
-        "it does not say what was discarded. Only what its own bids need is taken as kept where that has a cost.");
-    for (int scenario = 0; scenario < own.discarded.length; scenario++) {
-      Account account = cheapest.account(scenario);
-      BigDecimal[] unlisted = own.discarded[scenario];
-      own.discarded[scenario] =
-          byPeriod(period -> account.discarded(period).max(unlisted[period - 1]));
+  /** Returns the plan that serves the accepted bids, those that are no longer listed too. */
+  private Plan cheapest(Product product, Flows own) {
+    Instance listed = product.instance();
+    InstanceBuilder all = listed.toBuilder();
+    for (int period = 1; isPast(period); period++) {
+      String id = "unlisted in " + period;
+      while (listed.indexOf(id).isPresent()) {
+        id += "'";
+      }
+      all.item(id, BigDecimal.ZERO, own.unlisted[period - 1], period);
     }
+    long[] served = new long[listed.itemCount() + firstPeriod - 1];
+    Arrays.setAll(
+        served,
+        item ->
+            item < listed.itemCount()
+                ? Math.min(counts[product.item(item)], listed.quantity(item))
+                : 1);
+    return Plan.ofCounts(all.build(), served);
+  }
+
+  private void takeDiscards(Product product, Flows own) {
+    Plan cheapest = cheapest(product, own).withPurchases(lists(own.bought));
+    warn(
+        "it does not say what was discarded%s. Only what its own bids need is taken as kept where that has a cost."
+            .formatted(of(product)));
+    Arrays.setAll(own.discarded, scenario -> byPeriod(cheapest.account(scenario)::discarded));
+  }
+
+  private String of(Product product) {
+    String name = problem.product().orElse(product.name());
+    return name.isEmpty() ? "" : " of " + quote(name);
   }
 
   private static List<List<BigDecimal>> lists(BigDecimal[][] paths) {
     return Arrays.stream(paths).map(List::of).toList();
   }
 
-  private void takePurchases(Plan cheapest, Flows own) {
+  private void takePurchases(Product product, Flows own) {
+    Plan cheapest = cheapest(product, own);
     Account expected = cheapest.account();
     BigDecimal past =
         IntStream.range(1, firstPeriod)
             .mapToObj(expected::bought)
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     BigDecimal noise = past.multiply(NOISE);
-    if (past.add(noise).compareTo(own.leastInPast) < 0
-        || past.subtract(noise).compareTo(own.mostInPast) > 0) {
+    // Fixed costs and falling rates make the cheapest purchases hard to find again.
+    boolean isSure =
+        past.add(noise).compareTo(own.mostInPast) >= 0
+            && past.subtract(noise).compareTo(own.leastInPast) <= 0
+            && (past.signum() == 0 || cheapest.instance().scaled().hasConvexCosts());
+    if (!isSure) {
       warn(
-          "it does not give each purchase, and today's supply calls for others: %s on average before period %s. Those are taken as made. If they were not, add what was bought to the supply."
+          "it does not give each purchase%s. Today's supply calls for %s on average before period %s, which is taken as bought. If that is wrong, give result JSON with the true purchases."
               .formatted(
+                  of(product),
                   past.round(MathContext.DECIMAL64).toPlainString(),
                   problem.periodLabel(firstPeriod)));
     }

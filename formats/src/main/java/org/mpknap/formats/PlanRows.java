@@ -4,9 +4,10 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import com.google.common.base.Splitter;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -14,8 +15,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,121 +32,44 @@ final class PlanRows {
   private static final Pattern YES = Pattern.compile("(?i)yes|y|true|1|x");
   private static final Pattern NO = Pattern.compile("(?i)no|n|false|0|");
 
-  /** Every header that a plan adds. */
-  private static final Set<String> ADDED =
-      Set.of(
-          "accepted",
-          "accepted_copies",
-          "accepted_amount",
-          "served_from",
-          "bought",
-          "bought_in",
-          "purchase_cost",
-          "likeliest_served_from",
-          "shortfall_chance",
-          "expected_bought",
-          "expected_cost",
-          "measured_in",
-          "run_order",
-          "start",
-          "finish",
-          "late",
-          "reason",
-          "break_even",
-          "headroom",
-          "earlier_copies");
+  /** An amount of supply, and its period or the first of its periods. */
+  private static final Pattern DRAW =
+      Pattern.compile("(\\d+(?:[.,]\\d+)?) from (?:period )?(.*?)(?: to .*)?");
 
+  private static final Splitter PERIODS = Splitter.onPattern(" (and|to) ");
   private static final List<String> SOURCES =
       List.of("served_from", "likeliest_served_from", "bought_in");
 
   private final Sheet sheet;
+  private final int firstRow;
   private final List<String> headers;
   private final List<String> bareHeaders;
 
-  private PlanRows(Sheet sheet) {
+  private PlanRows(Sheet sheet, int headerRow) {
     this.sheet = sheet;
-    headers = sheet.texts(0);
+    firstRow = headerRow + 1;
+    headers = sheet.texts(headerRow);
     bareHeaders = bare(headers);
   }
 
   static PlanRows of(Book book) {
     return book.sheets().stream()
-        .filter(sheet -> sheet.rowCount() > 0)
-        .map(PlanRows::new)
+        .flatMap(
+            sheet ->
+                IntStream.range(0, Math.min(sheet.rowCount(), Sheet.MAX_ROWS_ABOVE_HEADER))
+                    .mapToObj(row -> new PlanRows(sheet, row)))
         .filter(rows -> rows.added("accepted") >= 0 || rows.added("late") >= 0)
         .findFirst()
         .orElseThrow(
             () ->
                 BadInput.at(
                     book.file(),
-                    "its first row has no column \"accepted\". Give a plan that --output wrote, or result JSON."));
+                    "it has no column \"accepted\". Give a plan that --output wrote, or result JSON."));
   }
 
   /** Tells the record what the rows accept and buy. */
   void tell(Problem problem, PlanRecord record) {
-    Instance instance = problem.instance();
-    int[] items = items(problem);
-    for (int row = 1; row < items.length; row++) {
-      int product = items[row] >= 0 ? instance.productOf(items[row]) : product(problem, row);
-      long copies = product < 0 ? 0 : copies(problem, row, items[row]);
-      if (copies == 0) {
-        continue;
-      }
-      BigDecimal bought = number(problem, row, Math.max(added("bought"), added("expected_bought")));
-      if (items[row] >= 0) {
-        record.accept(items[row], copies);
-      } else {
-        BigDecimal size =
-            supplied(problem, row)
-                .add(bought)
-                .divide(
-                    BigDecimal.valueOf(copies),
-                    instance.scaled().sizeScale(),
-                    RoundingMode.CEILING);
-        record.acceptUnlisted(
-            sheet.shown(row, own(problem, Column.ID)),
-            product,
-            copies,
-            size,
-            deadline(problem, record, row));
-      }
-      // What was bought before the first period that the supply still has is in that supply.
-      List<Integer> periods =
-          Splitter.on(Pattern.compile(" (and|to) "))
-              .splitToStream(sheet.text(row, added("bought_in")))
-              .flatMap(label -> record.period(label).stream().boxed())
-              .toList();
-      if (bought.signum() > 0 && !periods.isEmpty()) {
-        record.buy(product, bought, periods);
-      } else if (bought.signum() > 0 && record.isPast(1)) {
-        throw error(
-            row,
-            added("bought_in"),
-            "is no period of the supply. Keep the periods that are over in it, or give result JSON.");
-      }
-    }
-  }
-
-  List<String> edits(List<Problem> products, boolean withCells) {
-    List<String> edits = new ArrayList<>();
-    List<String> known = products.get(0).columns();
-    headers.stream()
-        .filter(
-            header -> !header.isEmpty() && !known.contains(header) && !ADDED.contains(bare(header)))
-        .forEach(header -> edits.add("the column " + quote(header)));
-    for (Problem problem : products) {
-      int[] items = items(problem);
-      for (int index = 1; index < items.length; index++) {
-        int row = index;
-        if (items[row] >= 0
-            && isEdited(bareHeaders, column -> sheet.text(row, column), problem, items[row])) {
-          edits.add("the decision in " + sheet.rowName(row));
-        } else if (items[row] >= 0 && withCells && differs(problem, items[row], row)) {
-          edits.add("a cell in " + sheet.rowName(row));
-        }
-      }
-    }
-    return edits;
+    new Reading(problem, record).run();
   }
 
   static List<String> editedDecisions(Problem problem) {
@@ -153,178 +78,47 @@ final class PlanRows {
     if (accepted < 0 || problem.columnOf(Column.COMMITTED).equals(OptionalInt.of(accepted))) {
       return List.of();
     }
-    return IntStream.range(0, problem.instance().itemCount())
-        .filter(item -> isEdited(columns, column -> problem.cell(item, column), problem, item))
-        .mapToObj(problem.instance()::id)
-        .toList();
+    int copies = columns.lastIndexOf("accepted_copies");
+    int amount = columns.lastIndexOf("accepted_amount");
+    Instance instance = problem.instance();
+    List<String> ids = new ArrayList<>();
+    for (int index = 0; index < instance.itemCount(); index++) {
+      int item = index;
+      boolean isYes = YES.matcher(problem.cell(item, accepted)).matches();
+      if (wasAccepted(columns, column -> problem.cell(item, column), instance.size(item))
+              .equals(Optional.of(!isYes))
+          || (Math.min(copies, amount) >= 0
+              && !isProduct(
+                  problem.cell(item, amount), problem.cell(item, copies), instance.size(item)))) {
+        ids.add(instance.id(item));
+      }
+    }
+    return ids;
   }
 
   /** As written, a bid with a size is accepted if and only if it draws on something. */
-  private static boolean isEdited(
-      List<String> headers, IntFunction<String> cells, Problem problem, int item) {
+  private static Optional<Boolean> wasAccepted(
+      List<String> headers, IntFunction<String> cells, BigDecimal size) {
     int accepted = headers.lastIndexOf("accepted");
     int[] sources =
         SOURCES.stream()
             .mapToInt(headers::lastIndexOf)
             .filter(column -> column > accepted)
             .toArray();
-    if (accepted < 0 || sources.length == 0 || problem.instance().size(item).signum() == 0) {
-      return false;
-    }
-    boolean draws = IntStream.of(sources).anyMatch(column -> !cells.apply(column).isEmpty());
-    String decision = cells.apply(accepted);
-    return draws ? !YES.matcher(decision).matches() : !NO.matcher(decision).matches();
+    return accepted < 0 || sources.length == 0 || size.signum() == 0
+        ? Optional.empty()
+        : Optional.of(IntStream.of(sources).anyMatch(column -> !cells.apply(column).isEmpty()));
   }
 
-  private boolean differs(Problem problem, int item, int row) {
-    for (int column = 0; column < problem.columns().size(); column++) {
-      int own = headers.indexOf(problem.columns().get(column));
-      if (own >= 0
-          && !ADDED.contains(bareHeaders.get(own))
-          && !isSame(problem, item, column, row, own)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean isProduct(String amount, String copies, BigDecimal size) {
+    return Numeral.of(copies)
+        .readings()
+        .anyMatch(count -> isReading(Numeral.of(amount), count.multiply(size)));
   }
 
-  /** A workbook stores numbers and dates without their spelling. */
-  private boolean isSame(Problem problem, int item, int column, int row, int own) {
-    String text = problem.cell(item, column);
-    Stream<BigDecimal> numbers =
-        Stream.concat(problem.number(item, column).stream(), Numeral.of(text).readings());
-    return text.equals(sheet.shown(row, own))
-        || problem
-            .date(item, column)
-            .filter(date -> sheet.hasText(row, own, date.toString()))
-            .isPresent()
-        || numbers.anyMatch(
-            number ->
-                sheet.numeral(row, own).readings().anyMatch(other -> other.compareTo(number) == 0));
-  }
-
-  /** Returns each row's item, or -1. Rows with the same id and product match in their order. */
-  private int[] items(Problem problem) {
-    List<Integer> keys =
-        Stream.of(Column.ID, Column.LINE, Column.PRODUCT)
-            .flatMap(key -> problem.columnOf(key).stream().boxed())
-            .filter(column -> headers.contains(problem.columns().get(column)))
-            .toList();
-    Map<List<String>, Deque<Integer>> byKey = new HashMap<>();
-    for (int index = 0; index < problem.instance().itemCount(); index++) {
-      int item = index;
-      byKey
-          .computeIfAbsent(
-              keys.stream().map(column -> problem.cell(item, column)).toList(),
-              key -> new ArrayDeque<>())
-          .add(item);
-    }
-    int[] columns =
-        keys.stream().mapToInt(column -> headers.indexOf(problem.columns().get(column))).toArray();
-    int[] items = new int[sheet.rowCount()];
-    for (int index = 1; index < items.length; index++) {
-      int row = index;
-      Deque<Integer> left =
-          byKey.get(IntStream.of(columns).mapToObj(column -> sheet.shown(row, column)).toList());
-      items[row] = left == null || left.isEmpty() ? -1 : left.remove();
-    }
-    return items;
-  }
-
-  /** Returns the product of a row that has no item, or -1 if it is none of this problem's. */
-  private int product(Problem problem, int row) {
-    int column = own(problem, Column.PRODUCT);
-    List<String> names =
-        problem.instance().products().stream()
-            .map(product -> problem.product().orElse(product.name()))
-            .toList();
-    return column < 0 || names.equals(List.of("")) ? 0 : names.indexOf(sheet.shown(row, column));
-  }
-
-  private long copies(Problem problem, int row, int item) {
-    int column = added(problem.isSchedule() ? "late" : "accepted");
-    String decision = sheet.text(row, column);
-    boolean isYes = YES.matcher(decision).matches();
-    if (!isYes && !NO.matcher(decision).matches()) {
-      throw error(row, column, "is no decision. Write yes or no.");
-    }
-    if (decision.isEmpty() || isYes == problem.isSchedule()) {
-      return 0;
-    }
-    BigDecimal copies = number(problem, row, added("accepted_copies")).stripTrailingZeros();
-    if (copies.scale() > 0 || copies.precision() - copies.scale() > 18) {
-      throw error(row, added("accepted_copies"), "is no count. Write a whole number.");
-    }
-    // A bid that was changed to yes still has its 0.
-    return copies.signum() > 0
-        ? copies.longValue()
-        : item < 0 ? 1 : problem.instance().quantity(item);
-  }
-
-  private BigDecimal supplied(Problem problem, int row) {
-    int column = Math.max(added("served_from"), added("likeliest_served_from"));
-    return Splitter.on(" + ")
-        .omitEmptyStrings()
-        .splitToStream(sheet.text(row, column))
-        .map(
-            draw ->
-                amount(problem, Numeral.of(draw.replaceFirst(" .*", "")), false)
-                    .orElseThrow(
-                        () -> error(row, column, "does not start with an amount. Restore it.")))
-        .reduce(BigDecimal.ZERO, BigDecimal::add);
-  }
-
-  /** Returns the period of a row without an item, if that is named or shared with an item. */
-  private int deadline(Problem problem, PlanRecord record, int row) {
-    int own = own(problem, Column.DEADLINE);
-    int column = problem.columnOf(Column.DEADLINE).orElse(-1);
-    if (own < 0 || !record.isPast(1)) {
-      return 1;
-    }
-    return IntStream.concat(
-            record.period(sheet.text(row, own)).stream(),
-            IntStream.range(0, problem.instance().itemCount())
-                .filter(item -> isSame(problem, item, column, row, own))
-                .map(problem.instance()::deadline))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                BadInput.at(
-                    sheet.place(row),
-                    "this accepted bid is not in "
-                        + problem.file()
-                        + ". Keep it there if it was served, or write no here if it was cancelled."));
-  }
-
-  private BigDecimal number(Problem problem, int row, int column) {
-    return sheet.isEmpty(row, column)
-        ? BigDecimal.ZERO
-        : amount(problem, sheet.numeral(row, column), sheet.kind(row, column) == Sheet.Kind.NUMBER)
-            .orElseThrow(() -> error(row, column, "is no amount. Write a number of 0 or more."));
-  }
-
-  private static Optional<BigDecimal> amount(Problem problem, Numeral numeral, boolean isStored) {
-    return (numeral.isAmbiguous() && !isStored && problem.decimalMark() == ','
-            ? Optional.ofNullable(numeral.withComma())
-            : numeral.readings().findFirst())
-        .filter(number -> number.signum() >= 0);
-  }
-
-  private BadInput error(int row, int column, String cause) {
-    return column < 0
-        ? BadInput.at(
-            sheet.place(),
-            "it lacks a column of the plan. Give the file as --output wrote it, or result JSON.")
-        : BadInput.at(
-            sheet.place(row, column, headers.get(column)),
-            quote(sheet.text(row, column)) + " " + cause);
-  }
-
-  private int own(Problem problem, Column meaning) {
-    return problem.columnOf(meaning).stream()
-        .map(column -> headers.indexOf(problem.columns().get(column)))
-        .findFirst()
-        .orElse(-1);
+  private static boolean isReading(Numeral numeral, BigDecimal number) {
+    BigDecimal meant = Numeral.withoutNoise(number);
+    return numeral.readings().anyMatch(own -> Numeral.withoutNoise(own).compareTo(meant) == 0);
   }
 
   private int added(String header) {
@@ -332,10 +126,324 @@ final class PlanRows {
   }
 
   private static List<String> bare(List<String> headers) {
-    return headers.stream().map(PlanRows::bare).toList();
+    return headers.stream()
+        .map(header -> header.toLowerCase(Locale.ROOT).replaceFirst("^(plan_)+", ""))
+        .toList();
   }
 
-  private static String bare(String header) {
-    return header.toLowerCase(Locale.ROOT).replaceFirst("^(plan_)+", "");
+  /** The rows in the terms of one problem. */
+  private final class Reading {
+    private final Problem problem;
+    private final Instance instance;
+    private final PlanRecord record;
+    private final PlanPeriods periods;
+    private final int idColumn;
+    private final boolean hasDecimalCommas;
+    private final int boughtColumn = Math.max(added("bought"), added("expected_bought"));
+    private final int drawColumn = Math.max(added("served_from"), added("likeliest_served_from"));
+
+    /** By row: its item, or -1. */
+    private final int[] items = new int[sheet.rowCount()];
+
+    private final BitSet itemsWithRows = new BitSet();
+    private final List<String> unlisted = new ArrayList<>();
+    private final List<String> resized = new ArrayList<>();
+    private final List<String> droppedPeriods = new ArrayList<>();
+
+    Reading(Problem problem, PlanRecord record) {
+      this.problem = problem;
+      this.record = record;
+      instance = problem.instance();
+      periods = new PlanPeriods(problem);
+      idColumn = own(Column.ID);
+      hasDecimalCommas = findDecimalCommas();
+    }
+
+    void run() {
+      if (idColumn < 0 && problem.columnOf(Column.ID).isPresent()) {
+        throw lacks(problem.columns().get(problem.columnOf(Column.ID).orElseThrow()));
+      }
+      Arrays.fill(items, -1);
+      match(id -> id);
+      match(id -> id.replaceFirst("^0+(?=\\d+$)", "")); // A spreadsheet saves 007 as 7.
+      learnDates();
+      for (int row = firstRow; row < items.length; row++) {
+        int product = items[row] >= 0 ? instance.productOf(items[row]) : product(row);
+        if (product >= 0) {
+          tellDecision(row, product);
+          tellPurchase(row, product);
+        }
+      }
+      warn();
+    }
+
+    /** Rows with the same id and product match in their order. */
+    private void match(UnaryOperator<String> spelling) {
+      List<Column> keys =
+          Stream.of(Column.ID, Column.LINE, Column.PRODUCT).filter(key -> own(key) >= 0).toList();
+      int[] inProblem = keys.stream().mapToInt(key -> problem.columnOf(key).orElse(-1)).toArray();
+      int[] inPlan = keys.stream().mapToInt(this::own).toArray();
+      Map<List<String>, Deque<Integer>> byKey = new HashMap<>();
+      for (int index = 0; index < instance.itemCount(); index++) {
+        int item = index;
+        Deque<Integer> same =
+            byKey.computeIfAbsent(
+                IntStream.of(inProblem).mapToObj(c -> problem.cell(item, c)).map(spelling).toList(),
+                key -> new ArrayDeque<>());
+        if (!itemsWithRows.get(item)) {
+          same.add(item);
+        }
+      }
+      for (int index = firstRow; index < items.length; index++) {
+        int row = index;
+        Deque<Integer> left =
+            byKey.get(
+                IntStream.of(inPlan).mapToObj(c -> sheet.shown(row, c)).map(spelling).toList());
+        if (items[row] < 0 && left != null && !left.isEmpty()) {
+          items[row] = left.remove();
+          itemsWithRows.set(items[row]);
+        }
+      }
+    }
+
+    private void learnDates() {
+      int own = own(Column.DEADLINE);
+      for (int row = firstRow; row < items.length && own >= 0; row++) {
+        String text = sheet.text(row, own);
+        if (items[row] >= 0) {
+          problem
+              .date(items[row], problem.columnOf(Column.DEADLINE).orElseThrow())
+              .ifPresent(date -> periods.learn(text, date));
+        }
+      }
+    }
+
+    private void tellDecision(int row, int product) {
+      int item = items[row];
+      if (idColumn < 0 && item >= 0 && !isSame(row, item, Column.SIZE)) {
+        throw BadInput.at(
+            sheet.place(row),
+            "this is not the bid that %s has in the same place. Give both files an id column."
+                .formatted(problem.file()));
+      }
+      long copies = copies(row, item);
+      if (copies == 0) {
+        return;
+      }
+      BigDecimal supplied = supplied(row);
+      if (item >= 0) {
+        record.accept(item, copies);
+        BigDecimal amount = instance.size(item).multiply(BigDecimal.valueOf(copies));
+        int stated = added("accepted_amount");
+        if (stated >= 0 && !isReading(sheet.numeral(row, stated), amount)) {
+          resized.add(instance.id(item));
+        }
+        return;
+      }
+      String id = idColumn < 0 ? sheet.rowName(row) : sheet.shown(row, idColumn);
+      id += sheet.isEmpty(row, own(Column.LINE)) ? "" : "/" + sheet.shown(row, own(Column.LINE));
+      if (instance.indexOf(id).isPresent()) {
+        throw error(row, idColumn, "has another row, or now another product. Keep one row for it.");
+      }
+      unlisted.add(id);
+      int deadline = record.isPast(1) ? deadline(row) : 1;
+      if (record.isPast(deadline)) {
+        record.serveUnlisted(product, deadline, supplied.add(number(row, boughtColumn)));
+      } else {
+        record.cancel(id, copies);
+      }
+    }
+
+    /** A purchase stands even if its bid has been changed to no. */
+    private void tellPurchase(int row, int product) {
+      BigDecimal bought = number(row, boughtColumn);
+      if (bought.signum() == 0) {
+        return;
+      }
+      int column = added("bought_in");
+      List<Integer> known = new ArrayList<>();
+      for (String label : PERIODS.split(sheet.text(row, column))) {
+        periods.named(label).ifPresentOrElse(known::add, () -> lacksPeriod(row, column, label));
+      }
+      if (!known.isEmpty()) {
+        record.buy(product, bought, known);
+      }
+    }
+
+    private void lacksPeriod(int row, int column, String label) {
+      if (record.isPast(1)) {
+        throw error(
+            row,
+            column,
+            "names no period of the supply. Keep the periods that are over in it, and spell them as solve does.");
+      }
+      droppedPeriods.add(label);
+    }
+
+    private void warn() {
+      record.warnOfUnlisted(unlisted);
+      if (!resized.isEmpty()) {
+        record.warn(
+            "for %s, \"accepted_amount\" is not what the copies or lots come to now. The copies count."
+                .formatted(BadInput.quoteAll(resized)));
+      }
+      if (!droppedPeriods.isEmpty()) {
+        record.warn(
+            "it uses the period %s, which the supply no longer has. No stock is carried over from it: count that in the supply, or keep the periods that are over."
+                .formatted(quote(droppedPeriods.get(0))));
+      }
+      if (boughtColumn < 0 && record.isPast(1) && !instance.scaled().isHard()) {
+        record.warn("it has no column \"bought\", so nothing is taken as bought in the past.");
+      }
+      List<String> withoutRows =
+          IntStream.range(0, instance.itemCount())
+              .filter(item -> !itemsWithRows.get(item) && record.isPast(instance.deadline(item)))
+              .mapToObj(instance::id)
+              .toList();
+      if (!withoutRows.isEmpty()) {
+        record.warn(
+            "it has no row for %s, due in a period that is over. That counts as not served. If it was, restore the row."
+                .formatted(BadInput.quoteAll(withoutRows)));
+      }
+    }
+
+    /** Returns the product of a row that has no item, or -1 if it is none of this problem's. */
+    private int product(int row) {
+      int column = own(Column.PRODUCT);
+      List<String> names =
+          instance.products().stream()
+              .map(product -> problem.product().orElse(product.name()).toLowerCase(Locale.ROOT))
+              .toList();
+      return column < 0 || names.equals(List.of(""))
+          ? 0
+          : names.indexOf(sheet.shown(row, column).toLowerCase(Locale.ROOT));
+    }
+
+    /** Where the decision and the copies disagree, the one that was edited counts. */
+    private long copies(int row, int item) {
+      String header = problem.isSchedule() ? "late" : "accepted";
+      if (added(header) < 0) {
+        throw lacks(header);
+      }
+      String decision = sheet.text(row, added(header));
+      boolean isYes = YES.matcher(decision).matches();
+      if (!isYes && !NO.matcher(decision).matches()) {
+        throw error(row, added(header), "is no decision. Write yes or no.");
+      }
+      if (problem.isSchedule()) {
+        return isYes || decision.isEmpty() ? 0 : 1;
+      }
+      int column = added("accepted_copies");
+      BigDecimal copies = number(row, column).stripTrailingZeros();
+      if (copies.scale() > 0 || copies.precision() - copies.scale() > 18) {
+        throw error(row, column, "is no count. Write a whole number.");
+      }
+      BigDecimal size = item < 0 ? BigDecimal.ONE : instance.size(item);
+      Optional<Boolean> was = wasAccepted(bareHeaders, cell -> sheet.text(row, cell), size);
+      if (copies.signum() > 0) {
+        return isYes || was.equals(Optional.of(false)) ? copies.longValue() : 0;
+      }
+      boolean isCleared = !sheet.isEmpty(row, column) && was.equals(Optional.of(true));
+      return !isYes || isCleared ? 0 : item < 0 ? 1 : instance.quantity(item);
+    }
+
+    /** This cell is text, which spreadsheets leave alone. */
+    private BigDecimal supplied(int row) {
+      BigDecimal total = BigDecimal.ZERO;
+      for (String text : Splitter.on(" + ").omitEmptyStrings().split(sheet.text(row, drawColumn))) {
+        Matcher draw = DRAW.matcher(text);
+        if (!draw.matches()) {
+          throw error(row, drawColumn, "is no amount from a period. Restore it.");
+        }
+        total = total.add(new BigDecimal(draw.group(1).replace(',', '.')));
+        if (periods.named(draw.group(2)).isEmpty()) {
+          lacksPeriod(row, drawColumn, draw.group(2));
+        }
+      }
+      return total;
+    }
+
+    /** Returns the period of a row without an item. */
+    private int deadline(int row) {
+      int own = own(Column.DEADLINE);
+      return periods
+          .due(sheet.text(row, own))
+          .or(
+              () ->
+                  IntStream.range(0, instance.itemCount())
+                      .filter(item -> own >= 0 && isSame(row, item, Column.DEADLINE))
+                      .mapToObj(instance::deadline)
+                      .findFirst())
+          .orElseThrow(
+              () ->
+                  BadInput.at(
+                      sheet.place(row),
+                      "this accepted bid is not in %s, and its period is unclear. Keep it there if it was served, or write no here if it was cancelled."
+                          .formatted(problem.file())));
+    }
+
+    private boolean isSame(int row, int item, Column meaning) {
+      int own = own(meaning);
+      int column = problem.columnOf(meaning).orElse(-1);
+      return own < 0
+          || problem.cell(item, column).equals(sheet.shown(row, own))
+          || problem.number(item, column).stream()
+              .anyMatch(number -> isReading(sheet.numeral(row, own), number));
+    }
+
+    /** Plans have no thousands marks, but a spreadsheet may add them, as in 1,250. */
+    private BigDecimal number(int row, int column) {
+      if (sheet.isEmpty(row, column)) {
+        return BigDecimal.ZERO;
+      }
+      Numeral numeral = sheet.numeral(row, column);
+      boolean isDoubtful = numeral.isAmbiguous() && sheet.kind(row, column) != Sheet.Kind.NUMBER;
+      return (isDoubtful && hasDecimalCommas
+              ? Optional.ofNullable(numeral.withComma())
+              : numeral.readings().findFirst())
+          .filter(number -> number.signum() >= 0)
+          .orElseThrow(() -> error(row, column, "is no amount. Write a number of 0 or more."));
+    }
+
+    /** The first number that has only one reading tells. */
+    private boolean findDecimalCommas() {
+      for (int row = firstRow; row < items.length; row++) {
+        for (int column = 0; column < sheet.width(row); column++) {
+          Numeral numeral = sheet.numeral(row, column);
+          if (column != idColumn
+              && (numeral.withPoint() == null) != (numeral.withComma() == null)) {
+            return numeral.withPoint() == null;
+          }
+        }
+      }
+      return sheet.delimiter() == ';'
+          ? problem.decimalMark() == ','
+              || IntStream.range(firstRow, items.length)
+                  .anyMatch(row -> sheet.text(row, boughtColumn).contains(","))
+          : sheet.delimiter() != ',' && problem.decimalMark() == ',';
+    }
+
+    private int own(Column meaning) {
+      OptionalInt column = problem.columnOf(meaning);
+      String header = column.isEmpty() ? "" : problem.columns().get(column.getAsInt());
+      return IntStream.range(0, column.isEmpty() ? 0 : headers.size())
+          .filter(own -> headers.get(own).equalsIgnoreCase(header))
+          .findFirst()
+          .orElse(-1);
+    }
+
+    private BadInput lacks(String header) {
+      return sheet.error(
+          "it has no column %s. Give the file as --output wrote it, or result JSON."
+              .formatted(quote(header)));
+    }
+
+    private BadInput error(int row, int column, String cause) {
+      return column < 0
+          ? lacks("bought_in")
+          : BadInput.at(
+              sheet.place(row, column, headers.get(column)),
+              quote(sheet.text(row, column)) + " " + cause);
+    }
   }
 }

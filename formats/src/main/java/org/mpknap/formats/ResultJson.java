@@ -100,6 +100,7 @@ public final class ResultJson {
             json.writeArrayPropertyStart("conflict");
             outcome.conflict().forEach(json::writeString);
             json.writeEndArray();
+            AnswersJson.conditionsIn(json, problem.instance(), outcome.conflict());
           }
           seconds(json, outcome.elapsed());
           reading(json, problem);

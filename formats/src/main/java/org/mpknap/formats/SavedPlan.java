@@ -47,6 +47,16 @@ public final class SavedPlan {
    * @throws InputException if the plan is not for this problem, or does not tell its past
    */
   public EarlierPlan planFor(Problem problem, int firstPeriod, Consumer<String> warnings) {
+    if (firstPeriod < 1 || firstPeriod > problem.instance().periodCount()) {
+      throw new InputException(
+          "%s: there is no period %s. Give one from 1 to %s."
+              .formatted(problem.title(), firstPeriod, problem.instance().periodCount()));
+    }
+    if (problem.isSchedule() && firstPeriod > 1) {
+      throw new InputException(
+          problem.title()
+              + ": idle time cannot be carried over, so a schedule has no first period to give. Remove the finished jobs, and let the machine start later with --starts-at.");
+    }
     PlanRecord record = new PlanRecord(file, problem, firstPeriod, warnings);
     PlanRows table = rows;
     return InputException.from(
@@ -58,17 +68,6 @@ public final class SavedPlan {
           }
           return record.plan();
         });
-  }
-
-  /**
-   * Returns a few words on each sign that a plan file has been edited: decisions that disagree with
-   * the rest of their rows, and columns that neither mpknap nor the problems have.
-   *
-   * @param withCells whether cells that differ from the problems' count too, as they do if the
-   *     problems' file has not changed since
-   */
-  public List<String> edits(List<Problem> products, boolean withCells) {
-    return rows == null ? List.of() : rows.edits(products, withCells);
   }
 
   /**

@@ -21,9 +21,9 @@ import org.mpknap.model.RoundedInstance;
  * violation if a better plan is at hand: one with a further item that fits, or the optimum of a
  * small instance.
  *
- * <p>A bound under {@linkplain ClaimedResult#isConditional conditions} rests on the search alone. A
- * result without a plan is held to its bound, or to its conflict: no plan may keep the limits and
- * rules that it names. Unless the instance is small, that rests on the search too.
+ * <p>A bound or a conflict under {@linkplain ClaimedResult#isConditional conditions} rests on the
+ * search alone. A result without a plan is held to its bound, or to its conflict: no plan may keep
+ * the limits and rules that it names. Unless the instance is small, that rests on the search too.
  *
  * <p>A number without a finite decimal must be right to 20 significant digits, a bound rounded up.
  * Immutable.
@@ -44,7 +44,7 @@ public final class ResultCheck {
     plan.ifPresent(this::checkValueAndStatus);
     certified = Fraction.ofScaledValue(optimistic, certify(optimistic));
     if (claim.status().equals("infeasible")) {
-      restsOnSearch = !confirmsConflict(optimistic);
+      restsOnSearch = claim.isConditional() || !confirmsConflict(optimistic);
       return;
     }
     restsOnSearch = certified.compareTo(claim.bound()) > 0;

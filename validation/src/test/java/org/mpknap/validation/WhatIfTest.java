@@ -277,6 +277,72 @@ class WhatIfTest {
     }
   }
 
+  @Property(tries = 100, seed = "8")
+  void afterNewsTheRestIsTheBestThatBuysOnlyFromThenOn(@ForAll Random random) {
+    long[] supply = random.longs(4, 0, 12).toArray();
+    long[] rates = random.longs(4, 1, 9).toArray();
+    InstanceBuilder bids = Instance.builder().supply(supply).penaltyRates(rates);
+    IntStream.range(0, 4)
+        .forEach(i -> bids.item(random.nextInt(60), random.nextInt(1, 12), random.nextInt(1, 5)));
+    Plan earlier = AUTO.solve(bids.build(), EXACT).plan();
+    int first = random.nextInt(2, 5);
+    supply[3] = random.nextInt(12);
+    IntStream.range(0, 3)
+        .forEach(i -> bids.item(random.nextInt(60), random.nextInt(1, 12), random.nextInt(1, 5)));
+    Instance now = bids.supply(supply).build();
+
+    long best = Long.MIN_VALUE;
+    for (int choice = 0; choice < 1 << 7; choice++) {
+      long[] demand = new long[4];
+      long value = 0;
+      boolean isAllowed = true;
+      for (int item = 0; item < 7; item++) {
+        boolean takes = (choice >> item & 1) == 1;
+        boolean took = item < 4 && earlier.accepts(item);
+        boolean isPast = now.deadline(item) < first;
+        isAllowed &= isPast ? takes == took : takes || !took;
+        demand[now.deadline(item) - 1] += takes ? now.size(item).longValue() : 0;
+        value += takes && !isPast ? now.reward(item).longValue() : 0;
+      }
+      long stock = 0;
+      long rate = Long.MAX_VALUE;
+      for (int t = 0; t < 4; t++) {
+        stock += supply[t] - demand[t] + (t + 1 < first ? earlier.scaledPurchases(0)[t] : 0);
+        if (t + 1 >= first) {
+          rate = Math.min(rate, rates[t]);
+          value += rate * Math.min(0, stock);
+          stock = Math.max(0, stock);
+        }
+      }
+      best = isAllowed ? Math.max(best, value) : best;
+    }
+
+    assertThat(
+            WhatIf.of(AUTO, now, EXACT)
+                .replan(EarlierPlan.of(earlier), first)
+                .answers()
+                .remainingValue())
+        .isEqualByComparingTo(BigDecimal.valueOf(best));
+  }
+
+  @Test
+  void anEarlierPlanThatFitsStandsInForASearchThatFoundNone() {
+    Instance instance =
+        Instance.builder().supply(5, 5).item("a", 7, 8, 2).item("b", 2, 2, 2).build();
+    Solver stopped =
+        (given, options) -> {
+          throw NoPlanException.unknown(
+              "slow", BigDecimal.TEN, Result.Reason.TIME_LIMIT, Duration.ZERO);
+        };
+    EarlierPlan earlier = EarlierPlan.of(Plan.ofCounts(instance, new long[] {1, 0}));
+
+    Result result = WhatIf.of(stopped, instance, EXACT).replan(earlier, 2).best();
+
+    assertThat(result.plan().acceptedIds()).containsExactly("a");
+    assertThat(result.bound()).isEqualByComparingTo("10");
+    assertThat(result.reason()).contains(Result.Reason.TIME_LIMIT);
+  }
+
   private static double changes(List<Long> counts, long[] earlier) {
     return IntStream.range(0, earlier.length)
         .mapToDouble(i -> (double) Math.abs(counts.get(i) - earlier[i]))

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.mpknap.model.whatif.Conditions.Demand;
  * @param outcome for the problem
  */
 record BestPlan(Conditions conditions, Instance problem, CountRanges ranges, SolvedPart outcome) {
+  private static final String PAST = "the past periods stay as they were";
 
   /**
    * Solves the problem.
@@ -54,12 +56,19 @@ record BestPlan(Conditions conditions, Instance problem, CountRanges ranges, Sol
     }
     Instance problem =
         remaining(conditions, history, history.costOfChange().orElse(BigDecimal.ZERO), quiet);
-    SolvedPart outcome =
-        quiet.solve(problem, ranges).orElseThrow(() -> conflict(conditions, problem, quiet));
+    Optional<Plan> earlier = earlier(history, problem, ranges);
+    SolvedPart outcome;
+    try {
+      outcome =
+          quiet.solve(problem, ranges).orElseThrow(() -> conflict(conditions, problem, quiet));
+    } catch (NoPlanException none) {
+      outcome =
+          inPlaceOf(none, earlier.filter(any -> !none.isInfeasible()).orElseThrow(() -> none));
+    }
     if (history.costOfChange().filter(cost -> cost.signum() == 0).isPresent()) {
       outcome = withFewestChanges(conditions, history, ranges, outcome, quiet);
     }
-    return new BestPlan(conditions, problem, ranges, orEarlier(history, ranges, outcome, quiet));
+    return new BestPlan(conditions, problem, ranges, orEarlier(history, earlier, outcome, quiet));
   }
 
   Result result() {
@@ -112,8 +121,7 @@ record BestPlan(Conditions conditions, Instance problem, CountRanges ranges, Sol
       if (!Resolver.isOvercommitted(invalid)) {
         throw invalid;
       }
-      throw resolver.infeasible(
-          List.of("the periods before " + history.firstPeriod() + " are over"));
+      throw resolver.infeasible(List.of(PAST));
     }
   }
 
@@ -148,18 +156,35 @@ record BestPlan(Conditions conditions, Instance problem, CountRanges ranges, Sol
     }
   }
 
-  /** Keeps the earlier plan if it is no worse, or within an epsilon that the user has stated. */
-  private static SolvedPart orEarlier(
-      History history, CountRanges ranges, SolvedPart best, Resolver resolver) {
-    Instance problem = best.plan().instance();
+  /** Returns the earlier plan as one for the problem, if it still fits. */
+  private static Optional<Plan> earlier(History history, Instance problem, CountRanges ranges) {
     long[] counts = new long[problem.itemCount()];
     for (int item = 0; item < ranges.itemCount(); item++) {
       counts[item] = Math.min(history.count(item), problem.quantity(item));
     }
-    BigDecimal epsilon = BigDecimal.valueOf(resolver.options().epsilon().orElse(0));
     return history
         .withEarlierPurchases(Plan.ofCounts(problem, counts))
-        .filter(plan -> ranges.holds(plan) && plan.isFeasible())
+        .filter(plan -> ranges.holds(plan) && plan.isFeasible());
+  }
+
+  /** Returns this plan as the outcome of a search that was stopped before it had one. */
+  private static SolvedPart inPlaceOf(NoPlanException stopped, Plan plan) {
+    BigDecimal value = SolvedPart.weightedValue(plan);
+    BigDecimal bound =
+        stopped.bound().orElseThrow().multiply(SolvedPart.totalWeight(plan.instance()));
+    Result result =
+        Result.builder(stopped.algorithm(), plan)
+            .reason(stopped.reason().orElseThrow())
+            .elapsed(stopped.elapsed())
+            .build();
+    return new SolvedPart(plan, value, bound.max(value), result);
+  }
+
+  /** Keeps the earlier plan if it is no worse, or within an epsilon that the user has stated. */
+  private static SolvedPart orEarlier(
+      History history, Optional<Plan> fitting, SolvedPart best, Resolver resolver) {
+    BigDecimal epsilon = BigDecimal.valueOf(resolver.options().epsilon().orElse(0));
+    return fitting
         .map(plan -> withPlan(best, plan))
         .filter(
             earlier ->
@@ -194,17 +219,22 @@ record BestPlan(Conditions conditions, Instance problem, CountRanges ranges, Sol
               .withName(demand.name()));
       names.add(demand.name());
     }
-    return narrowed(builder, resolver).orElseGet(() -> resolver.infeasible(names));
+    List<String> conflict = new ArrayList<>(narrowed(builder, resolver).orElse(names));
+    History history = conditions.history();
+    if (history != null && history.firstPeriod() > 1 && Collections.disjoint(conflict, names)) {
+      conflict.add(PAST); // The limits and rules may well hold with what the past has used.
+    }
+    return resolver.infeasible(conflict);
   }
 
-  private static Optional<NoPlanException> narrowed(InstanceBuilder named, Resolver resolver) {
+  private static Optional<List<String>> narrowed(InstanceBuilder named, Resolver resolver) {
     try {
       if (resolver.knowsRules()) {
         var unused = resolver.solve(named.build());
       }
       return Optional.empty();
     } catch (NoPlanException none) {
-      return Optional.of(none).filter(NoPlanException::isInfeasible);
+      return Optional.of(none).filter(NoPlanException::isInfeasible).map(NoPlanException::conflict);
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.mpknap.model.whatif;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Instance;
+import org.mpknap.model.ScaledInstance;
 import org.mpknap.model.whatif.Answers.Condition;
 
 /** What the user demands of every plan for an instance, beyond its own limits and rules. */
@@ -55,10 +57,33 @@ record Conditions(
     List<Demand> demands = new ArrayList<>(history == null ? List.of() : history.demands());
     for (int item : forced) {
       long all = instance.quantity(item);
-      demands.add(new Demand(item, all, all, "force " + instance.id(item)));
+      demands.add(new Demand(item, all, all, "force " + instance.id(item) + misfit(item)));
     }
     forbidden.forEach(item -> demands.add(new Demand(item, 0, 0, "forbid " + instance.id(item))));
     return demands;
+  }
+
+  /** Returns a few words if the item would not fit even alone, with all that can be bought. */
+  private String misfit(int item) {
+    ScaledInstance own = instance.products().get(instance.productOf(item)).instance().scaled();
+    long need = instance.scaled().size(item) * instance.quantity(item);
+    for (int scenario = 0; scenario < own.scenarioCount(); scenario++) {
+      long atHand = 0;
+      for (int t = 1; t <= instance.deadline(item); t++) {
+        long kept = t == 1 ? 0 : Math.min(atHand, own.storageLimit(t - 1));
+        atHand =
+            Math.min(need, kept + own.supply(scenario, t) + Math.min(need, own.purchaseLimit(t)));
+      }
+      if (atHand < need && own.weight(scenario).signum() > 0) {
+        return ", which needs %s where at most %s can be at hand"
+            .formatted(plain(need, own), plain(atHand, own));
+      }
+    }
+    return "";
+  }
+
+  private static String plain(long amount, ScaledInstance scaled) {
+    return BigDecimal.valueOf(amount, scaled.sizeScale()).stripTrailingZeros().toPlainString();
   }
 
   void requireToCome(int period) {

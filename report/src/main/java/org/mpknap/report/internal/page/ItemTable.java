@@ -140,8 +140,11 @@ final class ItemTable {
     BreakEvens all = solved.answers().breakEvens().orElseThrow();
     html.element(
         "p",
-        "A declined %s would win at any reward above the one shown, and an accepted one could lose its margin and still stay. Each holds if nothing else changes."
+        "A declined %s would win at any reward above the one shown, and an accepted one could lose its margin and still stay. Both are for the whole of it, not per unit, and hold if nothing else changes."
                 .formatted(solved.noun())
+            + (instance.has(Feature.QUANTITIES)
+                ? " To win or stay is to get at least one copy or lot."
+                : "")
             + (all.uncertainty().signum() == 0
                 ? ""
                 : " They are on the safe side, by at most "

@@ -31,6 +31,14 @@ final class EarlierPlans {
 
   private static final List<List<String>> UNITS = List.of(List.of("measured_in"), List.of());
   private static final List<String> SCHEDULE = List.of("run_order", "start", "finish", "late");
+  private static final List<String> ANSWERS =
+      List.of(
+          "earlier_copies",
+          "break_even_total",
+          "break_even_net_total",
+          "headroom_total",
+          "break_even_unit_price",
+          "break_even_per_copy");
   private static final Pattern REASON = Pattern.compile("(?i)(plan_)*reason");
 
   private EarlierPlans() {}
@@ -50,7 +58,7 @@ final class EarlierPlans {
           runs.stream()
               .map(run -> Streams.concat(run.stream(), Stream.of("reason")).toList())
               .toList());
-      runs.addAll(List.of(List.of("break_even", "headroom"), List.of("earlier_copies")));
+      ANSWERS.forEach(header -> runs.add(List.of(header)));
     }
     return runs;
   }

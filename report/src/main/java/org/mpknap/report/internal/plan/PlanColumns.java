@@ -3,6 +3,7 @@ package org.mpknap.report.internal.plan;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mpknap.formats.Column;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
@@ -92,9 +94,42 @@ public final class PlanColumns {
       addEarlierCopies();
     }
     if (solved.answers().breakEvens().isPresent()) {
-      table.money("break_even", solved::breakEven).money("headroom", solved::headroom);
+      addBreakEvens();
     }
     return table.build();
+  }
+
+  /** Each header says what its figure is for, since the table's own may be for a unit or a copy. */
+  private void addBreakEvens() {
+    boolean isNet =
+        Stream.of(Column.COST, Column.UNIT_COST, Column.DISCOUNT)
+            .anyMatch(deduction -> problem.columnOf(deduction).isPresent());
+    table
+        .money(isNet ? "break_even_net_total" : "break_even_total", solved::breakEven)
+        .money("headroom_total", solved::headroom);
+    if (!isNet && problem.columnOf(Column.REWARD).isEmpty()) {
+      problem
+          .columnOf(Column.UNIT_PRICE)
+          .ifPresent(column -> table.numbers("break_even_unit_price", bid -> scaled(bid, column)));
+    } else if (!isNet
+        && portfolio.has(Feature.QUANTITIES)
+        && (problem.columnUses().isEmpty() || problem.columnOf(Column.COPIES).isPresent())) {
+      problem
+          .columnOf(Column.REWARD)
+          .ifPresent(column -> table.numbers("break_even_per_copy", bid -> scaled(bid, column)));
+    }
+  }
+
+  /** Returns what the bid's own cell would say at the break-even reward, rounded up. */
+  private Optional<BigDecimal> scaled(int bid, int column) {
+    BigDecimal reward = solved.offeredReward(bid);
+    BigDecimal cell = problem.number(bid, column).orElse(BigDecimal.ZERO);
+    int decimals = Math.max(2, cell.scale()) + 2;
+    return solved
+        .breakEven(bid)
+        .filter(any -> reward.signum() != 0 && cell.signum() != 0)
+        .map(tie -> tie.multiply(cell).divide(reward, decimals, RoundingMode.CEILING))
+        .map(BigDecimal::stripTrailingZeros);
   }
 
   private void addEarlierCopies() {
