@@ -48,6 +48,10 @@ final class AnswersText {
       out.println();
       out.println("The status and the bound are for the plans that meet your conditions.");
     }
+    if (answers.costOfChange().filter(cost -> cost.signum() > 0).isPresent()) {
+      out.println(
+          "Values leave out the cost of changes, so a plan with more changes may pass the bound.");
+    }
     answers.firstPeriod().ifPresent(first -> text.printChanges(first, answers));
     if (!answers.worths().isEmpty()) {
       text.printWorths(List.copyOf(answers.worths().entrySet()));

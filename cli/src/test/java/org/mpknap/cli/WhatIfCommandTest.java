@@ -199,6 +199,8 @@ class WhatIfCommandTest {
                 .result()
                 .selected())
         .containsExactly("a");
+    assertThat(solve("--replan", plan, "--first-period", 2, "--change-cost", 21).out())
+        .contains("a plan with more changes may pass the bound");
   }
 
   @Test
@@ -286,7 +288,12 @@ class WhatIfCommandTest {
     assertThat(solve("--replan", plan).err()).contains("no column \"id\"");
     Files.writeString(plan, written + written.lines().toList().get(1));
     assertThat(solve("--replan", plan).err()).contains("\"a\" has another row");
-    Files.writeString(plan, written);
+    Files.writeString(plan, written.replace("8 from 2027-03-01", ""));
+    Files.writeString(bids, BIDS.replace("a,100,8,2027-03-01\n", ""));
+    assertThat(solve("--replan", plan, "--first-period", 2).err()).contains("what it took");
+    Files.writeString(plan, written + "Total,250,28,,,,2,,10\n");
+    Files.writeString(bids, BIDS);
+    assertThat(solve("--replan", plan, "--first-period", 2).succeeded().err()).isEmpty();
     Files.writeString(supply, "period,supply,penalty rate\n2027-03-08,10,50\n");
     assertThat(solve("--replan", plan).err()).contains("No stock is carried over");
   }

@@ -71,6 +71,7 @@ final class AnswersJson {
     ids(json, "forbidden", answers, Condition.FORBIDDEN);
     ids(json, "promised", answers, Condition.PROMISED);
     answers.firstPeriod().ifPresent(period -> json.writeNumberProperty("firstPeriod", period));
+    answers.costOfChange().ifPresent(cost -> json.writeNumberProperty("changeCost", cost));
     json.writeEndObject();
   }
 

@@ -127,7 +127,9 @@ final class PlanRows {
 
   private static List<String> bare(List<String> headers) {
     return headers.stream()
-        .map(header -> header.toLowerCase(Locale.ROOT).replaceFirst("^(plan_)+", ""))
+        .map(
+            header ->
+                header.toLowerCase(Locale.ROOT).replace(' ', '_').replaceFirst("^(plan_)+", ""))
         .toList();
   }
 
@@ -139,7 +141,8 @@ final class PlanRows {
     private final PlanPeriods periods;
     private final int idColumn;
     private final boolean hasDecimalCommas;
-    private final int boughtColumn = Math.max(added("bought"), added("expected_bought"));
+    private final int boughtColumn =
+        added("bought_in") < 0 ? -1 : Math.max(added("bought"), added("expected_bought"));
     private final int drawColumn = Math.max(added("served_from"), added("likeliest_served_from"));
 
     /** By row: its item, or -1. */
@@ -169,7 +172,9 @@ final class PlanRows {
       learnDates();
       for (int row = firstRow; row < items.length; row++) {
         int product = items[row] >= 0 ? instance.productOf(items[row]) : product(row);
-        if (product >= 0) {
+        boolean isTotal =
+            items[row] < 0 && sheet.isEmpty(row, Math.max(added("accepted"), added("late")));
+        if (product >= 0 && !isTotal) {
           tellDecision(row, product);
           tellPurchase(row, product);
         }
@@ -230,7 +235,7 @@ final class PlanRows {
       if (copies == 0) {
         return;
       }
-      BigDecimal supplied = supplied(row);
+      Optional<BigDecimal> supplied = supplied(row);
       if (item >= 0) {
         record.accept(item, copies);
         BigDecimal amount = instance.size(item).multiply(BigDecimal.valueOf(copies));
@@ -248,7 +253,14 @@ final class PlanRows {
       unlisted.add(id);
       int deadline = record.isPast(1) ? deadline(row) : 1;
       if (record.isPast(deadline)) {
-        record.serveUnlisted(product, deadline, supplied.add(number(row, boughtColumn)));
+        BigDecimal taken = supplied.map(number(row, boughtColumn)::add).orElse(BigDecimal.ZERO);
+        if (taken.signum() == 0 && !isReading(sheet.numeral(row, own(Column.SIZE)), taken)) {
+          throw BadInput.at(
+              sheet.place(row),
+              "this served bid is not in %s, and \"served_from\" does not say what it took. Restore either."
+                  .formatted(problem.file()));
+        }
+        record.serveUnlisted(product, deadline, taken);
       } else {
         record.cancel(id, copies);
       }
@@ -293,7 +305,8 @@ final class PlanRows {
                 .formatted(quote(droppedPeriods.get(0))));
       }
       if (boughtColumn < 0 && record.isPast(1) && !instance.scaled().isHard()) {
-        record.warn("it has no column \"bought\", so nothing is taken as bought in the past.");
+        record.warn(
+            "it lacks \"bought\" or \"bought_in\", so nothing is taken as bought in the past.");
       }
       List<String> withoutRows =
           IntStream.range(0, instance.itemCount())
@@ -347,20 +360,20 @@ final class PlanRows {
       return !isYes || isCleared ? 0 : item < 0 ? 1 : instance.quantity(item);
     }
 
-    /** This cell is text, which spreadsheets leave alone. */
-    private BigDecimal supplied(int row) {
+    /** Returns nothing if the cell was rewritten. It is text, which spreadsheets leave alone. */
+    private Optional<BigDecimal> supplied(int row) {
       BigDecimal total = BigDecimal.ZERO;
       for (String text : Splitter.on(" + ").omitEmptyStrings().split(sheet.text(row, drawColumn))) {
         Matcher draw = DRAW.matcher(text);
         if (!draw.matches()) {
-          throw error(row, drawColumn, "is no amount from a period. Restore it.");
+          return Optional.empty();
         }
         total = total.add(new BigDecimal(draw.group(1).replace(',', '.')));
         if (periods.named(draw.group(2)).isEmpty()) {
           lacksPeriod(row, drawColumn, draw.group(2));
         }
       }
-      return total;
+      return Optional.of(total);
     }
 
     /** Returns the period of a row without an item. */
@@ -439,11 +452,9 @@ final class PlanRows {
     }
 
     private BadInput error(int row, int column, String cause) {
-      return column < 0
-          ? lacks("bought_in")
-          : BadInput.at(
-              sheet.place(row, column, headers.get(column)),
-              quote(sheet.text(row, column)) + " " + cause);
+      return BadInput.at(
+          sheet.place(row, column, headers.get(column)),
+          quote(sheet.text(row, column)) + " " + cause);
     }
   }
 }

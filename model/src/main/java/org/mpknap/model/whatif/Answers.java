@@ -111,6 +111,11 @@ public final class Answers {
     return history == null ? OptionalInt.empty() : OptionalInt.of(history.firstPeriod());
   }
 
+  /** Returns the cost of each change to the earlier plan, if its promises need not be kept. */
+  public Optional<BigDecimal> costOfChange() {
+    return Optional.ofNullable(conditions.history()).flatMap(History::costOfChange);
+  }
+
   /** Returns what the plan earns from that period on, or else in all. */
   public BigDecimal remainingValue() {
     History history = conditions.history();

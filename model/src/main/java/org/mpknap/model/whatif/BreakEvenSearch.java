@@ -97,6 +97,9 @@ final class BreakEvenSearch {
           rewards[item] = breakEven(item).orElse(null);
         } catch (NoPlanException stopped) {
           isComplete = false;
+          if (resolver.isOver()) {
+            break;
+          }
         }
       }
       progress.accept(item + 1);

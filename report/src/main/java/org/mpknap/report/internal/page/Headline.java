@@ -85,6 +85,12 @@ final class Headline {
                     "p",
                     "The periods before %s stay as the earlier plan had them, and count in these figures."
                         .formatted(portfolio.first().problem().periodLabel(first))));
+    if (portfolio.answers().stream()
+        .anyMatch(
+            answers -> answers.costOfChange().filter(cost -> cost.signum() > 0).isPresent())) {
+      html.element(
+          "p", "They leave out the cost of changes, so a plan with more changes may show more.");
+    }
     if (hasRules() && !isConditional()) {
       if (portfolio.bound().signum() < 0) {
         html.element("p", "Every plan that keeps the rules makes a loss.");
