@@ -79,6 +79,16 @@ final class InputOptions {
   @Option(names = "--size-first", description = "The lines of a text file give size before reward.")
   private boolean sizeFirst;
 
+  @Option(names = "--strict", description = "Makes each warning about the input an error.")
+  private boolean strict;
+
+  @Option(
+      names = FlagFile.FLAG,
+      paramLabel = "FILE",
+      parameterConsumer = FlagFile.class,
+      description = "Reads further flags from a file.")
+  private List<Path> flagFiles = new ArrayList<>();
+
   /** Reads a file's problems, and prints their warnings. */
   List<Problem> read(Path file) {
     ReadOptions options;
@@ -121,6 +131,7 @@ final class InputOptions {
   /** Returns these files and those that the flags name: all that no output may replace. */
   List<Path> filesWith(List<Path> files) {
     List<Path> all = new ArrayList<>(files);
+    all.addAll(flagFiles);
     if (supply != null) {
       all.add(supply);
     }
@@ -142,6 +153,9 @@ final class InputOptions {
     }
     if (sizeFirst) {
       options.sizeFirst();
+    }
+    if (strict) {
+      options.strict();
     }
     table.addTo(options);
     return options.build();

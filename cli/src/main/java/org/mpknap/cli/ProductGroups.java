@@ -1,7 +1,10 @@
 package org.mpknap.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.Optional;
 import org.mpknap.formats.Column;
 import org.mpknap.formats.Problem;
 
@@ -25,10 +28,12 @@ final class ProductGroups {
   /** Returns the flag that picks the first of several products. */
   static String flagForFirst(List<Problem> products) {
     Problem first = products.get(0);
-    String pick =
-        first.columns().get(first.columnOf(Column.PRODUCT).orElseThrow())
-            + "="
-            + first.product().orElseThrow();
-    return "--where " + (pick.matches("[\\w=.-]+") ? pick : '"' + pick + '"');
+    return first.columnUses().stream()
+        .filter(
+            use ->
+                !use.table().equals("supply") && use.meaning().equals(Optional.of(Column.PRODUCT)))
+        .map(use -> use.header() + "=" + first.cell(0, first.columns().indexOf(use.header())))
+        .map(pick -> "--where " + (pick.matches("[\\w=.-]+") ? pick : '"' + pick + '"'))
+        .collect(joining(" "));
   }
 }

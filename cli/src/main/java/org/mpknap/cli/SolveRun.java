@@ -76,7 +76,7 @@ final class SolveRun {
     try {
       results = ctrlC.solving(() -> search.solve(products));
     } catch (NoPlanException outcome) {
-      // Tables have no rules, so this is the only problem of its list.
+      // Rules join the products of a table, so this is the only problem of its list.
       reportNoPlan(products.get(0), outcome);
       return;
     } catch (RuntimeException | OutOfMemoryError failure) {

@@ -41,7 +41,8 @@ final class TableFlags {
   @Option(
       names = "--where",
       paramLabel = "COLUMN=VALUE",
-      description = "Reads only the rows with this value.")
+      description =
+          "Reads only the rows with this value. In place of = may stand !=, <, <=, > or >=.")
   private List<String> conditions = new ArrayList<>();
 
   @Option(
@@ -89,9 +90,16 @@ final class TableFlags {
 
   @Option(
       names = "--max-size-per",
-      paramLabel = "COLUMN=N",
-      description = "Caps the size accepted for each value of the column.")
+      paramLabel = "COLUMN[:VALUE]=N",
+      description = "Caps the size accepted for each value of the column, or for one.")
   private List<String> maxSizePer = new ArrayList<>();
+
+  @Option(
+      names = "--min-size-per",
+      paramLabel = "COLUMN[:VALUE]=N",
+      description =
+          "Calls for this size, or a share such as 70%%, for each value of the column or for one.")
+  private List<String> minSizePer = new ArrayList<>();
 
   @Option(
       names = "--max-sum",
@@ -102,13 +110,44 @@ final class TableFlags {
   @Option(names = "--max-bids", paramLabel = "N", description = "Caps the number of accepted bids.")
   private Long maxBids;
 
+  @Option(
+      names = "--together",
+      paramLabel = "COLUMN",
+      description = "Accepts the lines of each order in the column whole, or not at all.")
+  private String together;
+
+  @Option(
+      names = "--setup-cost",
+      paramLabel = "COLUMN[:VALUE]=COST",
+      description =
+          "Charges once for each value of the column that is used. The cost is a number, or a column.")
+  private List<String> setupCosts = new ArrayList<>();
+
+  @Option(
+      names = "--late-cost",
+      paramLabel = "COST",
+      description =
+          "Lets bids be late, at this cost for each period: money, or a share such as 3%%.")
+  private String lateCost;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "COLUMN=N",
+      description = "What may be spent in the column. With budgets no supply is needed.")
+  private List<String> budgets = new ArrayList<>();
+
+  @Option(
+      names = "--carry-over",
+      description = "Lets what is left of a budget be spent in the next.")
+  private boolean carryOver;
+
   /** Throws {@link IllegalArgumentException}, with a message for the user, on a bad value. */
   void addTo(ReadOptions.Builder options) {
     for (String column : columns) {
       options.column(meaning(column), column.substring(column.indexOf('=') + 1));
     }
     ignored.forEach(options::ignore);
-    conditions.forEach(given -> split("--where", given, "Product=wheat", options::where));
+    conditions.forEach(options::where);
     conversions.forEach(given -> split("--convert", given, "pallet=0.8t", options::convert));
     Optional.ofNullable(hiddenRows)
         .ifPresent(rows -> options.skipHiddenRows(rows == HiddenRows.SKIP));
@@ -122,6 +161,22 @@ final class TableFlags {
     maxSizePer.forEach(given -> cap("--max-size-per", given, "Customer=40", options::maxSizePer));
     maxSums.forEach(given -> cap("--max-sum", given, "Hours=160", options::maxSum));
     Optional.ofNullable(maxBids).ifPresent(options::maxBids);
+    for (String given : minSizePer) {
+      cap(
+          "--min-size-per",
+          given.replaceFirst("%$", ""),
+          "Customer=40",
+          given.endsWith("%")
+              ? (column, percent) -> options.minSharePer(column, percent.movePointLeft(2))
+              : options::minSizePer);
+    }
+    Optional.ofNullable(together).ifPresent(options::together);
+    setupCosts.forEach(given -> split("--setup-cost", given, "Colour=200", options::setupCost));
+    Optional.ofNullable(lateCost).ifPresent(options::lateCost);
+    budgets.forEach(given -> cap("--budget", given, "2027=500", options::budget));
+    if (carryOver) {
+      options.carryOver();
+    }
   }
 
   private static void split(

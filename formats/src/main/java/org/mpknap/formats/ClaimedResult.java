@@ -14,8 +14,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.formats.internal.bids.ItemList;
 import org.mpknap.formats.internal.json.JsonInput;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 
 /** What result JSON says, exactly as written and not yet judged. Immutable. */
 public final class ClaimedResult {
@@ -27,11 +29,18 @@ public final class ClaimedResult {
   private final Map<String, List<String>> ids = new HashMap<>();
   private final Map<String, List<Entry>> entries = new HashMap<>();
   private final Map<String, BigDecimal> quantities = new LinkedHashMap<>();
+  // By bid: the id of the item that serves it late.
+  private final Map<String, String> servedLate = new HashMap<>();
   private final Set<String> keys;
 
   /** Reads the object at the cursor. Unknown keys are skipped: later releases may add some. */
   private ClaimedResult(JsonInput json) {
     keys = forEachKey(json, "a result", key -> read(json, key));
+    if (!servedLate.isEmpty()) {
+      ids.computeIfPresent(
+          "selected",
+          (key, bids) -> bids.stream().map(id -> servedLate.getOrDefault(id, id)).toList());
+    }
   }
 
   /** Reads a whole result, as {@code solve} writes it. */
@@ -40,7 +49,13 @@ public final class ClaimedResult {
     if (claim.keys.contains("error")) {
       throw json.error("this records an error, not a result. Solve the file again.");
     }
-    claim.require(json, "Give the output of solve --json.", "status", "value", "bound", "selected");
+    claim.require(
+        json,
+        "Give the output of solve " + Flag.JSON + ".",
+        "status",
+        "value",
+        "bound",
+        "selected");
     return claim;
   }
 
@@ -232,6 +247,9 @@ public final class ClaimedResult {
       }
       case "periods", "scenarios", "limits", "rules", "products" ->
           entries.put(key, readEntries(json, key));
+      case "servedLate" ->
+          forEachKey(
+              json, key, id -> servedLate.put(id, id + ItemList.SERVED + json.text("a period")));
       case "quantities" ->
           forEachKey(json, key, id -> quantities.put(id, bounded(json, json.number("a quantity"))));
       default -> readNumber(json, key, numbers);

@@ -65,7 +65,15 @@ public enum Column {
   /** What the row's unit price is for, such as {@code kg}, {@code EUR/t} or {@code 100} units. */
   PRICE_UNIT,
   /** A column by which an option picks rows or sets a limit. It is named in that option. */
-  RULE;
+  RULE,
+  /** What a whole order earns, on its first line or on each. It stands in for the reward. */
+  ORDER_TOTAL,
+  /** The ids of the rows without which this one cannot be accepted. */
+  REQUIRES,
+  /** The last date on which a bid may be served late. Read only when named. */
+  LAST_DATE,
+  /** What each period costs that a bid is served late. Read only when named. */
+  LATE_COST;
 
   /** Returns the name used on the command line, such as {@code unit-price}. */
   public String label() {

@@ -1,5 +1,6 @@
 package org.mpknap.formats;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.mpknap.formats.internal.sheet.XlsxReader;
 import org.mpknap.formats.internal.table.TableReader;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
+import org.mpknap.formats.internal.text.Flag;
 
 /** Reads a file in any {@link Format}, which it recognises by content. */
 public final class InstanceFiles {
@@ -38,8 +40,8 @@ public final class InstanceFiles {
   }
 
   /**
-   * Returns the file's problems: one, or one for each product of a table, or for each instance in
-   * JSON Lines or Pisinger's layout.
+   * Returns the file's problems: one, or one for each product of a table if no rule ties them, or
+   * for each instance in JSON Lines or Pisinger's layout.
    *
    * @throws InputException if the file cannot be read, is wrong, or has two readings
    */
@@ -48,18 +50,34 @@ public final class InstanceFiles {
   }
 
   /**
-   * Returns the file's problems: one, or one for each product of a table, or for each instance in
-   * JSON Lines or Pisinger's layout.
+   * Returns the file's problems: one, or one for each product of a table if no rule ties them, or
+   * for each instance in JSON Lines or Pisinger's layout.
    *
    * @throws InputException if a file cannot be read, is wrong, or has two readings
    */
   public static List<Problem> read(Path file, ReadOptions options) {
     try (PushbackInputStream in = open(file)) {
-      return new InstanceFiles(options).problems(in, file);
+      List<Problem> problems = new InstanceFiles(options).problems(in, file);
+      if (options.strict) {
+        refuseWarnings(problems);
+      }
+      return problems;
     } catch (BadInput e) {
       throw InputException.of(e);
     } catch (IOException e) {
       throw InputException.failedTo("read", file, e);
+    }
+  }
+
+  private static void refuseWarnings(List<Problem> problems) {
+    List<String> all =
+        problems.stream().flatMap(problem -> problem.warnings().stream()).distinct().toList();
+    if (!all.isEmpty()) {
+      throw new BadInput(
+          CharMatcher.javaIsoControl().replaceFrom(String.join(" Also, ", all), ' ')
+              + " With "
+              + Flag.STRICT
+              + ", a warning is an error.");
     }
   }
 
@@ -173,7 +191,7 @@ public final class InstanceFiles {
   }
 
   private void refuseTableOptions(String file, Format format) {
-    String flag = options.firstTableFlag().orElse(null);
+    Flag flag = options.firstTableFlag().orElse(null);
     if (flag != null
         && options.format == null
         && format != Format.JSON
@@ -197,7 +215,8 @@ public final class InstanceFiles {
     if (options.sizeFirst) {
       throw InputException.at(
           file,
-          "--size-first is for files of plain numbers, and this one names its figures."
+          Flag.SIZE_FIRST
+              + " is for files of plain numbers, and this one names its figures."
               + " Leave the flag out.");
     }
   }

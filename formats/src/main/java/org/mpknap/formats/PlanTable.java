@@ -3,6 +3,7 @@ package org.mpknap.formats;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +57,8 @@ public final class PlanTable {
   private record Added(String header, IntFunction<PlanCell> cells) {}
 
   /** One problem's rows: the columns of its own that are kept, and then those added. */
-  private record Part(Problem problem, List<Integer> ownColumns, List<Added> added) {}
+  private record Part(
+      Problem problem, ImmutableIntArray items, List<Integer> ownColumns, List<Added> added) {}
 
   private final List<Part> parts;
   private final List<PlanSheet> furtherSheets;
@@ -194,15 +198,14 @@ public final class PlanTable {
       return new PlanSheet(
           "Plan",
           headers(added),
-          first.instance().itemCount(),
-          item -> row(only, only.added(), item));
+          only.items().length(),
+          index -> row(only, only.added(), only.items().get(index)));
     }
     record Row(Part part, List<Added> added, int item) {}
     List<Row> rows = new ArrayList<>();
     for (Part part : parts) {
       List<Added> columns = added.stream().map(header -> addedColumn(part, header)).toList();
-      IntStream.range(0, part.problem().instance().itemCount())
-          .forEach(item -> rows.add(new Row(part, columns, item)));
+      part.items().forEach(item -> rows.add(new Row(part, columns, item)));
     }
     rows.sort(Comparator.comparingInt(row -> row.part().problem().rows().sourceRow(row.item())));
     return new PlanSheet(
@@ -292,6 +295,7 @@ public final class PlanTable {
     private final Problem problem;
     private final List<Added> added = new ArrayList<>();
     private int[] ownColumns;
+    private IntPredicate hasRow = item -> true;
 
     private Builder(Problem problem) {
       this.problem = problem;
@@ -311,6 +315,12 @@ public final class PlanTable {
               .filter(place -> first < 0 || place < first || place >= first + headers.size())
               .map(place -> before[place])
               .toArray();
+      return this;
+    }
+
+    /** Gives only these items a row, such as {@link Problem#bids}. */
+    public Builder only(BitSet items) {
+      hasRow = ((BitSet) items.clone())::get;
       return this;
     }
 
@@ -337,7 +347,13 @@ public final class PlanTable {
     /** Returns the table. */
     public PlanTable build() {
       return new PlanTable(
-          List.of(new Part(problem, List.copyOf(Ints.asList(ownColumns)), List.copyOf(added))),
+          List.of(
+              new Part(
+                  problem,
+                  ImmutableIntArray.copyOf(
+                      IntStream.range(0, problem.instance().itemCount()).filter(hasRow)),
+                  List.copyOf(Ints.asList(ownColumns)),
+                  List.copyOf(added))),
           List.of());
     }
 

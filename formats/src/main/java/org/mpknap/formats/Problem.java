@@ -3,6 +3,7 @@ package org.mpknap.formats;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.mpknap.formats.internal.table.Presentation;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
 import org.mpknap.model.Result;
 import org.mpknap.model.RoundedInstance;
@@ -102,7 +104,9 @@ public final class Problem {
         file,
         own.name(),
         RoundedInstance.of(own.instance()),
-        Presentation.of(instance(), own),
+        presentation.products().isEmpty()
+            ? Presentation.of(instance(), own)
+            : presentation.products().get(product),
         warnings);
   }
 
@@ -180,6 +184,60 @@ public final class Problem {
     return presentation.rows().isDivisible(item);
   }
 
+  /**
+   * Returns whether the item serves a bid after its deadline. It follows the item that serves it on
+   * time.
+   */
+  public boolean isLate(int item) {
+    return presentation.rows().isLate(item);
+  }
+
+  /**
+   * Returns whether the item is a set-up that bids require. It has no row, so its cells are empty.
+   */
+  public boolean isSetup(int item) {
+    return presentation.rows().isSetup(item);
+  }
+
+  /**
+   * Returns the id of the item's bid, which is the item's own unless it {@linkplain #isLate is
+   * late}.
+   */
+  public String bidId(int item) {
+    int onTime = item;
+    while (isLate(onTime)) {
+      onTime--;
+    }
+    return instance().id(onTime);
+  }
+
+  /**
+   * Returns one item for each bid: the one by which the plan serves it, or else the one that is on
+   * time. Set-ups are left out.
+   */
+  public BitSet bids(Plan plan) {
+    BitSet bids = new BitSet();
+    for (int item = 0; item < instance().itemCount(); item++) {
+      if (isLate(item) && plan.accepts(item)) {
+        bids.clear(bids.length() - 1);
+        bids.set(item);
+      } else if (!isLate(item) && !isSetup(item)) {
+        bids.set(item);
+      }
+    }
+    return bids;
+  }
+
+  /** Returns the column that names each row's order, if orders can have several lines. */
+  public OptionalInt orderColumn() {
+    return presentation.rows().orderColumn();
+  }
+
+  /** Returns the column that names each row's customer, if a header says so. */
+  public OptionalInt customerColumn() {
+    return presentation.rows().customerColumn();
+  }
+
   /** Returns what each column of each table served for; nothing if there was no table. */
   public List<ColumnUse> columnUses() {
     return presentation.columns().stream().map(ColumnUse::new).toList();
@@ -190,7 +248,7 @@ public final class Problem {
     return presentation.rowsLeftOut();
   }
 
-  /** Returns the product, if the tables name several. Each is a problem of its own. */
+  /** Returns the product, if this is the problem of one among several. */
   public Optional<String> product() {
     return Optional.ofNullable(presentation.product());
   }

@@ -2,20 +2,22 @@ package org.mpknap.formats;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.Condition;
 import org.mpknap.formats.internal.column.LimitRule;
 import org.mpknap.formats.internal.column.TableSettings;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.time.DatePartOrder;
 import org.mpknap.formats.internal.unit.Conversion;
 import org.mpknap.formats.internal.unit.Unit;
@@ -37,6 +39,7 @@ public final class ReadOptions {
   final @Nullable Charset encoding;
   final @Nullable Path supply;
   final boolean sizeFirst;
+  final boolean strict;
   final TableSettings table;
 
   private ReadOptions(Builder builder) {
@@ -44,6 +47,7 @@ public final class ReadOptions {
     encoding = builder.encoding;
     supply = builder.supply;
     sizeFirst = builder.sizeFirst;
+    strict = builder.strict;
     table =
         new TableSettings(
             builder.decimalMark,
@@ -53,7 +57,8 @@ public final class ReadOptions {
             builder.sheet,
             builder.supplySheet,
             ImmutableMap.copyOf(builder.columns),
-            builder.where.build(),
+            List.copyOf(builder.keys),
+            List.copyOf(builder.where),
             List.copyOf(builder.ignored),
             builder.skipHiddenRows,
             builder.unit,
@@ -61,7 +66,11 @@ public final class ReadOptions {
             builder.start,
             builder.scenarioColumns,
             List.copyOf(builder.limits),
-            builder.lotSize);
+            builder.lotSize,
+            builder.together,
+            ImmutableMap.copyOf(builder.setupCosts),
+            builder.lateCost,
+            builder.carriesOver);
   }
 
   /** Starts options that leave everything to the file. */
@@ -70,8 +79,8 @@ public final class ReadOptions {
   }
 
   /** Returns the flag of an option that is set, and would change a table's instance. */
-  Optional<String> firstTableFlag() {
-    return supply != null ? Optional.of("--supply") : table.decisiveFlags().stream().findFirst();
+  Optional<Flag> firstTableFlag() {
+    return supply != null ? Optional.of(Flag.SUPPLY) : table.decisiveFlags().stream().findFirst();
   }
 
   @Override
@@ -92,8 +101,8 @@ public final class ReadOptions {
     private @Nullable String sheet;
     private @Nullable String supplySheet;
     private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
-    private final ImmutableListMultimap.Builder<String, String> where =
-        ImmutableListMultimap.builder();
+    private final List<String> keys = new ArrayList<>();
+    private final List<Condition> where = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
     private @Nullable Boolean skipHiddenRows;
     private boolean sizeFirst;
@@ -103,6 +112,11 @@ public final class ReadOptions {
     private List<String> scenarioColumns = List.of();
     private final List<LimitRule> limits = new ArrayList<>();
     private @Nullable BigDecimal lotSize;
+    private @Nullable String together;
+    private final Map<String, String> setupCosts = new LinkedHashMap<>();
+    private @Nullable String lateCost;
+    private boolean carriesOver;
+    private boolean strict;
 
     private Builder() {}
 
@@ -163,12 +177,24 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Names the header of the column that has this meaning; an empty one for no column. */
+    /**
+     * Names the header of the column that has this meaning; an empty one for no column. A second
+     * header for the product adds a key, so that each combination has its own stock.
+     */
     public Builder column(Column column, String header) {
       checkArgument(
           column != Column.RULE,
-          "A rule's column is named in the rule, as in --where or --one-per.");
+          "A rule's column is named in the rule, as in "
+              + Flag.WHERE
+              + " or "
+              + Flag.ONE_PER
+              + ".");
       columns.put(column.role(), header);
+      if (column == Column.PRODUCT && header.isBlank()) {
+        keys.clear();
+      } else if (column == Column.PRODUCT) {
+        keys.add(header);
+      }
       return this;
     }
 
@@ -177,7 +203,25 @@ public final class ReadOptions {
      * row must match one of the values given for each column.
      */
     public Builder where(String header, String value) {
-      where.put(header, value);
+      where.add(new Condition(header, "=", value));
+      return this;
+    }
+
+    /**
+     * Keeps only the rows that pass a condition such as {@code Status!=Cancelled}, {@code
+     * Quantity>=10} or {@code Due<2027-06-01}. With a plain {@code =} it is {@link #where(String,
+     * String)}.
+     *
+     * @throws IllegalArgumentException unless it has a header and an operator
+     */
+    public Builder where(String condition) {
+      where.add(Condition.parse(condition));
+      return this;
+    }
+
+    /** Makes each warning an {@link InputException}. */
+    public Builder strict() {
+      strict = true;
       return this;
     }
 
@@ -240,9 +284,77 @@ public final class ReadOptions {
       return limit(LimitRule.Kind.ONE_PER, header, BigDecimal.ONE);
     }
 
-    /** Caps the accepted size of the bids that share a value in this column, in their unit. */
+    /**
+     * Caps the accepted size of the bids that share a value in this column, in their unit. A header
+     * such as {@code Customer:Acme} names one value, whose cap replaces the general one.
+     */
     public Builder maxSizePer(String header, BigDecimal atMost) {
       return limit(LimitRule.Kind.MAX_SIZE_PER, header, atMost);
+    }
+
+    /**
+     * Calls for at least this size for each value of the column, or for one as in {@link
+     * #maxSizePer}.
+     */
+    public Builder minSizePer(String header, BigDecimal atLeast) {
+      return limit(LimitRule.Kind.MIN_SIZE_PER, header, atLeast);
+    }
+
+    /** As {@link #minSizePer}, for a share from 0 to 1 of the size that the bids ask for. */
+    public Builder minSharePer(String header, BigDecimal share) {
+      checkArgument(
+          share.compareTo(BigDecimal.ONE) <= 0,
+          "A minimum share is at most 100%. Give a smaller one.");
+      return limit(LimitRule.Kind.MIN_SHARE_PER, header, share);
+    }
+
+    /**
+     * Caps what the accepted bids spend in this column. With budgets a table needs no size and no
+     * supply.
+     */
+    public Builder budget(String header, BigDecimal atMost) {
+      return limit(LimitRule.Kind.BUDGET, header, atMost);
+    }
+
+    /** Lets what is left of each budget be spent in the columns to its right. */
+    public Builder carryOver() {
+      carriesOver = true;
+      return this;
+    }
+
+    /**
+     * Accepts the rows that share a value in this column all or not at all. An empty cell continues
+     * the order above.
+     */
+    public Builder together(String header) {
+      together = header;
+      return this;
+    }
+
+    /**
+     * Charges a cost once for each value of the column of which any bid is accepted, or for one
+     * value as in {@link #maxSizePer}.
+     *
+     * @param cost a number, or the header of a column that has each value's cost
+     */
+    public Builder setupCost(String header, String cost) {
+      setupCosts.put(header, cost.strip());
+      return this;
+    }
+
+    /**
+     * Lets bids be served late, in place of a column of such costs.
+     *
+     * @param cost for each period late: money such as {@code 50}, or a share of the reward such as
+     *     {@code 3%}
+     */
+    public Builder lateCost(String cost) {
+      checkArgument(
+          cost.matches("\\d{1,18}(\\.\\d{1,18})?%?"),
+          "%s is no cost of lateness. Give one such as 50 or 3%.",
+          cost);
+      lateCost = cost;
+      return this;
     }
 
     /** Caps the sum of this column over the accepted bids. */

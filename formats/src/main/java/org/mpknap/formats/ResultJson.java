@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.json.JsonInput;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -157,7 +158,7 @@ public final class ResultJson {
       results.add(ClaimedResult.whole(json));
     }
     if (results.isEmpty()) {
-      throw json.error("there is no result. Give the output of solve --json.");
+      throw json.error("there is no result. Give the output of solve " + Flag.JSON + ".");
     }
     return List.copyOf(results);
   }
@@ -186,12 +187,25 @@ public final class ResultJson {
     json.writeNumberProperty("epsilon", BigDecimal.valueOf(result.epsilon()).stripTrailingZeros());
     json.writeNumberProperty("value", result.value()).writeNumberProperty("bound", result.bound());
     json.writeArrayPropertyStart("selected");
-    result.plan().acceptedIds().forEach(json::writeString);
+    result.plan().accepted().stream().mapToObj(problem::bidId).forEach(json::writeString);
     json.writeEndArray();
+    servedLate(json, problem, result.plan());
     if (problem.instance().has(Feature.QUANTITIES)) {
       quantities(json, result.plan());
     }
     seconds(json, result.elapsed());
+  }
+
+  private static void servedLate(JsonGenerator json, Problem problem, Plan plan) {
+    int[] late = plan.accepted().stream().filter(problem::isLate).toArray();
+    if (late.length > 0) {
+      json.writeObjectPropertyStart("servedLate");
+      for (int item : late) {
+        json.writeStringProperty(
+            problem.bidId(item), problem.periodLabel(plan.instance().deadline(item)));
+      }
+      json.writeEndObject();
+    }
   }
 
   private static void seconds(JsonGenerator json, Duration elapsed) {

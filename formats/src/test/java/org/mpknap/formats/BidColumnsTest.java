@@ -61,8 +61,8 @@ class BidColumnsTest {
           Qty,Unit price,Amount~5,2,10 | Date,Supply~2027-01-01,50 | | 10 |
           Qty,Value,Requested,Week~2,9,7,1 | Week,Supply~1,1~2,1 | | 0 | "Requested" is ignored
           Weight,Value,Qty pallets~51,9,1~5,1,1 | Date,Supply~2027-01-01,50 | | 1 | "Qty pallets" is ignored
-          Qty,Amount~5,10 | Date,Supply~2027-01-01,50 | | 10 |
-          Amount,Value~51,10~5,1 | Date,Supply~2027-01-01,50 | | 1 |
+          Qty,Amount~5,10 | Date,Supply~2027-01-01,50 | | 10 | --column reward=Amount
+          Amount,Value~51,10~5,1 | Date,Supply~2027-01-01,50 | | 1 | --column size=Amount
           Qty,Value,Pallets~5,9,2 | Date,Supply~2027-01-01,50 | | 9 | --column size=Pallets & --max-sum Pallets=N
           Weight,Value,Volume (m3)~5,9,2 | Date,Supply~2027-01-01,50 | | 9 | "Weight" is ignored & "Volume (m3)"
           Qty,Value,Count~5,9,2 | Date,Supply~2027-01-01,50 | | 9 | --column copies=Count
@@ -78,7 +78,7 @@ class BidColumnsTest {
           Task,Time (min),Due (h),Value~a,40,1,3~b,30,1,2 | | | 3 |
           Qty,Value,Due,Earliest delivery~5,9,2027-01-05,2027-01-02 | Date,Supply~2027-01-01,50 | | 9 | "Earliest delivery" is ignored
           Qty,Value,Contract~5,9,yes | Date,Supply~2027-01-01,50 | | 9 | --column committed=Contract
-          Qty,Value,Status~5,9,Cancelled~5,1,Open | Date,Supply~2027-01-01,50 | | 10 | --where Status=Open
+          Qty,Value,Status~5,9,Cancelled~5,1,Open | Date,Supply~2027-01-01,50 | | 10 | --where 'Status!=Cancelled'
           Qty,Value,Cancelled~5,9,x~5,1, | Date,Supply~2027-01-01,50 | --where Cancelled= | 1 |
           Qty,Value,Partial OK~5,9,yes | Date,Supply~2027-01-01,50 | | 9 | --lot-size
           Qty,Value,Alternative~5,9,a~5,1,a | Date,Supply~2027-01-01,50 | | 10 | --one-per Alternative

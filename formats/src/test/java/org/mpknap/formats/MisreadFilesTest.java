@@ -54,7 +54,7 @@ class MisreadFilesTest {
           release-times.csv | | | 9 | "r" is ignored
           two-machines.csv | | | 5 | --column product=machine
           two-machines.csv | | --column product=machine | 9 |
-          filtered.xlsx | | | 12000 | row 2 & --hidden-rows skip & --where Status=open
+          filtered.xlsx | | | 12000 | row 2 & --hidden-rows skip & --where 'Status!=cancelled'
           filtered.xlsx | | --hidden-rows skip | 7000 |
           filtered.xlsx | | --where Status=open | 7000 |
           german.csv | supply-50t.csv | | 500 |
@@ -71,6 +71,10 @@ class MisreadFilesTest {
           no-header.csv | | --capacity 8 | refused | add a header row
           jobs-without-header.txt | | | refused | reads these layouts & add a header row
           one-period.json | | | 6 |
+          thousands-format.xlsx | | | 70000 |
+          literal-percent.xlsx | | --column discount=Discount | 69650 |
+          formula-zero.xlsx | | | 50000 | B3, column "Revenue" & never to have been calculated
+          date-format-36.xlsx | | | 70000 |
           """)
   void eachFileGetsItsRightAnswer(
       String file, String supply, String flags, String outcome, String said) {

@@ -87,7 +87,20 @@ final class Readings {
         case "penalty-rate" -> options.penaltyRate(new BigDecimal(value));
         case "column" ->
             options.column(Column.valueOf(left.toUpperCase(Locale.ROOT).replace('-', '_')), right);
-        case "where" -> options.where(left, right);
+        case "where" -> options.where(value);
+        case "strict" -> options.strict();
+        case "together" -> options.together(value);
+        case "setup-cost" -> options.setupCost(left, right);
+        case "late-cost" -> options.lateCost(value);
+        case "budget" -> options.budget(left, new BigDecimal(right));
+        case "carry-over" -> options.carryOver();
+        case "min-size-per" -> {
+          if (right.endsWith("%")) {
+            options.minSharePer(left, new BigDecimal(right.replace("%", "")).movePointLeft(2));
+          } else {
+            options.minSizePer(left, new BigDecimal(right));
+          }
+        }
         case "ignore" -> options.ignore(value);
         case "hidden-rows" -> options.skipHiddenRows(value.equals("skip"));
         case "size-first" -> options.sizeFirst();

@@ -41,7 +41,7 @@ class SupplyLayoutsTest {
           Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Item,Opening stock,Jan 2027,Feb 2027~Wheat,5,5,85~Rye,10,-,- | | 9500 |
           Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Date,Product,Supply,Penalty rate~2027-01-01,Wheat,10,~2027-01-01,Rye,0,20 | | 370 |
           Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Product,Figure,2027-01-01~Wheat,Supply,10~,Penalty rate,1000~Rye,Supply,0~,Penalty rate,20 | | 370 |
-          Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Date,Product,Supply~2027-01-01,Wheat,100~2027-01-01,Rye,10 | --max-bids 2 | refused | spans several products
+          Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Date,Product,Supply~2027-01-01,Wheat,100~2027-01-01,Rye,10 | --max-bids 2 | 9500 |
           Order,Product,Qty,Value,Due~A,Wheat,90,9000,2027-02-15~B,Rye,10,500,2027-02-15~C,wheat,10,70,2027-01-02 | Date,Product,Supply~2027-01-01,Wheat,100~2027-01-01,Rye,10 | --one-per Product | 9500 |
           SKU,Qty,UoM,Value~000123,500,kg,5~77,2,hl,3 | Date,Article,Supply,UoM~2027-01-01,123,0.5,t~2027-01-01,77,199,l | | 5 |
           Item,Qty,Value~rye,5,1~rye,5,2~oats,5,4 | Item,Stock~rye,5~oats,4 | | 2 |
@@ -160,7 +160,7 @@ class SupplyLayoutsTest {
       textBlock =
           """
           Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Warehouse capacity~2027-01-01,150,40~2027-02-01,0,40 | | 9000 |
-          Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Holding cost per week~2027-01-01,150,2~2027-01-08,0,2~2027-02-05,0,2 | | 11600 |
+          Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Holding cost per week~2027-01-01,150,2~2027-01-08,0,2~2027-02-05,0,2 | | 11300 |
           Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Holding cost~2027-01-01,150,2%~2027-02-01,0,2% | | 12000 | not a percentage
           Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Storage limit~2027-01-01,150,-1~2027-02-01,0,1 | | refused | line 2, column "Storage limit" & negative
           Qty,Value,Due~100,9000,2027-01-15~50,3000,2027-02-15 | Date,Supply,Storage limit~2027-01-01,150,150~2027-02-01,0,~2027-03-01,0, | | 12000 | first period only

@@ -108,7 +108,7 @@ class TableReaderTest {
             .penaltyRates(8, 7)
             .build();
     for (String sign : List.of("%", "")) {
-      String supply = "scenario,prob,period,cumulative,rate~a,60#,2,9,7~,,1,4,8~b,40#,2,3,";
+      String supply = "scenario,prob,period,cumulative,penalty rate~a,60#,2,9,7~,,1,4,8~b,40#,2,3,";
       Problem problem = read(BIDS, supply.replace("#", sign));
       assertThat(problem.instance()).isEqualTo(expected);
       assertThat(problem.warnings()).singleElement().asString().contains("\"b\" has rows for 1");
@@ -266,7 +266,7 @@ class TableReaderTest {
       textBlock =
           """
           period,supply                               | there is no row of supply
-          period,supply~1,5~1,6                       | line 3, column "period": "1" is already in line 2
+          period,cumulative~1,5~1,6                   | line 3: its period is already in line 2
           period,supply~1,-5                          | "-5" is negative
           period,capacity~1,5~2,4                     | --column supply=capacity
           period,supply,cumulative~1,5,5~2,4,8        | "8" is not the running total

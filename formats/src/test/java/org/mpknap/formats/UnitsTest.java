@@ -35,7 +35,7 @@ class UnitsTest {
           Volume in litres,Value~2000,5~2001,6 | Date,Supply (m³)~2027-01-01,2 | | 5 |
           Menge (hl);Umsatz~20;5~21;6 | Datum;Zugang m3~01.01.2027;2 | | 5 |
           Demand (kWh),Value~1000,5~1001,6 | Date,Supply (GJ)~2027-01-01,3.6 | | 5 |
-          kWh,Value~1000,5~1001,6 | Date,Supply (MWh)~2027-01-01,1 | | 5 |
+          kWh,Value~1000,5~1001,6 | Date,Supply (MWh)~2027-01-01,1 | | 5 | --column size=kWh
           Qty (t),Value~2000,5~2001,6 | Date,Supply ('000 t)~2027-01-01,2 | | 5 |
           Qty,Value~1.5 t,5~500 kg,4~1 kg,1 | Date,Supply~2027-01-01,2 t | | 9 |
           Qty,Value~kg,EUR~2000,5~2001,6 | Date,Supply,Unit~2027-01-01,2,t | | 5 |
@@ -48,11 +48,11 @@ class UnitsTest {
           Qty,Unit,Value~1,North,5~2,South,6 | Date,Supply (t)~2027-01-01,3 | | 11 |
           Qty,SU,Value~1,TO,5~500,KG,6 | Date,Supply (t)~2027-01-01,1.5 | | 11 |
           Qty,Class,Value~1,S,5~2,L,6 | Date,Supply (t)~2027-01-01,3 | | 11 |
-          Energy (kWh),Value~2000,5~2001,6 | Date,Generation (MWh)~2027-01-01,2 | | 5 |
-          Litres,Value~2000,5~2001,6 | Date,m3~2027-01-01,2 | | 5 |
+          Energy (kWh),Value~2000,5~2001,6 | Date,Generation (MWh)~2027-01-01,2 | | 5 | --column size="Energy (kWh)" & --column supply=
+          Litres,Value~2000,5~2001,6 | Date,m3~2027-01-01,2 | | 5 | --column supply=m3
           Qty (totes),Value~2,5~3,6 | Date,Supply (kg)~2027-01-01,50 | | 11 | --convert totes=AMOUNT
           Qty (totes),Value~2,5~3,6 | Date,Supply (kg)~2027-01-01,50 | --convert tote=25kg | 5 |
-          Qty (thousands),Value~2,5 | Date,Supply~2027-01-01,50 | | 5 | "thousands" is no unit
+          Qty (thousands),Value~2,5 | Date,Supply~2027-01-01,50 | | 5 | different multiples
           Qty (l),Value~3,5 | Date,Supply (t)~2027-01-01,3 | | refused | is in l & is in t & --convert
           Qty (pallets),Value~5,5~6,6 | Date,Supply (t)~2027-01-01,4 | | refused | pallet & --convert
           Qty (pallets),Value~5,5~6,6 | Date,Supply (t)~2027-01-01,4 | --convert pallet=800kg | 5 |
@@ -114,7 +114,7 @@ class UnitsTest {
           Qty,Value,Currency~1,5,EUR~1,10,USD | | --capacity 2 --where Currency=USD | 10 |
           Qty,Value (EUR)~3,500 | Date,Supply,Penalty rate (USD)~2027-01-01,2,100 | | refused | EUR & USD
           Qty,Value (kEUR)~3,0.5 | Date,Supply,Penalty rate (EUR/t)~2027-01-01,2,100 | | 0.4 |
-          Qty (kWh),Price (ct/kWh)~300,20 | Date,Supply,Penalty (EUR/kWh)~2027-01-01,200,0.5 | | 1000 |
+          Qty (kWh),Price (ct/kWh)~300,20 | Date,Supply,Penalty rate (EUR/kWh)~2027-01-01,200,0.5 | | 1000 |
           Qty,Value~1,5 kg | | --capacity 2 | refused | no money
           Qty,Margin,Total~1,30%,5 | | --capacity 2 | 5 | holds percentages
           Qty,Profit~1,30% | | --capacity 2 | refused | is a percentage

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.mpknap.formats.internal.column.ColumnMap;
-import org.mpknap.formats.internal.column.ColumnNames;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.text.Words;
 
 /**
  * Gives the columns of a table of bids or jobs their roles. A job's processing time is its size.
@@ -36,27 +39,33 @@ public final class BidColumns {
           ColumnRole.YEAR,
           ColumnRole.COPIES,
           ColumnRole.LOT_SIZE,
-          ColumnRole.PRICE_UNIT);
-
-  /** A number of copies beside a weight, and perhaps a number of pieces beside a quantity. */
-  private static final String COUNT =
-      "count|anzahl|available|(number|no|num)available|(max|maximum)count|(upper)?bound";
+          ColumnRole.PRICE_UNIT,
+          ColumnRole.ORDER_TOTAL,
+          ColumnRole.REQUIRES,
+          ColumnRole.LAST_DATE,
+          ColumnRole.LATE_COST);
 
   private final HeaderRow header;
   private final ColumnMap columns;
   private final Consumer<String> warnings;
   private final boolean jobs;
 
-  private BidColumns(HeaderRow header, Consumer<String> warnings) {
+  private BidColumns(HeaderRow header, int budget, Consumer<String> warnings) {
     this.header = header;
     this.columns = new ColumnMap(header);
     this.warnings = warnings;
-    this.jobs = holdsJobs(header);
+    this.jobs = budget < 0 && holdsJobs(header);
+    columns.put(ColumnRole.SIZE, budget);
   }
 
-  /** Finds the columns. Deadlines are left unread unless they are {@code timed}. */
-  public static ColumnMap of(HeaderRow header, boolean timed, Consumer<String> warnings) {
-    return new BidColumns(header, warnings).find(timed);
+  /**
+   * Finds the columns. Deadlines are left unread unless they are {@code timed}.
+   *
+   * @param budget the column of a budget that stands in for the supply, or -1
+   */
+  public static ColumnMap of(
+      HeaderRow header, boolean timed, int budget, Consumer<String> warnings) {
+    return new BidColumns(header, budget, warnings).find(timed);
   }
 
   /** Returns whether the header has what bids or jobs need, whatever else is wrong with it. */
@@ -64,7 +73,7 @@ public final class BidColumns {
     boolean paid =
         header.has(ColumnRole.REWARD)
             || header.has(ColumnRole.UNIT_PRICE)
-            || header.findKey(ColumnNames.BARE_PRICE + "|" + ColumnNames.BARE_AMOUNT) >= 0;
+            || header.findCalled(Term.BARE_PRICE, Term.BARE_AMOUNT) >= 0;
     return holdsJobs(header)
         || header.has(ColumnRole.PROCESSING_TIME)
         || (paid && (weight(header) >= 0 || header.has(ColumnRole.SIZE)));
@@ -79,7 +88,7 @@ public final class BidColumns {
       return header.isNamed(role);
     }
     boolean weighs = weight(header) >= 0 && header.has(ColumnRole.REWARD);
-    return header.bestRank(role) < ColumnNames.FIRST_VAGUE_SIZE
+    return header.bestRank(role) < Vocabulary.WEAK
         || (!weighs && (header.has(role) || lengthOfTask(header) >= 0));
   }
 
@@ -87,16 +96,13 @@ public final class BidColumns {
    * Where rows are called jobs or tasks, and have no size, a bare "Hours" is how long they take.
    */
   private static int lengthOfTask(HeaderRow header) {
-    boolean areTasks =
-        header.findKey("(job|task)(id|no|name)?|aufgabe|tache|tarea|lavoro|taak|tarefa") >= 0;
-    return areTasks && !header.isNamed(ColumnRole.SIZE)
-        ? header.findKey("time|hours|minutes|effort|length|zeit|stunden|temps|tiempo|tempo|tijd")
-        : -1;
+    boolean areTasks = header.findCalled(Term.TASK) >= 0;
+    return areTasks && !header.isNamed(ColumnRole.SIZE) ? header.findCalled(Term.LENGTH) : -1;
   }
 
   private static int weight(HeaderRow header) {
-    int plain = header.findKey(ColumnNames.WEIGHT);
-    return plain >= 0 ? plain : header.findKey(ColumnNames.OTHER_WEIGHT + "|wj");
+    int plain = header.findCalled(Term.WEIGHT);
+    return plain >= 0 ? plain : header.findCalled(Term.OTHER_WEIGHT);
   }
 
   private ColumnMap find(boolean timed) {
@@ -106,8 +112,17 @@ public final class BidColumns {
     if (timed) {
       columns.put(ColumnRole.DEADLINE, DeadlineColumn.find(header));
     }
-    findSize();
-    findReward();
+    if (!columns.has(ColumnRole.SIZE)) {
+      findSize();
+    }
+    columns.find(ColumnRole.LAST_DATE, ColumnRole.LATE_COST);
+    if (header.options().names(ColumnRole.ORDER_TOTAL)) {
+      int total = header.find(ColumnRole.ORDER_TOTAL);
+      columns.put(ColumnRole.REWARD, total);
+      columns.put(ColumnRole.ORDER_TOTAL, total);
+    } else {
+      findReward();
+    }
     columns.find(
         ColumnRole.COMMITTED,
         ColumnRole.UNIT_COST,
@@ -137,16 +152,25 @@ public final class BidColumns {
     } else {
       columns.putFirst(
           ColumnRole.SIZE,
-          () -> header.bestRank(role) < ColumnNames.FIRST_VAGUE_SIZE ? header.find(role) : -1,
-          () -> header.findKey(ColumnNames.WEIGHT),
+          () -> header.bestRank(role) < Vocabulary.WEAK ? header.find(role) : -1,
+          () -> header.findCalled(Term.WEIGHT),
           () -> header.find(role),
           () -> weight(header),
           () -> header.findRequired(role),
           columns::onlyMeasured,
-          () -> hasMoney ? bareAmount() : -1);
+          () -> hasMoney ? bareAmount() : -1,
+          () -> columns.guessBehindPrefix(role));
     }
     if (!columns.has(ColumnRole.SIZE)) {
       columns.require(role);
+      List<Integer> years =
+          header.where(
+              column -> column.holds(Content.AMOUNT) && column.name().matches("(?s).*\\d.*"));
+      if (years.size() > 1) {
+        columns.ask(
+            "If columns are spent against budgets, add a row \"Budget\", or give each its own, as in %s."
+                .formatted(Flag.BUDGET.with(header.name(years.get(0)), "N")));
+      }
     }
   }
 
@@ -157,11 +181,11 @@ public final class BidColumns {
     if (weight >= 0 && header.has(total)) {
       throw header.either(total, weight, header.candidates(total).get(0));
     }
-    boolean isVague = weight < 0 && header.bestRank(total) >= ColumnNames.FIRST_VAGUE_REWARD;
+    boolean isVague = weight < 0 && header.bestRank(total) >= Vocabulary.WEAK;
     boolean byUnit =
         !header.isNamed(total)
             && (header.isNamed(each) ? header.find(each) >= 0 : isVague && header.has(each));
-    int price = header.findKey(ColumnNames.BARE_PRICE);
+    int price = header.findCalled(Term.BARE_PRICE);
     unlessPaid(total, () -> byUnit ? -1 : weight >= 0 ? weight : header.find(total));
     unlessPaid(each, () -> header.find(each));
     unlessPaid(each, () -> header.isNamed(each) ? -1 : columns.firstUnused(this::isPriceByItsUnit));
@@ -170,8 +194,14 @@ public final class BidColumns {
       unlessPaid(total, () -> header.findRequired(total));
       unlessPaid(each, () -> header.findRequired(each));
     }
+    if (price < 0 && !jobs && !header.isNamed(total) && !header.isNamed(each)) {
+      unlessPaid(each, () -> columns.guessBehindPrefix(each));
+      unlessPaid(each, this::priceBesideSize);
+      unlessPaid(total, () -> columns.guessBehindPrefix(total));
+    }
     if (!isPaid()) {
-      explainMissingReward(price);
+      explainMissingReward(
+          price >= 0 ? price : columns.firstUnused(column -> column.hasWord(Term.BARE_PRICE)));
     }
   }
 
@@ -190,7 +220,7 @@ public final class BidColumns {
    */
   private boolean isPriceByItsUnit(ColumnView column) {
     boolean isPer = column.units().per() != null;
-    if (column.isCalled(ColumnNames.BARE_PRICE)) {
+    if (column.isCalled(Term.BARE_PRICE)) {
       return isPer
           || header.has(ColumnRole.PRICE_UNIT)
           || header
@@ -200,9 +230,25 @@ public final class BidColumns {
     return isPer && column.units().currency() != null && column.name().matches("[^ ]+ ?(/|per ).*");
   }
 
+  /** Beside "Lineitem quantity", "Lineitem price" is likely for one of that quantity. */
+  private int priceBesideSize() {
+    List<String> size = Words.of(header.name(columns.get(ColumnRole.SIZE)));
+    return columns.guess(
+        columns.firstUnused(
+            column -> {
+              List<String> words = Words.of(column.name());
+              int last = words.size() - 1;
+              return last > 0
+                  && last < size.size()
+                  && Term.BARE_PRICE.matches(words.get(last))
+                  && words.subList(0, last).equals(size.subList(0, last));
+            }));
+  }
+
   private int bareAmount() {
-    return columns.firstUnused(
-        column -> column.isCalled(ColumnNames.BARE_AMOUNT) && column.holds(Content.AMOUNT));
+    return columns.guess(
+        columns.firstUnused(
+            column -> column.isCalled(Term.BARE_AMOUNT) && column.holds(Content.AMOUNT)));
   }
 
   private void explainMissingReward(int price) {
@@ -216,13 +262,10 @@ public final class BidColumns {
     } else if (!jobs) {
       columns.require(ColumnRole.REWARD);
     } else if (!header.isNamed(ColumnRole.REWARD)) {
-      int priority =
-          header.findKey(
-              "priority|prio|importance|prioritat|priorite|prioridad"
-                  + "|priorita|prioriteit|prioridade");
+      int priority = header.findCalled(Term.PRIORITY);
       String remedy =
           priority < 0
-              ? "To name one, give --column reward=HEADER"
+              ? "To name one, give " + Flag.COLUMN + " reward=HEADER"
               : "If a higher %s counts more, give %s"
                   .formatted(
                       quote(header.name(priority)), header.flag(ColumnRole.REWARD, priority));
@@ -238,23 +281,17 @@ public final class BidColumns {
     boolean isOfOnePiece =
         !jobs
             && size.index() >= 0
-            && (size.index() == weight(header) || size.isCalled("sizes?|volume"));
+            && (size.index() == weight(header)
+                || header.key(size.index()).matches("sizes?|volume"));
     ColumnView count =
         header.view(
-            columns.firstUnused(column -> column.isCalled(COUNT) && column.holds(Content.AMOUNT)));
+            columns.firstUnused(
+                column -> column.isCalled(Term.COUNT) && column.holds(Content.AMOUNT)));
     if (isOfOnePiece
         && count.index() >= 0
         && !columns.isSettled(ColumnRole.COPIES)
         && count.sample().allMatch(text -> text.matches("[1-9]\\d*"))) {
-      columns.put(ColumnRole.COPIES, count.index());
-      warnings.accept(
-          ("%s: %s is read as a number of copies, each with the row's size and reward."
-                  + " Confirm that with %s, or give --ignore %s.")
-              .formatted(
-                  header.sheet().place(),
-                  quote(count.name()),
-                  count.flag(ColumnRole.COPIES),
-                  count.shellName()));
+      columns.put(ColumnRole.COPIES, columns.guess(count.index()));
     }
   }
 }

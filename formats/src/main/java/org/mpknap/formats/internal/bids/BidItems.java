@@ -3,103 +3,111 @@ package org.mpknap.formats.internal.bids;
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.AmountColumn;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
+import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.formats.internal.unit.StatedUnits;
-import org.mpknap.model.InstanceBuilder;
 
 /**
- * Makes items of one product's rows: their sizes, their rewards net of costs, and their copies or
+ * Reads one product's rows as bids: their sizes, their rewards net of costs, and their copies or
  * lots.
  */
 public final class BidItems {
+  /**
+   * A row as an item.
+   *
+   * @param share what one copy is of the row's whole: less than all, if the copies are lots
+   */
+  record Bid(BigDecimal reward, BigDecimal size, long copies, Factor share, boolean committed) {}
+
   private final BidTable table;
   private final ColumnMap columns;
   private final CellReader cells;
-  private final int[] rows;
+  private final @Nullable BigDecimal commonLot;
   private final CommonUnit sizes;
   private final CommonUnit money;
   private final AmountColumn sizeColumn;
   private final Consumer<String> warnings;
-  // By item, for the bids in lots: the share of the whole bid that one lot is.
-  private final Map<Integer, Factor> lotShares = new HashMap<>();
+
   private boolean warnedOfRemainder;
 
-  public BidItems(
-      BidTable table, int[] rows, CommonUnit sizes, CommonUnit money, Consumer<String> warnings) {
+  public BidItems(BidTable table, CommonUnit sizes, CommonUnit money, Consumer<String> warnings) {
     this.table = table;
     this.columns = table.columns();
     this.cells = table.cells();
-    this.rows = rows;
+
     this.sizes = sizes;
     this.money = money;
     this.sizeColumn = table.amounts(ColumnRole.SIZE);
     this.warnings = warnings;
-  }
-
-  /** Adds the rows as items, each with the period that the function gives for its index and row. */
-  public void addTo(InstanceBuilder builder, IntBinaryOperator periodOf) {
     BigDecimal givenLot = columns.header().options().lotSize();
-    BigDecimal commonLot = givenLot == null ? null : fromFlag(givenLot, "--lot-size");
-    boolean countsFromOne = !columns.has(ColumnRole.ID) && rows.length == table.allRows().length;
-    for (int item = 0; item < rows.length; item++) {
-      int row = rows[item];
-      String id = countsFromOne ? null : table.id(row);
-      BigDecimal size = wholeSize(row);
-      BigDecimal reward = netReward(row, size);
-      boolean committed =
-          columns.has(ColumnRole.COMMITTED) && cells.flag(row, columns.get(ColumnRole.COMMITTED));
-      long copies = copies(row);
-      BigDecimal lot = commonLot != null ? commonLot : lotSize(row);
-      if (lot != null && !committed && lot.compareTo(size) < 0) {
-        copies = lotCount(row, size, lot, copies);
-        Factor share = new Factor(lot, size);
-        lotShares.put(item, share);
-        builder.item(id, share.of(reward), lot, periodOf.applyAsInt(item, row));
-      } else {
-        builder.item(id, reward, size, periodOf.applyAsInt(item, row));
-      }
-      if (copies != 1) {
-        builder.quantity(copies);
-      }
-      if (committed) {
-        builder.committed();
-      }
+    commonLot = givenLot == null ? null : fromFlag(givenLot, Flag.LOT_SIZE);
+  }
+
+  Bid read(int row) {
+    BigDecimal size = wholeSize(row);
+    BigDecimal reward = netReward(row, size);
+    boolean committed =
+        columns.has(ColumnRole.COMMITTED) && cells.flag(row, columns.get(ColumnRole.COMMITTED));
+    long copies = copies(row);
+    BigDecimal lot = commonLot != null ? commonLot : lotSize(row);
+    if (lot == null || committed || lot.compareTo(size) >= 0) {
+      return new Bid(reward, size, copies, Factor.ONE, committed);
     }
+    Factor share = new Factor(lot, size);
+    return new Bid(share.of(reward), lot, lotCount(row, size, lot, copies), share, false);
   }
 
-  /** Returns whether the item's copies are lots of one bid. */
-  public boolean isDivisible(int item) {
-    return lotShares.containsKey(item);
+  /**
+   * Returns what a period of lateness costs the bid: money, money for each unit, or a share of its
+   * reward.
+   */
+  BigDecimal lateCost(int row, Bid bid) {
+    String given = columns.header().options().lateCost();
+    int column = columns.get(ColumnRole.LATE_COST);
+    if (!isFilled(ColumnRole.LATE_COST, row)) {
+      return given == null
+          ? BigDecimal.ZERO
+          : given.endsWith("%")
+              ? bid.reward().abs().multiply(new BigDecimal(given.replace("%", "")).movePointLeft(2))
+              : new BigDecimal(given);
+    }
+    StatedUnits stated = table.amounts(ColumnRole.LATE_COST).units(row);
+    BigDecimal number =
+        requireDeduction(ColumnRole.LATE_COST, row, cells.numberInAnyUnit(row, column));
+    if (stated.percent()) {
+      return bid.reward()
+          .abs()
+          .multiply(number.movePointLeft(cells.sheet().unit(row, column).equals("%") ? 0 : 2));
+    }
+    boolean isPerUnit =
+        (stated.per() != null && !stated.per().isTime())
+            || columns.header().view(column).hasWord("unit");
+    return isPerUnit
+        ? timesSize(ColumnRole.LATE_COST, row, bid.size())
+        : inMoney(ColumnRole.LATE_COST, row);
   }
 
-  int[] rows() {
-    return rows;
-  }
-
-  /** Returns what falls to one copy of the item, of an amount that its row gives. */
-  BigDecimal perCopy(int item, BigDecimal amount) {
-    return lotShares.getOrDefault(item, Factor.ONE).of(amount);
-  }
-
-  BigDecimal wholeSize(int row) {
+  private BigDecimal wholeSize(int row) {
+    if (!isFilled(ColumnRole.SIZE, row)
+        && table.budgets().amounts().containsKey(sizeColumn.index())) {
+      return BigDecimal.ZERO;
+    }
     cells.requireOwn(row, sizeColumn.index());
     return sizes.convert(sizeColumn.nonNegative(row, "Sizes"), sizeColumn, row);
   }
 
   /** Returns a size that a flag gives in the instance's unit. */
-  BigDecimal fromFlag(BigDecimal size, String flag) {
+  BigDecimal fromFlag(BigDecimal size, Flag flag) {
     return sizes.convertFlag(size, flag, sizeColumn);
   }
 
@@ -107,7 +115,7 @@ public final class BidItems {
   private BigDecimal netReward(int row, BigDecimal size) {
     BigDecimal reward =
         columns.has(ColumnRole.REWARD)
-            ? total(ColumnRole.REWARD, row)
+            ? grossReward(row)
             : columns.has(ColumnRole.UNIT_PRICE)
                 ? timesSize(ColumnRole.UNIT_PRICE, row, size)
                 : BigDecimal.ONE;
@@ -123,6 +131,22 @@ public final class BidItems {
     return isFilled(ColumnRole.COST, row)
         ? reward.subtract(requireDeduction(ColumnRole.COST, row, total(ColumnRole.COST, row)))
         : reward;
+  }
+
+  private BigDecimal grossReward(int row) {
+    if (table.totals().isShared(row)) {
+      return table.totals().share(row, line -> total(ColumnRole.REWARD, line));
+    }
+    int column = columns.get(ColumnRole.REWARD);
+    if ((cells.sheet().isEmpty(row, column) || cells.sheet().isMerged(row, column))
+        && table.ids().repeatsAbove(row)) {
+      throw BadInput.at(
+          cells.place(row, column),
+          "it has no figure of its own. If the row is a further line of the order above, give "
+              + table.ids().togetherFlag()
+              + ".");
+    }
+    return total(ColumnRole.REWARD, row);
   }
 
   private BigDecimal discount(int row, BigDecimal gross, BigDecimal size) {
@@ -176,14 +200,17 @@ public final class BidItems {
               + columns.header().flag(perUnit, column.index())
               + ".");
     }
+    return inMoney(role, row);
+  }
+
+  private BigDecimal inMoney(ColumnRole role, int row) {
+    AmountColumn column = table.amounts(role);
     return money.convert(column.value(row), column, row);
   }
 
   private BigDecimal timesSize(ColumnRole role, int row, BigDecimal size) {
     AmountColumn prices = table.amounts(role);
-    return sizes
-        .perPrice(prices, row, sizeColumn, row)
-        .of(money.convert(prices.value(row), prices, row).multiply(size));
+    return sizes.perPrice(prices, row, sizeColumn, row).of(inMoney(role, row).multiply(size));
   }
 
   private long copies(int row) {

@@ -5,30 +5,29 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.AmountColumn;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
-import org.mpknap.formats.internal.column.ColumnNames;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
-import org.mpknap.formats.internal.column.DataRows;
 import org.mpknap.formats.internal.column.HeaderRow;
-import org.mpknap.formats.internal.column.RowFilter;
+import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.rows.DataRows;
+import org.mpknap.formats.internal.rows.RowFilter;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.model.InvalidInstanceException;
 
-/** The rows of a table of bids or jobs, and their ids. */
+/** The rows of a table of bids or jobs, with the orders that they form. */
 public final class BidTable {
   private static final List<ColumnRole> SIZES = List.of(ColumnRole.SIZE, ColumnRole.LOT_SIZE);
   private static final List<ColumnRole> MONEY =
@@ -37,24 +36,32 @@ public final class BidTable {
           ColumnRole.UNIT_PRICE,
           ColumnRole.UNIT_COST,
           ColumnRole.COST,
-          ColumnRole.DISCOUNT);
+          ColumnRole.DISCOUNT,
+          ColumnRole.LATE_COST);
 
   private final ColumnMap columns;
   private final HeaderRow header;
   private final Sheet sheet;
   private final CellReader cells;
-  private final Consumer<String> warnings;
+
   // All rows of data, and those of them that the options keep.
   private final int[] allRows;
   private final int[] rows;
   private final int[] filledColumns;
+  private final Budgets budgets;
+  private final Orders orders;
+  private final References references;
+  private final Consumer<String> warnings;
+  private @Nullable BidIds ids;
+  private @Nullable OrderTotals totals;
   private final Map<ColumnRole, AmountColumn> amounts = new EnumMap<>(ColumnRole.class);
 
-  public BidTable(ColumnMap columns, Consumer<String> warnings) {
+  public BidTable(ColumnMap columns, Budgets budgets, Consumer<String> warnings) {
     this.columns = columns;
     this.header = columns.header();
     this.sheet = header.sheet();
-    this.warnings = warnings;
+    this.budgets = budgets;
+    budgets.amounts().keySet().forEach(columns::consult);
     int size = columns.get(ColumnRole.SIZE);
     int money = Math.max(columns.get(ColumnRole.REWARD), columns.get(ColumnRole.UNIT_PRICE));
     int deadline = columns.get(ColumnRole.DEADLINE);
@@ -66,11 +73,14 @@ public final class BidTable {
                 .mapToInt(columns::get)
                 .toArray());
     int id = columns.get(ColumnRole.ID);
-    boolean mayRepeat = id >= 0 && header.rank(id, ColumnRole.ID) >= ColumnNames.FIRST_REPEATING_ID;
+    boolean mayRepeat = id >= 0 && header.rank(id, ColumnRole.ID) >= Vocabulary.WEAK;
     allRows =
         DataRows.of(
-            cells, new DataRows.Roles(mayRepeat ? -1 : id, deadline, size, money), warnings);
-    rows = RowFilter.apply(columns, allRows, warnings);
+            cells,
+            new DataRows.Roles(mayRepeat ? -1 : id, deadline, size, money, budgets.row()),
+            warnings);
+    orders = new Orders(columns, cells, allRows);
+    rows = RowFilter.apply(columns, cells, allRows, warnings);
     if (mayRepeat && sheet.distinct(rows, id).size() < rows.length) {
       columns.remove(ColumnRole.ID);
     }
@@ -101,6 +111,38 @@ public final class BidTable {
                         columns.get(role),
                         columns.get(ColumnRole.CURRENCY),
                         isPerUnit(role) ? columns.get(ColumnRole.PRICE_UNIT) : -1)));
+    this.warnings = warnings;
+    references = new References(this);
+  }
+
+  public Orders orders() {
+    return orders;
+  }
+
+  /** Settles the ids, and what the rewards are for. It comes after the search for products. */
+  public void identify() {
+    ids = new BidIds(this, warnings);
+    totals = OrderTotals.of(this, warnings);
+  }
+
+  BidIds ids() {
+    return Objects.requireNonNull(ids);
+  }
+
+  OrderTotals totals() {
+    return Objects.requireNonNull(totals);
+  }
+
+  References references() {
+    return references;
+  }
+
+  Budgets budgets() {
+    return budgets;
+  }
+
+  boolean isKept(int row) {
+    return Arrays.binarySearch(rows, row) >= 0;
   }
 
   public ColumnMap columns() {
@@ -153,74 +195,9 @@ public final class BidTable {
     return units;
   }
 
-  /** Where an order has several rows, tells them apart by their lines, and says what that means. */
-  public void identifyLines() {
-    int id = columns.get(ColumnRole.ID);
-    List<Integer> lines =
-        header
-            .columns()
-            .filter(column -> column != id && header.canHave(column, ColumnRole.LINE))
-            .boxed()
-            .toList();
-    boolean isNamed = header.isNamed(ColumnRole.LINE);
-    if (isNamed && id >= 0) {
-      columns.put(ColumnRole.LINE, header.find(ColumnRole.LINE));
-    }
-    if (id < 0 || isNamed || (lines.isEmpty() && !columns.has(ColumnRole.PRODUCT))) {
-      return;
-    }
-    Set<String> seen = new HashSet<>();
-    int repeat =
-        IntStream.of(rows).filter(row -> !seen.add(sheet.shown(row, id))).findFirst().orElse(-1);
-    if (repeat < 0) {
-      return;
-    }
-    if (id == columns.get(ColumnRole.PRODUCT)) {
-      columns.remove(ColumnRole.ID);
-      return;
-    }
-    int line =
-        Stream.concat(lines.stream(), columns.all(ColumnRole.PRODUCT).stream())
-            .filter(
-                column ->
-                    IntStream.of(rows)
-                            .mapToObj(
-                                row -> List.of(sheet.shown(row, id), sheet.shown(row, column)))
-                            .distinct()
-                            .count()
-                        == rows.length)
-            .findFirst()
-            .orElse(-1);
-    if (line >= 0) {
-      columns.put(ColumnRole.LINE, line);
-      warnings.accept(
-          ("%s: %s has several lines. They are decided apart, so an order may be accepted"
-                  + " in part. Confirm that with %s, or join them in one row.")
-              .formatted(
-                  cells.place(repeat, id),
-                  quote(sheet.shown(repeat, id)),
-                  header.flag(ColumnRole.LINE, line)));
-    }
-  }
-
   /**
-   * Returns the row's id, with its line if lines matter; or else its number among the rows of data.
+   * Returns the model's complaint about an item or a total, at its place, given each item's row.
    */
-  public String id(int row) {
-    int id = columns.get(ColumnRole.ID);
-    int line = columns.get(ColumnRole.LINE);
-    if (id < 0) {
-      return Integer.toString(Arrays.binarySearch(allRows, row) + 1);
-    }
-    if (sheet.isEmpty(row, id)) {
-      throw cells.unreadable(row, id, "an id");
-    }
-    return sheet.isEmpty(row, line)
-        ? sheet.shown(row, id)
-        : sheet.shown(row, id) + "/" + sheet.shown(row, line);
-  }
-
-  /** Returns the model's complaint about an item or a total, at its place among these rows. */
   public BadInput locate(InvalidInstanceException e, int[] some) {
     int column =
         switch (e.field()) {
@@ -241,8 +218,8 @@ public final class BidTable {
           other.group(1)
               + sheet.rowName(some[Integer.parseInt(other.group(2)) - 1])
               + other.group(3)
-              + " If they are lines of one order, join them in one row; or have"
-              + " the lines decided apart, with --column id=.";
+              + " "
+              + ids().adviceOnRepeats();
     }
     return BadInput.at(cells.place(some[e.item().getAsInt()], column), problem);
   }

@@ -1,32 +1,15 @@
 package org.mpknap.formats.internal.bids;
 
 import java.util.List;
-import org.mpknap.formats.internal.column.ColumnNames;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
-import org.mpknap.formats.internal.time.PeriodText;
+import org.mpknap.formats.internal.text.Term;
 
 /** Tells the deadline from a table's other dates, such as that of the order. */
 final class DeadlineColumn {
-  /** Over plain numbers, these headers are as likely quantities. */
-  private static final String DATE_OR_QUANTITY =
-      "(customer)?(requested|req|required|promised?|wanted|latest|target|limite)";
-
-  // These match one word of a header.
-  private static final String DUE =
-      "due|deadline|deliver(y)?|dlv|deliv|ship(ping|ment)?|dispatch"
-          + "|need(ed)?|wanted|required|requested|req|promised?|latest|.*termin"
-          + "|liefer.*|livraison|entrega|consegna|lever.*";
-  private static final String NOT_DUE =
-      "actual|last|previous|first|earliest|from|start|created|payment|invoice|ist|fruh.*";
-  private static final String PAST =
-      "order(ed)?|creat.*|enter.*|entry|book.*|receiv.*|invoice.*|updat.*|modif.*"
-          + "|chang.*|document|doc|quote|bid|submit.*|placed|posting|birth|paid|payment"
-          + "|(auftrags|bestell|beleg|erfassungs|rechnungs|order)datum|commande|pedido|ordine"
-          + "|encomenda";
 
   private DeadlineColumn() {}
 
@@ -42,9 +25,9 @@ final class DeadlineColumn {
         header.where(
             column ->
                 !header.isTaken(column.index())
-                    && column.hasWord(DUE)
-                    && !column.hasWord(NOT_DUE)
-                    && holdsCalendar(column));
+                    && column.hasWord(Term.DUE)
+                    && !column.hasWord(Term.NOT_DUE)
+                    && column.holdsCalendar());
     if (worded.isEmpty()
         && known.isEmpty()
         && header.where(DeadlineColumn::mayBeQuantity).isEmpty()) {
@@ -59,20 +42,19 @@ final class DeadlineColumn {
         saysDeadline(column)
             && column.holds(Content.TIME)
             && !(mayBeQuantity(column) && saysDeadline(taken));
-    return isCalledSo || (column.holdsDates() && !column.hasWord(PAST));
+    // Beside a plain deadline, another date must say that something is due.
+    boolean isOpen =
+        !saysDeadline(taken) || column.hasWord(Term.DUE) || column.suggests(ColumnRole.DEADLINE);
+    return isCalledSo || (isOpen && column.holdsDates() && !column.hasWord(Term.PAST));
   }
 
   private static boolean saysDeadline(ColumnView column) {
-    return column.rank(ColumnRole.DEADLINE) < ColumnNames.FIRST_VAGUE_DEADLINE;
+    return column.rank(ColumnRole.DEADLINE) < Vocabulary.WEAK;
   }
 
   private static boolean mayBeQuantity(ColumnView column) {
     return column.rank(ColumnRole.DEADLINE) != Vocabulary.NAMED
-        && column.isCalled(DATE_OR_QUANTITY)
-        && !holdsCalendar(column);
-  }
-
-  private static boolean holdsCalendar(ColumnView column) {
-    return column.holdsDates() || column.sample().anyMatch(text -> PeriodText.of(text) != null);
+        && column.isCalled(Term.DATE_OR_QUANTITY)
+        && !column.holdsCalendar();
   }
 }

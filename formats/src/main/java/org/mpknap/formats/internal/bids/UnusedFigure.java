@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.AmountColumn;
 import org.mpknap.formats.internal.column.ColumnMap;
-import org.mpknap.formats.internal.column.ColumnNames;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
@@ -22,34 +23,6 @@ import org.mpknap.formats.internal.unit.UnitConverter;
 
 /** Asks whether an unused column of numbers is a cost, a count, or a second reward or size. */
 final class UnusedFigure {
-  // These match one word of a header.
-  private static final String LABEL = "id|no|nr|code|cent(er|re)|account|type|method|zone";
-  private static final String DISCOUNT =
-      "disc|discounts?|rebates?|.*rabatt|skonto|nachlass|remise"
-          + "|rabais|descuento|dto|sconto|korting|desconto";
-  private static final String COST =
-      "costs?|unitcost|cogs|freight|shipping|transport|fees?|commission|expenses?"
-          + "|.*kosten|fracht|couts?|frais|costes?|costos?|costi|custos?|kostprijs";
-  private static final String PER_UNIT =
-      "unit|unitcost|each|per|pro|je|par|por|stuc?k.*|stueck.*|unitaire|unitario|kostprijs";
-  private static final String PROFIT =
-      "profits?|margin|contribution|gewinn|deckungsbeitrag|benefice|marge"
-          + "|margen|margine|margem|beneficio|winst|lucro";
-  private static final String PENALTY = ".*(penalty|penalite|penale|strafe|ponale|boete)";
-  private static final String COUNT =
-      "count|copies|repeats?|repetitions|times|multiplier|anzahl|available|stock|bound";
-
-  // These match a whole key.
-  private static final String PURCHASE_PRICE =
-      "(purchase|purchasing|buy|buying|cost)price.*|einkaufspreis|ek|prixdachat|inkoopprijs";
-  private static final String VAGUE_COUNT = "n|num|number|max|maximum|limit|amount";
-  private static final String QUANTITY =
-      "quantity|qty|units|pieces|pcs|menge|quantite|cantidad|quantita|aantal|quantidade";
-  private static final String OTHER_SIZE =
-      "mass|space|load|tonnage|.+(quantity|qty|size|volume|weight)|(quantity|qty).+";
-
-  /** "Pallet" over numbers says which one, and "Temp min" counts no minutes. */
-  private static final String NO_MEASURE = ".+min|.+st|shift|pallet|box|case|container|truck|roll";
 
   /** Unit prices are often rounded. */
   private static final double PRICE_TOLERANCE = 0.01;
@@ -75,10 +48,12 @@ final class UnusedFigure {
   }
 
   Optional<String> advice() {
-    if (column.hasWord(LABEL) || !(column.holds(Content.AMOUNT) || column.holdsPercentages())) {
+    if (column.isCalled(Term.LEAD_TIME)
+        || column.hasWord(Term.LABEL)
+        || !(column.holds(Content.AMOUNT) || column.holdsPercentages())) {
       return Optional.empty();
     }
-    if (column.hasWord(PENALTY)) {
+    if (column.hasWord(Term.PENALTY)) {
       return Optional.of(
           "Declining a row costs only its reward. If this is owed then, add it to the reward.");
     }
@@ -89,7 +64,7 @@ final class UnusedFigure {
   private Optional<String> deduction() {
     ColumnRole role = kindOfDeduction();
     if (role == null
-        || paid.hasWord(PROFIT)
+        || paid.hasWord(Term.PROFIT)
         || (role == ColumnRole.DISCOUNT && paid.hasWord("net"))) {
       return Optional.empty();
     }
@@ -108,12 +83,12 @@ final class UnusedFigure {
   }
 
   private @Nullable ColumnRole kindOfDeduction() {
-    boolean isCost = column.hasWord(COST);
-    if (column.hasWord(DISCOUNT) || (isCost && column.holdsPercentages())) {
+    boolean isCost = column.hasWord(Term.COST_WORD);
+    if (column.hasWord(Term.DISCOUNT_WORD) || (isCost && column.holdsPercentages())) {
       return ColumnRole.DISCOUNT;
     }
-    if (column.isCalled(PURCHASE_PRICE)
-        || (isCost && (column.hasWord(PER_UNIT) || column.name().contains("/")))) {
+    if (column.isCalled(Term.PURCHASE_PRICE)
+        || (isCost && (column.hasWord(Term.PER_UNIT) || column.name().contains("/")))) {
       return ColumnRole.UNIT_COST;
     }
     return isCost ? ColumnRole.COST : null;
@@ -124,6 +99,7 @@ final class UnusedFigure {
     ColumnRole role = isTotal ? ColumnRole.REWARD : ColumnRole.UNIT_PRICE;
     if (!column.suggests(role)
         || paid.index() < 0
+        || columns.has(ColumnRole.ORDER_TOTAL)
         || header.isNamed(ColumnRole.REWARD)
         || header.isNamed(ColumnRole.UNIT_PRICE)) {
       return Optional.empty();
@@ -185,16 +161,16 @@ final class UnusedFigure {
 
   /** Beside a weight that is the size, a quantity or a small "max" is a count too. */
   private boolean isCount() {
-    if (column.isCalled(VAGUE_COUNT)) {
+    if (column.isCalled(Term.VAGUE_COUNT)) {
       boolean isSmall = column.values(table.rows()).allMatch(value -> value.matches("\\d{1,3}"));
       return isSmall
           && !BidColumns.holdsJobs(header)
           && size.rank(ColumnRole.SIZE) > 0
           && !numbersTheRows();
     }
-    return column.hasWord(COUNT)
-        || column.isCalled("numberof.*")
-        || (column.isCalled(QUANTITY) && header.isNamed(ColumnRole.SIZE));
+    return column.hasWord(Term.TIMES)
+        || header.key(column.index()).startsWith("numberof")
+        || (column.isCalled(Term.QUANTITY) && header.isNamed(ColumnRole.SIZE));
   }
 
   private boolean numbersTheRows() {
@@ -213,7 +189,7 @@ final class UnusedFigure {
     }
     ColumnRole role = BidColumns.holdsJobs(header) ? ColumnRole.PROCESSING_TIME : ColumnRole.SIZE;
     return Optional.of(
-        "The size is %s. To use this one, give %s; to cap it as well, --max-sum %s=N."
+        ("The size is %s. To use this one, give %s; to cap it as well, " + Flag.MAX_SUM + " %s=N.")
             .formatted(quote(size.name()), column.flag(role), column.shellName()));
   }
 
@@ -224,11 +200,10 @@ final class UnusedFigure {
         unit != null
             && column.units().per() == null
             && !unit.isDayOrLonger()
-            && !column.isCalled(NO_MEASURE);
+            && !column.isCalled(Term.NO_MEASURE);
     return isMeasured
         || column.suggests(ColumnRole.SIZE)
         || column.suggests(ColumnRole.PROCESSING_TIME)
-        || column.isCalled(
-            String.join("|", ColumnNames.WEIGHT, ColumnNames.OTHER_WEIGHT, OTHER_SIZE));
+        || column.isCalled(Term.WEIGHT, Term.OTHER_WEIGHT, Term.OTHER_SIZE);
   }
 }

@@ -3,43 +3,29 @@ package org.mpknap.formats.internal.bids;
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
-import org.mpknap.formats.internal.column.StatusColumn;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.text.Words;
 
 /**
  * Asks whether an unused column states a rule: that a bid is due, must be served, or has to wait.
  */
 final class UnusedRule {
-  /** Matches one word of a header. The patterns after it match a whole key. */
-  private static final String MUST =
-      "must|mandatory|firm|required|contract(ed|ual)?|guaranteed"
-          + "|confirmed|obligat.*|locked|fixed|binding";
 
-  private static final String RELEASE =
-      "(release|ready|arrival|earliest|notbefore|available(from|at|on)|start"
-          + "|freigabe|fruhest|beginn|debut|inicio|inizio|disponib)[a-z]*";
-  private static final String MACHINE =
-      "(machine|resource|workcent(er|re)|workstation|station|line|processor|operator"
-          + "|maschine|arbeitsplatz|anlage|maquina|macchina)(id|no|nr|name|number)?|m";
-  private static final String SEQUENCE =
-      "(setup|changeover|rustzeit|ruestzeit|predecessor|dependson"
-          + "|dependenc|preced|vorganger)[a-z]*|after";
-  private static final String PARTIAL =
-      "(partial|split|divisible|teillieferung)[a-z]*|allowpartial[a-z]*"
-          + "|min(imum)?(order)?(qty|quantity|size|lot)|moq|(batch|pack)size|increment";
-  private static final String ALTERNATIVE =
-      "(alternative|exclusive|either|xor|conflict)[a-z]*|optiongroup";
-
+  private final BidTable table;
   private final ColumnMap columns;
   private final HeaderRow header;
   private final int[] rows;
   private final ColumnView column;
 
   UnusedRule(BidTable table, ColumnView column) {
+    this.table = table;
     this.columns = table.columns();
     this.header = columns.header();
     this.rows = table.rows();
@@ -47,10 +33,13 @@ final class UnusedRule {
   }
 
   Optional<String> advice() {
-    return commitment()
+    return columns
+        .overruled(column, rows)
+        .or(this::commitment)
         .or(BidColumns.holdsJobs(header) ? this::aboutJobs : this::aboutBids)
         .or(this::alternatives)
-        .or(() -> StatusColumn.advice(column, rows))
+        .or(this::references)
+        .or(this::orders)
         .or(this::secondDate);
   }
 
@@ -59,53 +48,109 @@ final class UnusedRule {
       return Optional.empty();
     }
     String flag = column.flag(ColumnRole.COMMITTED);
-    if ((column.isCalled(".*commit.*") && !column.holdsDates())
-        || (column.hasWord(MUST) && isYesOrNo())) {
+    if ((header.key(column.index()).contains("commit") && !column.holdsDates())
+        || (column.hasWord(Term.MUST) && isYesOrNo())) {
       return Optional.of("If it marks bids that must be served, give " + flag + ".");
     }
     return column
         .sample()
-        .filter(text -> text.matches("(?i)must|mandatory|committed|firm"))
+        .filter(text -> Term.MUST_MARK.matches(Words.fold(text)))
         .findFirst()
         .map(mark -> "If rows marked %s must be served, give %s.".formatted(quote(mark), flag));
   }
 
   private Optional<String> aboutJobs() {
-    if (column.isCalled("rj?|" + RELEASE) && column.holds(Content.TIME)) {
+    if ((header.key(column.index()).matches("rj?") || column.isCalled(Term.RELEASE))
+        && column.holds(Content.TIME)) {
       return Optional.of(
           "Every job can start when the machine does, so the schedule may start one too early.");
     }
-    if (column.isCalled(MACHINE) && column.values(rows).distinct().limit(2).count() > 1) {
+    if (column.isCalled(Term.MACHINE) && column.values(rows).distinct().limit(2).count() > 1) {
       return Optional.of(
           "All jobs run on one machine. For a schedule for each, give %s."
               .formatted(column.flag(ColumnRole.PRODUCT)));
     }
-    return column.isCalled(SEQUENCE)
+    return column.isCalled(Term.SEQUENCE)
         ? Optional.of("Jobs run in any order, with no time between them.")
         : Optional.empty();
   }
 
   private Optional<String> aboutBids() {
-    if (column.isCalled(RELEASE)
+    boolean isFigure = column.holds(Content.AMOUNT) || column.holdsPercentages();
+    if (isFigure && column.isCalled(Term.SETUP_COST)) {
+      return Optional.of(
+          "If it is paid once for all rows with the same entry in some column, give %s. If each row pays it, give %s."
+              .formatted(
+                  Flag.SETUP_COST.with("COLUMN", column.name()), column.flag(ColumnRole.COST)));
+    }
+    if (isFigure
+        && column.hasWord(Term.LATE)
+        && !columns.isSettled(ColumnRole.LATE_COST)
+        && columns.has(ColumnRole.DEADLINE)) {
+      return Optional.of(
+          "No bid is served late. If one may be, at this cost for each period, give %s."
+              .formatted(column.flag(ColumnRole.LATE_COST)));
+    }
+    if (column.holds(Content.TIME)
+        && column.isCalled(Term.GRACE)
+        && !columns.isSettled(ColumnRole.LAST_DATE)
+        && columns.has(ColumnRole.DEADLINE)) {
+      return Optional.of(
+          "No bid is served late. If one may be until then, give %s."
+              .formatted(column.flag(ColumnRole.LAST_DATE)));
+    }
+    if (column.isCalled(Term.RELEASE)
         && column.holds(Content.TIME)
         && columns.has(ColumnRole.DEADLINE)) {
       return Optional.of(
           "A bid is served at its deadline, from any supply that has arrived by then.");
     }
     boolean hasLots = columns.isSettled(ColumnRole.LOT_SIZE) || header.options().lotSize() != null;
-    if (hasLots || !column.isCalled(PARTIAL) || column.values(rows).allMatch(Content::isNo)) {
+    if (hasLots || !column.isCalled(Term.PARTIAL) || column.values(rows).allMatch(Content::isNo)) {
       return Optional.empty();
     }
-    String flag = isYesOrNo() ? "--lot-size N" : column.flag(ColumnRole.LOT_SIZE);
+    String flag = isYesOrNo() ? Flag.LOT_SIZE + " N" : column.flag(ColumnRole.LOT_SIZE);
     return Optional.of(
         "Each bid is accepted whole or not at all. To fill bids in part, give " + flag + ".");
   }
 
   private Optional<String> alternatives() {
-    return column.isCalled(ALTERNATIVE)
+    return column.isCalled(Term.ALTERNATIVE)
         ? Optional.of(
-            "If bids with the same entry exclude each other, give --one-per %s."
+            ("If bids with the same entry exclude each other, give " + Flag.ONE_PER + " %s.")
                 .formatted(column.shellName()))
+        : Optional.empty();
+  }
+
+  /** Where ids are numbers, so are the cells of any small figure. References have gaps or lists. */
+  private Optional<String> references() {
+    boolean areFigures =
+        IntStream.of(rows).allMatch(row -> header.sheet().numeral(row, column.index()).isNumber());
+    return (areFigures && !column.isCalled(Term.SEQUENCE)) || !table.references().fill(column)
+        ? Optional.empty()
+        : Optional.of(
+            "It names other rows, and each row is decided by itself. If a row needs those that it names, give %s."
+                .formatted(column.flag(ColumnRole.REQUIRES)));
+  }
+
+  /** An order's number repeats on its lines, or stands at the left of the first alone. */
+  private Optional<String> orders() {
+    if (table.orders().column() >= 0
+        || header.isNamed(ColumnRole.ID)
+        || header.isNamed(ColumnRole.LINE)
+        || rows.length == 0) {
+      return Optional.empty();
+    }
+    boolean isLeftmost = column.index() == table.filledColumns()[0] && !column.hasWord(Term.REMARK);
+    boolean hasGaps =
+        !header.sheet().isEmpty(rows[0], column.index())
+            && column.values(rows).count() < rows.length;
+    return (column.isCalled(Term.ORDER)
+            ? !column.identifies(rows)
+            : isLeftmost && hasGaps && !isYesOrNo())
+        ? Optional.of(
+            "Rows are decided apart. If it marks the lines of orders that are accepted whole, give %s."
+                .formatted(Flag.TOGETHER.with(column.name())))
         : Optional.empty();
   }
 

@@ -68,6 +68,11 @@ public final class AmountColumn {
     return sheet.isEmpty(row, column);
   }
 
+  /** Returns whether the cell is empty or has a dash. */
+  public boolean isBlank(int row) {
+    return isEmpty(row) || sheet.hasText(row, column, "-");
+  }
+
   public boolean isClock(int row) {
     return !isPlain
         && !isMoney
@@ -87,7 +92,19 @@ public final class AmountColumn {
     if (units(row).percent()) {
       throw cells.error(row, column, "is a percentage. Give an amount.");
     }
-    return number;
+    if (sheet.kind(row, column) == Sheet.Kind.NUMBER && countsAsShown(row)) {
+      number = number.movePointLeft(sheet.format(row, column).hiddenDigits());
+    }
+    StatedUnits units = units(row);
+    return isMoney && units.currency() != null && !units.scale().equals(BigDecimal.ONE)
+        ? number.multiply(units.scale())
+        : number;
+  }
+
+  /** Under "kEUR" or "t", a format that cuts off the thousands shows the number in that unit. */
+  private boolean countsAsShown(int row) {
+    StatedUnits units = units(row);
+    return isScaled(units) || units.measure() != null;
   }
 
   /** As {@link #value}, for a subject, such as "Sizes", that cannot be below 0. */
@@ -108,7 +125,13 @@ public final class AmountColumn {
     }
     StatedUnits units = units(row);
     // A budget is a size in money.
-    return isMoney || units.measure() == null ? units.currency() : units.measure();
+    Unit currency = units.currency();
+    if (isMoney) {
+      return currency;
+    }
+    return units.measure() != null || currency == null
+        ? units.measure()
+        : currency.times(units.scale());
   }
 
   public StatedUnits units(int row) {
@@ -150,6 +173,14 @@ public final class AmountColumn {
     return String.join(", ", all);
   }
 
+  /** Returns the multiple that the row states, apart from any that its unit's name has. */
+  BigDecimal scale(int row) {
+    StatedUnits units = units(row);
+    // Money is not measured in metres.
+    boolean isMillions = isMoney && UnitNames.named("m").equals(units.measure());
+    return isMillions ? BigDecimal.TEN.pow(6) : units.scale();
+  }
+
   /** Returns rows that between them have every unit that these have. */
   public int[] representatives(int[] rows) {
     return isPlain ? IntStream.of(rows).filter(row -> !isEmpty(row)).limit(1).toArray() : rows;
@@ -180,7 +211,7 @@ public final class AmountColumn {
     if (!UnitNames.statesNone(inUnitColumn)) {
       ofRow =
           StatedUnits.of(
-              isMoney ? UnitNames.currency(inUnitColumn) : UnitNames.named(inUnitColumn));
+              isMoney ? UnitNames.currency(inUnitColumn) : UnitNames.coded(inUnitColumn));
     }
     // A cell's $ says less than the row's CAD, and a number format often covers all rows alike.
     return isMoney
@@ -192,6 +223,7 @@ public final class AmountColumn {
   }
 
   private static boolean isScaled(StatedUnits units) {
-    return units.currency() != null && units.currency().size().compareTo(BigDecimal.ONE) != 0;
+    return !units.scale().equals(BigDecimal.ONE)
+        || (units.currency() != null && units.currency().size().compareTo(BigDecimal.ONE) != 0);
   }
 }

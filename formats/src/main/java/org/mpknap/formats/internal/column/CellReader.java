@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.PeriodText;
 
@@ -65,7 +66,7 @@ public final class CellReader {
   }
 
   /** As {@link #numberInAnyUnit}, with 0 for a cell that is no number. */
-  BigDecimal numberOrZero(int row, int column) {
+  public BigDecimal numberOrZero(int row, int column) {
     Numeral numeral = sheet.numeral(row, column);
     if (!numeral.isNumber()) {
       return BigDecimal.ZERO;
@@ -174,7 +175,11 @@ public final class CellReader {
     throw error(
         row,
         column,
-        "can be %s or %s. Give --decimal point for the first, or --decimal comma for the second."
+        ("can be %s or %s. Give "
+                + Flag.DECIMAL
+                + " point for the first, or "
+                + Flag.DECIMAL
+                + " comma for the second.")
             .formatted(plain(numeral.withPoint()), plain(numeral.withComma())));
   }
 

@@ -8,7 +8,6 @@ import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
 
@@ -35,6 +34,18 @@ public final class ColumnMap {
           ColumnRole.STORAGE_LIMIT,
           ColumnRole.PURCHASE_CAP);
 
+  /** Of these a table may well mean two at once, where it can mean only one size or deadline. */
+  private static final List<ColumnRole> CUMULATIVE =
+      List.of(
+          ColumnRole.COMMITTED,
+          ColumnRole.COPIES,
+          ColumnRole.LOT_SIZE,
+          ColumnRole.SUPPLY,
+          ColumnRole.STORAGE_LIMIT,
+          ColumnRole.HOLDING_COST,
+          ColumnRole.PURCHASE_CAP,
+          ColumnRole.ORDER_COST);
+
   private final HeaderRow header;
   private final ListMultimap<ColumnRole, Integer> columns = LinkedListMultimap.create();
   // By role, or -1. Quicker to ask than the multimap, as it is for each cell.
@@ -43,6 +54,7 @@ public final class ColumnMap {
   private final List<String> questions = new ArrayList<>();
   private final BitSet consulted = new BitSet();
   private final BitSet excused = new BitSet();
+  private final BitSet guessed = new BitSet();
 
   public ColumnMap(HeaderRow header) {
     this.header = header;
@@ -90,6 +102,44 @@ public final class ColumnMap {
     }
   }
 
+  /** Notes that the column, if it is one, is about to get its role on weak evidence. Returns it. */
+  public int guess(int column) {
+    if (column >= 0) {
+      guessed.set(column);
+    }
+    return column;
+  }
+
+  /** Returns the unused column that has a name for the role behind a prefix, as a guess; or -1. */
+  public int guessBehindPrefix(ColumnRole role) {
+    return guess(
+        header.only(
+            role,
+            header.behindPrefix(role).stream().filter(column -> roleOf(column) == null).toList()));
+  }
+
+  /** Returns whether the role's column rests on weak evidence. */
+  public boolean isGuess(ColumnRole role) {
+    return has(role)
+        && !header.isNamed(role)
+        && (guessed.get(get(role)) || header.isGuess(get(role), role));
+  }
+
+  /** Returns what to do about an unused column whose role an option has given to another. */
+  public Optional<String> overruled(ColumnView column, int[] rows) {
+    return CUMULATIVE.stream()
+        .filter(
+            role ->
+                has(role)
+                    && header.isOverruled(column.index(), role)
+                    && !column.repeats(get(role), rows))
+        .findFirst()
+        .map(
+            role ->
+                "Only %s is read as %s. If both count, join them in one column."
+                    .formatted(quote(header.name(get(role))), role.label()));
+  }
+
   /** Gives each role the column that its header finds, unless that has a role already. */
   public void find(ColumnRole... roles) {
     for (ColumnRole role : roles) {
@@ -135,12 +185,12 @@ public final class ColumnMap {
   }
 
   /**
-   * Returns the only unused column of numbers whose header has a unit, as "Energy (MWh)" does; or
-   * -1.
+   * Returns the only unused column of numbers whose header has a unit, as "Energy (MWh)" does, as a
+   * guess; or -1.
    */
   public int onlyMeasured() {
     List<ColumnView> measured = unusedViews().stream().filter(ColumnMap::isMeasured).toList();
-    return measured.size() == 1 ? measured.get(0).index() : -1;
+    return measured.size() == 1 ? guess(measured.get(0).index()) : -1;
   }
 
   private static boolean isMeasured(ColumnView column) {
@@ -187,12 +237,12 @@ public final class ColumnMap {
 
   /** Returns the warning about an unused column. */
   public String ignoring(int column, String advice) {
-    return "%s: the column %s is ignored. %s To leave it so, give --ignore %s."
+    return "%s: the column %s is ignored. %s To leave it so, give %s."
         .formatted(
             header.sheet().place(),
             quote(header.name(column)),
             advice,
-            BadInput.shellWord(header.name(column)));
+            Flag.IGNORE.with(header.name(column)));
   }
 
   /** Notes that an option picks rows or sets a limit by the column, so that it needs no warning. */
@@ -202,13 +252,13 @@ public final class ColumnMap {
 
   /** Returns the column's role, if it has one. A product may also serve as an id or a line. */
   public @Nullable ColumnRole roleOf(int column) {
-    if (column >= 0 && column == get(ColumnRole.PRODUCT)) {
+    if (columns.containsEntry(ColumnRole.PRODUCT, column)) {
       return ColumnRole.PRODUCT;
     }
     return columns.entries().stream()
         .filter(entry -> entry.getValue() == column)
         .map(Map.Entry::getKey)
-        .max(Comparator.naturalOrder())
+        .reduce((earlier, later) -> later)
         .orElse(null);
   }
 

@@ -36,7 +36,11 @@ public enum ColumnRole {
   ORDER_COST,
   PRICE_BREAK,
   PRICE_UNIT,
-  RULE;
+  RULE,
+  ORDER_TOTAL,
+  REQUIRES,
+  LAST_DATE,
+  LATE_COST;
 
   /** Returns the name used on the command line. */
   public String label() {

@@ -1,13 +1,16 @@
 package org.mpknap.formats.internal.column;
 
 import com.google.common.base.CharMatcher;
-import java.util.regex.Pattern;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
+import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.unit.StatedUnits;
 
 /** One column of a table, to ask what its header says and what its first cells look like. */
@@ -25,12 +28,17 @@ public record ColumnView(HeaderRow header, int index) {
     return header.flag(role, index);
   }
 
-  public boolean isCalled(String keyPattern) {
-    return header.key(index).matches(keyPattern);
+  public boolean isCalled(Term... terms) {
+    String key = header.key(index);
+    return Stream.of(terms).anyMatch(term -> term.matches(key));
   }
 
-  public boolean hasWord(String wordPattern) {
-    return Words.of(name()).stream().anyMatch(Pattern.compile(wordPattern).asMatchPredicate());
+  public boolean hasWord(Term term) {
+    return term.isWordOf(name());
+  }
+
+  public boolean hasWord(String word) {
+    return Words.of(name()).contains(word);
   }
 
   public int rank(ColumnRole role) {
@@ -62,6 +70,11 @@ public record ColumnView(HeaderRow header, int index) {
     return sample().anyMatch(DateText::isDate);
   }
 
+  /** Returns whether the cells are dates, or weeks, months and the like. */
+  public boolean holdsCalendar() {
+    return holdsDates() || sample().anyMatch(text -> PeriodText.of(text) != null);
+  }
+
   /** Returns the texts of the first filled cells. */
   public Stream<String> sample() {
     return header.sample(index).mapToObj(row -> header.sheet().text(row, index));
@@ -72,6 +85,12 @@ public record ColumnView(HeaderRow header, int index) {
     return IntStream.of(rows)
         .mapToObj(row -> header.sheet().text(row, index))
         .filter(text -> !text.isEmpty());
+  }
+
+  /** Returns whether each of these rows has an entry of its own. */
+  public boolean identifies(int[] rows) {
+    Set<String> seen = new HashSet<>(Set.of(""));
+    return IntStream.of(rows).allMatch(row -> seen.add(header.sheet().shown(row, index)));
   }
 
   /** Returns whether these rows hold only zeros, dashes and the like. */

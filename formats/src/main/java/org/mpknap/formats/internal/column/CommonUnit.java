@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
@@ -70,6 +71,30 @@ public final class CommonUnit {
     }
     further.forEach(places::putIfAbsent);
     unit = choose();
+    warnOfLooseScales();
+  }
+
+  /** "(000s)" converts only with a unit on both sides, since the other may be in thousands too. */
+  private void warnOfLooseScales() {
+    for (Survey bare : surveys) {
+      for (Survey other : bare.bareRow() < 0 ? List.<Survey>of() : surveys) {
+        int row = Iterables.getFirst(other.units().values(), other.bareRow());
+        if (row >= 0
+            && !bare.column().scale(bare.bareRow()).equals(other.column().scale(row))
+            && (other.bareRow() < 0 || surveys.indexOf(bare) < surveys.indexOf(other))) {
+          converter.warn(
+              "%s and %s state different multiples, and not both a %s. State it in both headers, or they may be misread."
+                  .formatted(
+                      headerOf(bare.column()),
+                      headerOf(other.column()),
+                      isMoney ? "currency" : "unit"));
+        }
+      }
+    }
+  }
+
+  private static String headerOf(AmountColumn column) {
+    return quote(column.cells().header().name(column.index()));
   }
 
   /**
@@ -101,13 +126,13 @@ public final class CommonUnit {
   }
 
   /** Converts an amount that a flag gives: in the user's unit, or else in that of a column. */
-  public BigDecimal convertFlag(BigDecimal amount, String flag, AmountColumn column) {
+  public BigDecimal convertFlag(BigDecimal amount, Flag flag, AmountColumn column) {
     Survey survey =
         surveys.stream().filter(each -> each.column().equals(column)).findFirst().orElseThrow();
     if (given == null && (survey.units().size() > 1 || survey.hasClock())) {
       throw BadInput.at(
           flag,
-          "it states no unit, and the sizes are in %s. Name its unit, as in --unit %s."
+          ("it states no unit, and the sizes are in %s. Name its unit, as in " + Flag.UNIT + " %s.")
               .formatted(
                   survey.hasClock() ? "h:mm" : listed(survey.units().keySet()),
                   survey.hasClock() ? "h" : Objects.toString(unit)));
@@ -115,7 +140,7 @@ public final class CommonUnit {
     return convert(
         amount,
         given != null ? given : Iterables.getFirst(survey.units().keySet(), assumed.get(column)),
-        flag);
+        flag.toString());
   }
 
   /**
@@ -144,8 +169,10 @@ public final class CommonUnit {
               sizeRow,
               sizes.index(),
               ("states no unit. Other sizes are in %s, and %s is per %s."
-                      + " Put its unit in the header, or give --unit.")
-                  .formatted(own, quote(prices.cells().header().name(prices.index())), per));
+                      + " Put its unit in the header, or give "
+                      + Flag.UNIT
+                      + ".")
+                  .formatted(own, headerOf(prices), per));
     }
     Unit priced = per != null ? per : own;
     Optional<Factor> known = converter.factor(unit, priced);
@@ -163,8 +190,8 @@ public final class CommonUnit {
 
   /** In "Holding cost per week", the week is no unit of stock. */
   private static boolean isRunningCost(AmountColumn prices) {
-    return prices.cells().header().rank(prices.index(), ColumnRole.HOLDING_COST)
-        != Vocabulary.UNKNOWN;
+    return Stream.of(ColumnRole.HOLDING_COST, ColumnRole.LATE_COST)
+        .anyMatch(prices.cells().header().view(prices.index())::suggests);
   }
 
   private boolean areEqual(Unit one, Unit other) {
@@ -233,7 +260,7 @@ public final class CommonUnit {
               .formatted(
                   isMoney ? "currency" : "unit",
                   lender.hasClock() ? "h:mm" : listed(lender.units().keySet()),
-                  isMoney ? "" : ", or give --unit"));
+                  isMoney ? "" : ", or give " + Flag.UNIT));
     }
     return first;
   }
@@ -282,13 +309,14 @@ public final class CommonUnit {
 
   private BadInput inconvertible(Unit from, Unit to, String place) {
     String remedy =
-        "--convert \"%1$s=N %2$s\" with the number N of %2$s in one %1$s".formatted(from, to);
+        (Flag.CONVERT + " \"%1$s=N %2$s\" with the number N of %2$s in one %1$s")
+            .formatted(from, to);
     return BadInput.at(
         place,
         "this is in %s, and %s is in %s. Use one %s, or give %s."
             .formatted(
                 from,
-                places.getOrDefault(to, "--unit"),
+                places.getOrDefault(to, Flag.UNIT.toString()),
                 to,
                 isMoney ? "currency" : "unit",
                 remedy));

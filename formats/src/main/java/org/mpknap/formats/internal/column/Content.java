@@ -2,9 +2,9 @@ package org.mpknap.formats.internal.column;
 
 import com.google.common.base.CharMatcher;
 import java.util.Locale;
-import java.util.Set;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.unit.StatedUnits;
@@ -23,65 +23,11 @@ public enum Content {
   YEAR,
   ANYTHING;
 
-  private static final Set<String> YES =
-      Set.of(
-          "yes",
-          "y",
-          "true",
-          "t",
-          "1",
-          "1.0",
-          "x",
-          "committed",
-          "firm",
-          "must",
-          "mandatory",
-          "ja",
-          "j",
-          "wahr",
-          "oui",
-          "vrai",
-          "si",
-          "s\u00ed",
-          "s\u00ec",
-          "sim",
-          "verdadero",
-          "vero",
-          "waar",
-          "verdadeiro",
-          "\u2713",
-          "\u2714");
-  private static final Set<String> NO =
-      Set.of(
-          "",
-          "no",
-          "n",
-          "false",
-          "f",
-          "0",
-          "0.0",
-          "-",
-          "nein",
-          "falsch",
-          "non",
-          "faux",
-          "nee",
-          "n\u00e3o",
-          "nao",
-          "falso",
-          "onwaar",
-          "optional",
-          "normal",
-          "open",
-          "forecast",
-          "quote",
-          "tentative");
-
   static Content of(ColumnRole role) {
     return switch (role) {
-      case ID, SCENARIO, PROBABILITY, DISCOUNT, CURRENCY, PRODUCT, LINE -> ANYTHING;
+      case ID, SCENARIO, PROBABILITY, DISCOUNT, CURRENCY, PRODUCT, LINE, REQUIRES -> ANYTHING;
       case PRICE_UNIT -> COUNT_OF_UNITS;
-      case DEADLINE, PERIOD -> TIME;
+      case DEADLINE, PERIOD, LAST_DATE -> TIME;
       case COMMITTED -> YES_OR_NO;
       case UNIT -> UNIT;
       case YEAR -> YEAR;
@@ -94,11 +40,11 @@ public enum Content {
   }
 
   public static boolean isYes(String text) {
-    return YES.contains(text.toLowerCase(Locale.ROOT));
+    return Term.YES.matches(text.toLowerCase(Locale.ROOT));
   }
 
   public static boolean isNo(String text) {
-    return NO.contains(text.toLowerCase(Locale.ROOT));
+    return Term.NO.matches(text.toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether the cell looks like this. */

@@ -5,17 +5,23 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Lexicon;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.unit.Conversion;
@@ -37,6 +43,7 @@ public final class HeaderRow {
       Pattern.compile("[a-z]+(_[a-z]+)+|bought|start|finish|late|reason");
 
   private final Sheet sheet;
+  private final Vocabulary vocabulary;
   private final TableSettings options;
   private final Set<ColumnRole> wanted;
   private final int row;
@@ -51,18 +58,9 @@ public final class HeaderRow {
     if (sheet.rowCount() == 0) {
       throw sheet.error("it is empty. Give a header row, and the data below it.");
     }
-    int best = 0;
-    long bestScore = -1;
-    for (int row = 0; row < Math.min(sheet.rowCount(), Sheet.MAX_ROWS_ABOVE_HEADER); row++) {
-      List<String> cells = sheet.texts(row);
-      long words = cells.stream().filter(Vocabulary::hasLetter).count();
-      long score = (long) vocabulary.countKnown(cells, (int) (bestScore >> 32)) << 32 | words;
-      if (score > bestScore) {
-        best = row;
-        bestScore = score;
-      }
-    }
+    int best = headerOf(sheet, vocabulary);
     this.sheet = sheet;
+    this.vocabulary = vocabulary;
     this.options = vocabulary.options();
     this.wanted = wanted;
     this.row = best;
@@ -79,6 +77,26 @@ public final class HeaderRow {
           .forEach(ofEarlierPlan::set);
       ignored.or(ofEarlierPlan);
     }
+  }
+
+  /** A row with figures, below as wide a row of words, is data unless most of it is known names. */
+  private static int headerOf(Sheet sheet, Vocabulary vocabulary) {
+    int best = 0;
+    long bestScore = -1;
+    long widestWords = 0;
+    for (int row = 0; row < Math.min(sheet.rowCount(), Sheet.MAX_ROWS_ABOVE_HEADER); row++) {
+      List<String> cells = sheet.texts(row).stream().filter(cell -> !cell.isEmpty()).toList();
+      long words = cells.stream().filter(Vocabulary::hasLetter).count();
+      long known = vocabulary.countKnown(cells, (int) (bestScore >> 32));
+      boolean isData =
+          words < cells.size() && cells.size() <= widestWords && 2 * known <= cells.size();
+      if (!isData && (known << 32 | words) > bestScore) {
+        best = row;
+        bestScore = known << 32 | words;
+      }
+      widestWords = words == cells.size() ? Math.max(widestWords, words) : widestWords;
+    }
+    return best;
   }
 
   /** A job called "Roll", or a heading "Boxes" under the ids, is no row of units. */
@@ -255,6 +273,43 @@ public final class HeaderRow {
     return sheet.filledRows(firstRowBelow(), column).limit(SAMPLE);
   }
 
+  /** Returns whether the column's header allows the role only as a guess. */
+  boolean isGuess(int column, ColumnRole role) {
+    Lexicon.Sureness sureness = vocabulary.usual(name(column)).get(role);
+    return sureness != null && sureness.isGuess();
+  }
+
+  /** Returns whether the column would have the role, had an option not given it to another. */
+  boolean isOverruled(int column, ColumnRole role) {
+    return options.names(role)
+        && vocabulary.usual(name(column)).containsKey(role)
+        && holds(column, Content.of(role));
+  }
+
+  /**
+   * Returns the columns of unknown name that end in the surest name for the role, as "Lineitem
+   * quantity" does. A cost, a discount or what is withdrawn does not count.
+   */
+  public List<Integer> behindPrefix(ColumnRole role) {
+    Map<Integer, Integer> ranks = new TreeMap<>();
+    for (int column : where(other -> !isNamed(role) && mayHavePrefix(other, role))) {
+      Vocabulary.endings(name(column)).stream()
+          .map(ending -> vocabulary.usual(ending).get(role))
+          .filter(
+              sureness -> sureness != null && !(sureness.isGuess() && role == ColumnRole.DEADLINE))
+          .findFirst()
+          .ifPresent(sureness -> ranks.put(column, sureness.rank()));
+    }
+    int best = ranks.values().stream().min(Integer::compare).orElse(0);
+    return List.copyOf(Maps.filterValues(ranks, rank -> rank == best).keySet());
+  }
+
+  private boolean mayHavePrefix(ColumnView column, ColumnRole role) {
+    return wanted.stream().noneMatch(roles.get(column.index())::containsKey)
+        && Stream.of(Term.COST_WORD, Term.DISCOUNT_WORD, Term.WITHDRAWAL).noneMatch(column::hasWord)
+        && column.holds(Content.of(role));
+  }
+
   /** Returns the one column with the role, if there is any. */
   public int find(ColumnRole role) {
     return only(role, candidates(role));
@@ -278,17 +333,10 @@ public final class HeaderRow {
     return candidates.isEmpty() ? -1 : candidates.get(0);
   }
 
-  /**
-   * Returns the columns whose {@linkplain Vocabulary#key key} matches, and that no option names.
-   */
-  public IntStream withKey(String pattern) {
-    Pattern keys = Pattern.compile(pattern);
-    return columns().filter(column -> !isTaken(column) && keys.matcher(key(column)).matches());
-  }
-
-  /** Returns the first of those columns. */
-  public int findKey(String pattern) {
-    return withKey(pattern).findFirst().orElse(-1);
+  /** Returns the first column that is called by one of the terms, and that no option names. */
+  public int findCalled(Term... terms) {
+    return Iterables.getFirst(
+        where(column -> !isTaken(column.index()) && column.isCalled(terms)), -1);
   }
 
   public BadInput either(ColumnRole role, int oneColumn, int otherColumn) {
@@ -321,7 +369,7 @@ public final class HeaderRow {
                 listed(),
                 missing.size() == 1 ? "one, or name it" : "them, or name them",
                 missing.stream()
-                    .map(role -> "--column " + role.label() + "=HEADER")
+                    .map(role -> Flag.COLUMN.with(role.label(), "HEADER"))
                     .collect(joining(" "))));
   }
 
@@ -331,7 +379,7 @@ public final class HeaderRow {
 
   /** Returns the flag that gives a column a role, ready for a shell. */
   public String flag(ColumnRole role, int column) {
-    return "--column " + role.label() + "=" + BadInput.shellWord(name(column));
+    return Flag.COLUMN.with(role.label(), name(column));
   }
 
   /** Returns those of the columns whose headers give them the role most surely. */

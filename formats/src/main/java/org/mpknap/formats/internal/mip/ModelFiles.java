@@ -2,6 +2,7 @@ package org.mpknap.formats.internal.mip;
 
 import java.util.regex.Pattern;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 
 /** Tells the model files of MIP solvers, which hold no instance, from tables. */
 public final class ModelFiles {
@@ -44,13 +45,17 @@ public final class ModelFiles {
     return BadInput.at(
         file,
         "it is a model in MPS format, and not an instance. For a start and a bound, run mpknap start"
-            + " on it, with --output START.sol.");
+            + " on it, with "
+            + Flag.OUTPUT
+            + " START.sol.");
   }
 
   private static BadInput lp(String file) {
     return BadInput.at(
         file,
         "it is a model in LP format, and not an instance. For a start and a bound, write it as MPS"
-            + " and run mpknap start MODEL.mps --output START.sol.");
+            + " and run mpknap start MODEL.mps "
+            + Flag.OUTPUT
+            + " START.sol.");
   }
 }

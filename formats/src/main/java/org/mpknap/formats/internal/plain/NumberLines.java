@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
 
 /** A cursor over the lines of a single-period file, split into fields. It skips empty lines. */
@@ -103,7 +104,13 @@ final class NumberLines {
       throw error(quote(written) + " is not a number. Correct it.");
     }
     if (mark == null && numeral.isAmbiguous() && written.indexOf(',') >= 0) {
-      throw error(quote(written) + " has two readings. Give --decimal point or --decimal comma.");
+      throw error(
+          quote(written)
+              + " has two readings. Give "
+              + Flag.DECIMAL
+              + " point or "
+              + Flag.DECIMAL
+              + " comma.");
     }
     if (mark == null && (withPoint == null || withComma == null || numeral.isAmbiguous())) {
       // These layouts come from programs, so a lone point is a decimal point.
@@ -115,7 +122,9 @@ final class NumberLines {
           quote(written)
               + " does not have the decimal mark \""
               + mark
-              + "\" that holds so far. Use one mark throughout, and name it with --decimal.");
+              + "\" that holds so far. Use one mark throughout, and name it with "
+              + Flag.DECIMAL
+              + ".");
     }
     return value;
   }

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
@@ -301,7 +302,7 @@ public final class SinglePeriodReader {
           problem
               + " "
               + (isNamed || pattern.contains("NUMBER") || pattern.contains(",")
-                  ? "Correct the file, or name its layout with --format."
+                  ? "Correct the file, or name its layout with " + Flag.FORMAT + "."
                   : LAYOUTS));
     }
   }
@@ -324,8 +325,12 @@ public final class SinglePeriodReader {
               + ": no item fits the capacity of "
               + capacity.toPlainString()
               + (sizeFirst
-                  ? ". If the lines give the reward before the size, leave out --size-first."
-                  : ". If the lines give the size before the reward, give --size-first."));
+                  ? ". If the lines give the reward before the size, leave out "
+                      + Flag.SIZE_FIRST
+                      + "."
+                  : ". If the lines give the size before the reward, give "
+                      + Flag.SIZE_FIRST
+                      + "."));
     }
   }
 

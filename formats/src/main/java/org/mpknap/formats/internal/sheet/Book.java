@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 
 /**
  * Sheets of a file to choose from. A text file has one.
@@ -26,7 +27,7 @@ public record Book(String file, List<Sheet> sheets, List<String> names) {
    * subject, or the one that passes the first of the tests that any passes.
    */
   public Sheet choose(
-      String subject, String flag, @Nullable String name, List<Predicate<Sheet>> tests) {
+      String subject, Flag flag, @Nullable String name, List<Predicate<Sheet>> tests) {
     if (name != null) {
       return sheets.stream()
           .filter(sheet -> sheet.isInWorkbook() && sheet.name().equalsIgnoreCase(name))
@@ -51,7 +52,7 @@ public record Book(String file, List<Sheet> sheets, List<String> names) {
     return choices.get(0);
   }
 
-  private BadInput noChoice(String problem, String flag) {
+  private BadInput noChoice(String problem, Flag flag) {
     return BadInput.at(
         file,
         names.isEmpty()

@@ -9,6 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.StatedUnits;
+import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.formats.internal.unit.UnitNames;
 
 /**
  * What a workbook's number format says about a number.
@@ -16,8 +19,17 @@ import org.mpknap.formats.internal.text.Numeral;
  * @param code the format as the workbook spells it
  * @param unit the currency, unit or percent sign that it shows beside the digits, or nothing
  * @param mask for {@link Style#CODE}, its text with {@link #DIGIT} for each digit
+ * @param hiddenDigits how many digits its trailing commas cut off, which a unit may allow for
+ * @param hasQuotedPercent whether it puts a percent sign, as mere text, after the stored number.
+ *     The code then has a real one, for a hundredth of that number
  */
-public record CellFormat(String code, Style style, String unit, String mask) {
+public record CellFormat(
+    String code,
+    Style style,
+    String unit,
+    String mask,
+    int hiddenDigits,
+    boolean hasQuotedPercent) {
   /** What the number stands for. */
   public enum Style {
     AMOUNT,
@@ -31,7 +43,7 @@ public record CellFormat(String code, Style style, String unit, String mask) {
     CODE
   }
 
-  public static final CellFormat GENERAL = new CellFormat("", Style.AMOUNT, "", "");
+  public static final CellFormat GENERAL = new CellFormat("", Style.AMOUNT, "", "", 0, false);
 
   private static final char DIGIT = '\0';
 
@@ -41,9 +53,11 @@ public record CellFormat(String code, Style style, String unit, String mask) {
           "(?s)\"(?<quoted>[^\"]*)\"|\\\\(?<escaped>.)|\\[\\$(?<currency>[^-\\]]*)[^]]*]"
               + "|(?i:\\[(?<elapsed>h+|m+|s+)])|[_*].|\\[[^]]*]|(?i:general)|(?<symbol>.)");
 
+  private static final Pattern TRAILING_COMMAS = Pattern.compile("[0#?](,+)(?![,0#?])");
+
   /** Returns a format that a file need not spell out. Those from 27 on are East Asian. */
   static CellFormat builtIn(int id) {
-    if ((id >= 27 && id <= 31) || (id >= 50 && id <= 58)) {
+    if ((id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)) {
       return of("yyyy-mm-dd");
     }
     return switch (id) {
@@ -51,7 +65,8 @@ public record CellFormat(String code, Style style, String unit, String mask) {
       case 10 -> of("0.00%");
       case 14, 15, 16, 22 -> of("yyyy-mm-dd");
       case 17 -> of("mmm-yy");
-      case 18, 19, 20, 21, 32, 33 -> of("h:mm");
+      // 34 and 35 are times in China and dates in Japan. A number that large is read as a date.
+      case 18, 19, 20, 21, 32, 33, 34, 35 -> of("h:mm");
       case 45, 46, 47 -> of("[h]:mm:ss");
       default -> GENERAL;
     };
@@ -80,16 +95,33 @@ public record CellFormat(String code, Style style, String unit, String mask) {
       mask.append(symbol.equals("0") ? String.valueOf(DIGIT) : literal);
     }
     String unit = symbols.indexOf("%") >= 0 ? "%" : literals.toString().strip();
-    unit = Numeral.isUnit(unit) ? unit : "";
+    Matcher commas = TRAILING_COMMAS.matcher(symbols);
+    int hiddenDigits = commas.find() ? 3 * commas.group(1).length() : 0;
+    StatedUnits stated = StatedUnits.in(unit);
+    Unit currency = stated.currency();
+    BigDecimal multiple =
+        stated.scale().multiply(currency == null ? BigDecimal.ONE : currency.size());
+    if (hiddenDigits > 0
+        && multiple.compareTo(BigDecimal.TEN.pow(hiddenDigits)) == 0
+        && stated.measure() == null) {
+      // 50000 shown as 50 k€ is 50000 €.
+      unit = currency == null ? "" : UnitNames.currencyOf(currency);
+      hiddenDigits = 0;
+    } else if (!Numeral.isUnit(unit) && stated.scale().equals(BigDecimal.ONE)) {
+      unit = "";
+    }
+    boolean hasQuotedPercent = unit.equals("%") && symbols.indexOf("%") < 0;
     boolean isCode =
         unit.isEmpty()
             && symbols.toString().matches("0+")
             && mask.toString().strip().length() + symbols.length() > 2;
     return new CellFormat(
-        code,
+        hasQuotedPercent ? code.replaceAll("\" ?% ?\"|\\\\%", "%") : code,
         elapsed ? Style.ELAPSED_TIME : style(symbols.toString(), isCode),
         unit,
-        mask.toString());
+        mask.toString(),
+        hiddenDigits,
+        hasQuotedPercent);
   }
 
   private static Style style(String symbols, boolean isCode) {

@@ -5,8 +5,11 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 import com.google.common.base.CharMatcher;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,9 @@ public final class Sheet {
     List<String> headers(int column);
   }
 
+  /** A formula's cell, by its reference in the workbook and its column here. */
+  public record Formula(String reference, int column) {}
+
   /** How far down a header is looked for. */
   public static final int MAX_ROWS_ABOVE_HEADER = 100;
 
@@ -50,7 +56,10 @@ public final class Sheet {
   private final BitSet hiddenRows = new BitSet();
   // By cell, as far as any has a format.
   private @Nullable CellFormat[] formats = new CellFormat[0];
+  // By column and row: the row whose cell shows there, or 0 for its own. Few columns have any.
+  private final Map<Integer, int[]> standIns = new HashMap<>();
   private @Nullable Origin origin;
+  private @Nullable Formula uncalculated;
   // Cell c is the text from cellStarts[c] to cellStarts[c + 1]; rows divide the cells likewise.
   private int[] cellStarts = new int[64];
 
@@ -80,7 +89,22 @@ public final class Sheet {
 
   /** Returns a sheet without rows that has the same place in the same file. */
   public Sheet emptyCopy() {
-    return new Sheet(file, name, delimiter);
+    Sheet copy = new Sheet(file, name, delimiter);
+    copy.uncalculated = uncalculated;
+    return copy;
+  }
+
+  void setUncalculated(Formula first) {
+    uncalculated = first;
+  }
+
+  /** Returns the first formula whose saved value seems to be only a placeholder. */
+  public Optional<Formula> uncalculated() {
+    return Optional.ofNullable(uncalculated);
+  }
+
+  public boolean isRearranged() {
+    return origin != null;
   }
 
   public void setOrigin(Origin origin) {
@@ -176,8 +200,21 @@ public final class Sheet {
     }
   }
 
+  /** Makes an empty cell show one from a row above, as if the two were merged. */
+  public void fillFrom(int above, int row, int column) {
+    standIns.computeIfAbsent(column, unused -> new int[rowCount])[row] = above;
+  }
+
+  /** Returns the index of what shows in a cell, or -1 if the row has none there. */
+  private int cell(int row, int column) {
+    int[] above = standIns.isEmpty() ? null : standIns.get(column);
+    int shown = above == null || above[row] == 0 ? row : above[row];
+    return column >= 0 && column < width(shown) ? rowStarts[shown] + column : -1;
+  }
+
   private boolean has(int trait, int row, int column) {
-    return column >= 0 && column < width(row) && (traits[rowStarts[row] + column] & trait) != 0;
+    int cell = cell(row, column);
+    return cell >= 0 && (traits[cell] & trait) != 0;
   }
 
   /** Returns a row from which on no cell of the column has any of these traits. */
@@ -241,7 +278,7 @@ public final class Sheet {
   }
 
   public String text(int row, int column) {
-    int cell = rowStarts[row] + column;
+    int cell = cell(row, column);
     return isEmpty(row, column) ? "" : text.substring(cellStarts[cell], cellStarts[cell + 1]);
   }
 
@@ -250,7 +287,7 @@ public final class Sheet {
     if (isEmpty(row, column)) {
       return expected.isEmpty();
     }
-    int cell = rowStarts[row] + column;
+    int cell = cell(row, column);
     int start = cellStarts[cell];
     if (cellStarts[cell + 1] - start != expected.length()) {
       return false;
@@ -274,7 +311,7 @@ public final class Sheet {
 
   /** Returns the cell's text as a number. */
   public Numeral numeral(int row, int column) {
-    int cell = rowStarts[row] + column;
+    int cell = cell(row, column);
     return isEmpty(row, column)
         ? Numeral.of("")
         : Numeral.of(text, cellStarts[cell], cellStarts[cell + 1]);
@@ -284,13 +321,13 @@ public final class Sheet {
     if (isEmpty(row, column)) {
       return Kind.TEXT;
     }
-    int cell = rowStarts[row] + column;
+    int cell = cell(row, column);
     return numbers.get(cell) ? Kind.NUMBER : dates.get(cell) ? Kind.DATE : Kind.TEXT;
   }
 
   public CellFormat format(int row, int column) {
-    int cell = rowStarts[row] + column;
-    CellFormat format = cell >= formats.length || isEmpty(row, column) ? null : formats[cell];
+    int cell = cell(row, column);
+    CellFormat format = isEmpty(row, column) || cell >= formats.length ? null : formats[cell];
     return format == null ? CellFormat.GENERAL : format;
   }
 
@@ -317,7 +354,7 @@ public final class Sheet {
 
   /** Returns whether the cell only repeats the one above, with which it is merged. */
   public boolean isMerged(int row, int column) {
-    return !isEmpty(row, column) && mergedCells.get(rowStarts[row] + column);
+    return !isEmpty(row, column) && mergedCells.get(cell(row, column));
   }
 
   public boolean isHidden(int row) {

@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
@@ -50,6 +52,9 @@ final class WorksheetReader implements XlsxPackage.ElementHandler {
   private final ImmutableIntArray.Builder columns = ImmutableIntArray.builder();
   private final BitSet filledColumns = new BitSet();
   private final List<Merge> merges = new ArrayList<>();
+  // The first formula that holds 0 or nothing, and whether any holds more.
+  private Sheet.@Nullable Formula blankFormula;
+  private boolean hasResults;
   private int line;
   private boolean hidden;
   private int column;
@@ -87,8 +92,13 @@ final class WorksheetReader implements XlsxPackage.ElementHandler {
     }
   }
 
-  /** Returns the sheet, with a merged cell repeated in each of its rows that has other content. */
-  Sheet sheet() {
+  /**
+   * Returns the sheet, with a merged cell repeated in each of its rows that has other content.
+   *
+   * @param isStale whether the workbook asks to be calculated when it is opened
+   * @param wasCalculated whether it has the chain of formulas that a spreadsheet saves
+   */
+  Sheet sheet(boolean isStale, boolean wasCalculated) {
     packed.endRow(line, hidden);
     ImmutableIntArray columnOfCell = columns.build();
     int[] shown = filledColumns.stream().toArray();
@@ -96,6 +106,11 @@ final class WorksheetReader implements XlsxPackage.ElementHandler {
     merges.forEach(merge -> mergesByTop.put(merge.top(), merge));
     Map<Integer, Spill> spills = new HashMap<>();
     Sheet sheet = packed.emptyCopy();
+    if (blankFormula != null && (isStale || !(hasResults || wasCalculated))) {
+      sheet.setUncalculated(
+          new Sheet.Formula(
+              blankFormula.reference(), Arrays.binarySearch(shown, blankFormula.column())));
+    }
     for (int row = 0, first = 0; row < packed.rowCount(); first += packed.width(row++)) {
       ImmutableIntArray own = columnOfCell.subArray(first, first + packed.width(row));
       int top = packed.line(row);
@@ -145,6 +160,12 @@ final class WorksheetReader implements XlsxPackage.ElementHandler {
         }
       }
     }
+    if (formula != null) {
+      boolean isBlank = value.isEmpty() ? type.equals("str") : value.equals("0");
+      hasResults |= !isBlank && !value.isEmpty();
+      blankFormula =
+          blankFormula == null && isBlank ? new Sheet.Formula(reference, column) : blankFormula;
+    }
     if (!value.isEmpty()) {
       add(type, value, style < formats.size() ? formats.get(style) : CellFormat.GENERAL);
     } else if (formula != null && !type.equals("str")) {
@@ -175,7 +196,10 @@ final class WorksheetReader implements XlsxPackage.ElementHandler {
     } else if ((isDate || isTime) && DateText.isSerial(number)) {
       addCell(DateText.label(DateText.ofSerial(number, countsFrom1904)), Sheet.Kind.DATE, format);
     } else {
-      BigDecimal shown = Numeral.withoutNoise(number).stripTrailingZeros();
+      BigDecimal shown =
+          Numeral.withoutNoise(number)
+              .scaleByPowerOfTen(format.hasQuotedPercent() ? -2 : 0)
+              .stripTrailingZeros();
       boolean isShort = Math.abs((long) shown.scale()) < 30;
       addCell(
           isShort ? shown.toPlainString() : shown.toString(),

@@ -32,6 +32,7 @@ public final class XlsxReader {
   private final List<String> strings = new ArrayList<>();
   private final List<CellFormat> formats = new ArrayList<>();
   private boolean countsFrom1904;
+  private boolean isStale;
 
   private XlsxReader(XlsxPackage archive, String file) {
     this.archive = archive;
@@ -98,7 +99,7 @@ public final class XlsxReader {
           new WorksheetReader(
               Sheet.ofWorkbook(file, sheet.getKey()), strings, formats, countsFrom1904);
       archive.read(part, reader);
-      sheets.add(reader.sheet());
+      sheets.add(reader.sheet(isStale, archive.has("xl/calcChain.xml")));
     }
     return sheets;
   }
@@ -133,6 +134,8 @@ public final class XlsxReader {
         xml -> {
           if (xml.getLocalName().equals("workbookPr")) {
             countsFrom1904 |= XlsxPackage.isSet(xml, "date1904");
+          } else if (xml.getLocalName().equals("calcPr")) {
+            isStale = XlsxPackage.isSet(xml, "fullCalcOnLoad");
           } else if (xml.getLocalName().equals("sheet")) {
             String name = attribute(xml, "name");
             if (attribute(xml, "state").matches("|visible") || isNamed.test(name)) {

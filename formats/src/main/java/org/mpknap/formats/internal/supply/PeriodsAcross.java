@@ -1,5 +1,6 @@
 package org.mpknap.formats.internal.supply;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,9 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.Condition;
 import org.mpknap.formats.internal.column.Content;
-import org.mpknap.formats.internal.column.DataRows;
+import org.mpknap.formats.internal.column.TableSettings;
 import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.rows.DataRows;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.supply.RearrangedSheet.Source;
 import org.mpknap.formats.internal.text.BadInput;
@@ -176,7 +179,10 @@ final class PeriodsAcross {
   /** A column by which an option picks rows tells them apart too. */
   private boolean isKey(int column) {
     String header = Words.fold(sheet.text(top, column));
-    return vocabulary.options().where().keySet().stream().map(Words::fold).anyMatch(header::equals)
+    TableSettings options = vocabulary.options();
+    return Stream.concat(options.where().stream().map(Condition::header), options.keys().stream())
+            .map(Words::fold)
+            .anyMatch(header::equals)
         || isHeaded(column, ColumnRole.PRODUCT, ColumnRole.SCENARIO)
         || isUnnamedKey(column);
   }
@@ -236,7 +242,12 @@ final class PeriodsAcross {
               .computeIfAbsent(name, unused -> fresh)
               .rowOfFigure()
               .putIfAbsent(isLabelled ? sheet.text(row, labels) : supply, row);
-      if (earlier != null) {
+      if (earlier != null && !isLabelled && !name.isEmpty()) {
+        // A second machine or supplier adds to the first.
+        fresh.rowOfFigure().put(supply, row);
+        groups.put(
+            ImmutableList.<String>builder().addAll(name).add(sheet.rowName(row)).build(), fresh);
+      } else if (earlier != null) {
         throw BadInput.at(
             sheet.place(row),
             "it gives the same figures as "

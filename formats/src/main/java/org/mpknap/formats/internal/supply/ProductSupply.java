@@ -2,12 +2,13 @@ package org.mpknap.formats.internal.supply;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -16,8 +17,10 @@ import org.mpknap.formats.internal.column.AmountColumn;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.timeline.Timeline;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.model.InstanceBuilder;
@@ -32,7 +35,7 @@ public final class ProductSupply {
   private final int[] rows;
   private final Consumer<String> warnings;
   // For each scenario, its rows by when they arrive.
-  private final List<NavigableMap<BigDecimal, Integer>> courses = new ArrayList<>();
+  private final List<ListMultimap<BigDecimal, Integer>> courses = new ArrayList<>();
   private final NavigableSet<BigDecimal> arrivals = new TreeSet<>();
 
   public ProductSupply(
@@ -43,7 +46,9 @@ public final class ProductSupply {
     this.timeline = timeline;
     this.rows = rows;
     this.warnings = warnings;
-    table.scenarioNames().forEach(name -> courses.add(new TreeMap<>()));
+    table
+        .scenarioNames()
+        .forEach(name -> courses.add(MultimapBuilder.treeKeys().arrayListValues().build()));
     IntStream.of(rows).filter(row -> !table.isOpeningStock(row)).forEach(this::add);
     if (arrivals.isEmpty()) {
       arrivals.add(timeline.start());
@@ -55,12 +60,11 @@ public final class ProductSupply {
     return List.copyOf(arrivals);
   }
 
-  /**
-   * Gives the builder its supply and costs, after a period without deliveries if {@code leadIn}.
-   */
-  public void addTo(InstanceBuilder builder, boolean leadIn, CommonUnit sizes, CommonUnit money) {
+  /** Gives the builder its supply and costs, in periods that include its own. */
+  public void addTo(InstanceBuilder builder, Periods periods, CommonUnit sizes, CommonUnit money) {
     boolean canBuy =
-        new StockCosts(table, courses, arrivals, sizes, money, warnings).addTo(builder, leadIn);
+        new StockCosts(table, courses, arrivals(), timeline, sizes, money, warnings)
+            .addTo(builder, periods);
     warnOfRatesOfFlow();
     boolean hasRows = courses.stream().anyMatch(course -> !course.isEmpty());
     if (courses.size() > 1 && !canBuy && hasRows) {
@@ -68,16 +72,18 @@ public final class ProductSupply {
           .header()
           .error(
               "scenarios need a penalty rate, the cost of a unit of shortfall."
-                  + " Add a column for it, or give --penalty-rate.");
+                  + " Add a column for it, or give "
+                  + Flag.PENALTY_RATE
+                  + ".");
     }
     if (!columns.has(ColumnRole.SCENARIO) || !canBuy) {
-      builder.capacities(capacities(0, leadIn, sizes));
+      builder.capacities(capacities(0, periods, sizes));
       return;
     }
     List<BigDecimal> chances = table.probabilities();
     for (int scenario = 0; scenario < courses.size(); scenario++) {
       Scenario path =
-          Scenario.ofCapacities(capacities(scenario, leadIn, sizes))
+          Scenario.ofCapacities(capacities(scenario, periods, sizes))
               .withName(table.scenarioNames().get(scenario));
       builder.scenario(chances.isEmpty() ? path : path.withProbability(chances.get(scenario)));
     }
@@ -85,42 +91,37 @@ public final class ProductSupply {
 
   private void add(int row) {
     BigDecimal arrival = timeline.arrival(row);
-    Integer earlier = courses.get(table.scenarioOf(row)).putIfAbsent(arrival, row);
-    if (earlier != null && !columns.has(ColumnRole.PERIOD)) {
-      throw columns.header().missing(List.of(ColumnRole.PERIOD));
+    List<Integer> receipts = courses.get(table.scenarioOf(row)).get(arrival);
+    if (!receipts.isEmpty()) {
+      table.noteFurtherReceipt(row, receipts.get(receipts.size() - 1));
     }
-    if (earlier != null) {
-      throw cells.error(
-          row,
-          columns.get(ColumnRole.PERIOD),
-          ("is already in %s. Add the two up, or tell them apart in a column of"
-                  + " scenarios or years, or of products that the bids name too.")
-              .formatted(cells.sheet().rowName(earlier)));
-    }
+    receipts.add(row);
     arrivals.add(arrival);
   }
 
-  private List<BigDecimal> capacities(int scenario, boolean leadIn, CommonUnit sizes) {
-    NavigableMap<BigDecimal, Integer> course = courses.get(scenario);
+  private List<BigDecimal> capacities(int scenario, Periods periods, CommonUnit sizes) {
+    ListMultimap<BigDecimal, Integer> course = courses.get(scenario);
     BigDecimal onHand = openingRows(scenario, sizes);
     BigDecimal opening = onHand.add(openingColumn(scenario, sizes));
-    List<BigDecimal> capacities = new ArrayList<>(leadIn ? List.of(onHand) : List.of());
+    List<BigDecimal> capacities = new ArrayList<>();
     BigDecimal total = BigDecimal.ZERO;
     for (BigDecimal arrival : arrivals) {
-      Integer row = course.get(arrival);
-      total = row == null ? total : totalAfter(row, total, sizes);
+      for (int row : course.get(arrival)) {
+        total = totalAfter(row, total, sizes);
+      }
       capacities.add(total.add(opening));
     }
-    if (course.size() < arrivals.size() && courses.stream().anyMatch(other -> !other.isEmpty())) {
+    if (course.keySet().size() < arrivals.size()
+        && courses.stream().anyMatch(other -> !other.isEmpty())) {
       warnings.accept(
           "%s: scenario %s has rows for %s of the %s periods. Nothing arrives in the others."
               .formatted(
                   cells.sheet().place(),
                   quote(table.scenarioNames().get(scenario)),
-                  course.size(),
+                  course.keySet().size(),
                   arrivals.size()));
     }
-    return capacities;
+    return periods.spread(arrivals(), capacities, Periods.Placement.EACH, onHand);
   }
 
   /** Returns the stock of the rows that say "Opening stock", which is there before any period. */
@@ -150,7 +151,10 @@ public final class ProductSupply {
     if (column < 0) {
       return BigDecimal.ZERO;
     }
-    for (int row : courses.get(scenario).tailMap(arrivals.first(), false).values()) {
+    for (int row :
+        Multimaps.filterKeys(
+                courses.get(scenario), arrival -> arrival.compareTo(arrivals.first()) > 0)
+            .values()) {
       if (!cells.sheet().text(row, column).matches("[-0.,]*")) {
         if (column == SupplyColumns.amount(columns)) {
           throw cells.error(
@@ -172,12 +176,26 @@ public final class ProductSupply {
       }
     }
     // A scenario that gives none starts as the first that does.
-    return Stream.concat(Stream.of(courses.get(scenario)), courses.stream())
-        .map(course -> course.get(arrivals.first()))
-        .filter(row -> row != null && !cells.sheet().isEmpty(row, column))
-        .findFirst()
+    List<Integer> stocks =
+        Stream.concat(Stream.of(courses.get(scenario)), courses.stream())
+            .map(
+                course ->
+                    course.get(arrivals.first()).stream()
+                        .filter(row -> !cells.sheet().isEmpty(row, column))
+                        .toList())
+            .filter(filled -> !filled.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    if (stocks.size() > 1 && column != SupplyColumns.amount(columns)) {
+      throw cells.error(
+          stocks.get(1),
+          column,
+          "may repeat the stock in %s, or add to it. Give all of it in one row."
+              .formatted(cells.sheet().rowName(stocks.get(0))));
+    }
+    return stocks.stream()
         .map(row -> amount(column, row, "Stock", sizes))
-        .orElse(BigDecimal.ZERO);
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   private BigDecimal totalAfter(int row, BigDecimal before, CommonUnit sizes) {
@@ -223,19 +241,12 @@ public final class ProductSupply {
 
   /** "Supply (t/day)" in a row for each week is not what arrives in that week. */
   private void warnOfRatesOfFlow() {
-    for (ColumnRole role : List.of(ColumnRole.SUPPLY, ColumnRole.HOLDING_COST)) {
-      HeaderRow header = columns.header();
-      Unit time = header.units(columns.get(role)).perTime();
-      if (time != null && timeline.hasStepsOtherThan(time) && !header.isNamed(role)) {
-        warnings.accept(
-            ("%s: %s is per %s, but is read as the figure for its whole period."
-                    + " Multiply it out, or confirm that with %s.")
-                .formatted(
-                    cells.sheet().place(),
-                    quote(header.name(columns.get(role))),
-                    time,
-                    header.flag(role, columns.get(role))));
-      }
+    ColumnView supply = columns.header().view(columns.get(ColumnRole.SUPPLY));
+    Unit time = supply.units().perTime();
+    if (time != null
+        && !columns.header().isNamed(ColumnRole.SUPPLY)
+        && timeline.hasStepsOtherThan(time)) {
+      warnings.accept(table.readAsWhole(ColumnRole.SUPPLY, time));
     }
   }
 }

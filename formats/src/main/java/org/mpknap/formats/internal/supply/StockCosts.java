@@ -2,10 +2,10 @@ package org.mpknap.formats.internal.supply;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.ListMultimap;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,7 +23,11 @@ import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.timeline.Timeline;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
 import org.mpknap.model.InstanceBuilder;
@@ -37,8 +41,9 @@ final class StockCosts {
   private final SupplyTable table;
   private final ColumnMap columns;
   private final CellReader cells;
-  private final List<NavigableMap<BigDecimal, Integer>> courses;
-  private final Collection<BigDecimal> arrivals;
+  private final List<ListMultimap<BigDecimal, Integer>> courses;
+  private final List<BigDecimal> arrivals;
+  private final Timeline timeline;
   private final CommonUnit sizes;
   private final CommonUnit money;
   private final Consumer<String> warnings;
@@ -46,8 +51,9 @@ final class StockCosts {
 
   StockCosts(
       SupplyTable table,
-      List<NavigableMap<BigDecimal, Integer>> courses,
-      Collection<BigDecimal> arrivals,
+      List<ListMultimap<BigDecimal, Integer>> courses,
+      List<BigDecimal> arrivals,
+      Timeline timeline,
       CommonUnit sizes,
       CommonUnit money,
       Consumer<String> warnings) {
@@ -56,6 +62,7 @@ final class StockCosts {
     this.cells = table.cells();
     this.courses = courses;
     this.arrivals = arrivals;
+    this.timeline = timeline;
     this.sizes = sizes;
     this.money = money;
     this.warnings = warnings;
@@ -65,17 +72,21 @@ final class StockCosts {
   /**
    * Gives the builder the costs, and returns whether a shortfall can be bought. A period before the
    * first stores without limit or cost. It buys at the first one's rate, if that is all there is to
-   * the price, and else not at all: it would double a cap or a cheap tier.
+   * the price, and else not at all: it would double a cap or a cheap tier. Another product's
+   * periods change nothing, since stock is counted only before the next delivery.
    */
-  boolean addTo(InstanceBuilder builder, boolean leadIn) {
+  boolean addTo(InstanceBuilder builder, Periods periods) {
     if (columns.has(ColumnRole.STORAGE_LIMIT)) {
-      builder.storageLimits(byPeriod(ColumnRole.STORAGE_LIMIT, leadIn, this::size));
+      builder.storageLimits(
+          periods.<@Nullable BigDecimal>spread(
+              arrivals,
+              byPeriod(ColumnRole.STORAGE_LIMIT, this::size),
+              Periods.Placement.LAST,
+              null));
     }
     if (columns.has(ColumnRole.HOLDING_COST)) {
       builder.holdingCosts(
-          byPeriod(ColumnRole.HOLDING_COST, leadIn, this::rate).stream()
-              .map(cost -> Objects.requireNonNullElse(cost, BigDecimal.ZERO))
-              .toList());
+          periods.spread(arrivals, holdingCosts(), Periods.Placement.LAST, BigDecimal.ZERO));
     }
     int tiered =
         Stream.of(ColumnRole.PURCHASE_CAP, ColumnRole.ORDER_COST, ColumnRole.PRICE_BREAK)
@@ -94,22 +105,42 @@ final class StockCosts {
             .error(
                 quote(columns.header().name(tiered))
                     + " is about buying, and nothing says what a unit costs."
-                    + " Add a column for the penalty rate, or give --penalty-rate.");
+                    + " Add a column for the penalty rate, or give "
+                    + Flag.PENALTY_RATE
+                    + ".");
       }
       return false;
     }
     if (tiered < 0) {
-      List<BigDecimal> rates = new ArrayList<>(arrivals.stream().map(this::baseRate).toList());
-      builder.penaltyRates(
-          leadIn ? Lists.asList(rates.get(0), rates.toArray(BigDecimal[]::new)) : rates);
+      List<BigDecimal> rates = arrivals.stream().map(this::baseRate).toList();
+      builder.penaltyRates(periods.spread(arrivals, rates, Periods.Placement.EACH, rates.get(0)));
     } else {
       Stream.of(ColumnRole.PURCHASE_CAP, ColumnRole.ORDER_COST).forEach(this::warnIfOnlyFirst);
       NavigableMap<BigDecimal, Integer> breaks = priceBreaks();
-      List<List<PurchaseTier>> tiers = new ArrayList<>(leadIn ? List.of(List.of()) : List.of());
-      arrivals.forEach(arrival -> tiers.add(tiers(arrival, breaks)));
-      builder.purchaseCostsByPeriod(tiers);
+      List<List<PurchaseTier>> tiers =
+          arrivals.stream().map(arrival -> tiers(arrival, breaks)).toList();
+      builder.purchaseCostsByPeriod(
+          periods.spread(arrivals, tiers, Periods.Placement.FIRST, List.of()));
     }
     return true;
+  }
+
+  /** A cost for a week or a year is charged for the time until the next delivery. */
+  private List<BigDecimal> holdingCosts() {
+    ColumnRole role = ColumnRole.HOLDING_COST;
+    Unit time = columns.header().units(columns.get(role)).perTime();
+    List<BigDecimal> costs = new ArrayList<>();
+    byPeriod(role, this::rate)
+        .forEach(cost -> costs.add(Objects.requireNonNullElse(cost, BigDecimal.ZERO)));
+    for (int t = 0; time != null && t + 1 < costs.size(); t++) {
+      BigDecimal length = timeline.between(arrivals.get(t), arrivals.get(t + 1), time).orElse(null);
+      if (length == null && !columns.header().isNamed(role)) {
+        warnings.accept(table.readAsWhole(role, time));
+      } else if (length != null && length.compareTo(BigDecimal.ONE) != 0) {
+        costs.set(t, costs.get(t).multiply(length, MathContext.DECIMAL32));
+      }
+    }
+    return costs;
   }
 
   /** Each rate holds for the units beyond its break, up to the next break or the cap. */
@@ -177,12 +208,10 @@ final class StockCosts {
     return rate;
   }
 
-  private List<@Nullable BigDecimal> byPeriod(ColumnRole role, boolean leadIn, CellValue reader) {
+  private List<@Nullable BigDecimal> byPeriod(ColumnRole role, CellValue reader) {
     warnIfOnlyFirst(role);
     List<@Nullable BigDecimal> values = new ArrayList<>();
-    if (leadIn) {
-      values.add(null);
-    }
+
     arrivals.forEach(arrival -> values.add(value(columns.get(role), arrival, reader)));
     return values;
   }
@@ -212,7 +241,7 @@ final class StockCosts {
     BigDecimal of(AmountColumn column, int row);
   }
 
-  /** Returns the period's value, which any one of its scenarios may give; null if none does. */
+  /** Returns the period's value, which any one of its rows may give; null if none does. */
   private @Nullable BigDecimal value(int column, BigDecimal arrival, CellValue reader) {
     int[] rows = rowsAt(arrival).filter(row -> isFilled(row, column)).sorted().toArray();
     for (int row : rows) {
@@ -220,7 +249,7 @@ final class StockCosts {
           row,
           row == rows[0] ? null : rows[0],
           column,
-          "All scenarios share a period's costs and limits");
+          "A period's rows share its costs and limits");
     }
     return rows.length == 0 ? null : reader.of(table.amounts(column), rows[0]);
   }
@@ -246,10 +275,7 @@ final class StockCosts {
   }
 
   private IntStream rowsAt(BigDecimal arrival) {
-    return courses.stream()
-        .map(course -> course.get(arrival))
-        .filter(Objects::nonNull)
-        .mapToInt(row -> row);
+    return courses.stream().flatMap(course -> course.get(arrival).stream()).mapToInt(row -> row);
   }
 
   private boolean isFilled(int column) {
@@ -261,6 +287,6 @@ final class StockCosts {
 
   private boolean isFilled(int row, int column) {
     return !cells.sheet().isEmpty(row, column)
-        && !cells.sheet().text(row, column).matches("(?i)-|none|no limit|unlimited");
+        && !Term.NO_LIMIT.matches(Words.fold(cells.sheet().text(row, column)));
   }
 }

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.column.ColumnMap;
-import org.mpknap.formats.internal.column.ColumnNames;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.Grain;
 
 /** Gives the columns of a table of supply their roles. */
@@ -69,7 +70,7 @@ public final class SupplyColumns {
     if (amount(columns) < 0) {
       findSupplyOtherwise(new SupplyPerColumn(header, vocabulary).candidates());
     }
-    if (header.options().penaltyRate() == null) {
+    if (header.options().penaltyRate() == null && !listsPurchases()) {
       columns.find(ColumnRole.PENALTY_RATE);
     }
     columns.find(
@@ -82,7 +83,8 @@ public final class SupplyColumns {
     if (columns.has(ColumnRole.PROBABILITY)) {
       columns.require(ColumnRole.SCENARIO);
     }
-    if (!isStockList()) {
+    if (!columns.has(ColumnRole.PERIOD) && !isStockList()) {
+      columns.put(ColumnRole.PERIOD, columns.guessBehindPrefix(ColumnRole.PERIOD));
       columns.require(ColumnRole.PERIOD);
     }
     return columns;
@@ -93,8 +95,7 @@ public final class SupplyColumns {
     ColumnRole role = ColumnRole.PERIOD;
     Grain grain = Grain.inHeader(deadline.name());
     List<Integer> found =
-        header.where(
-            column -> column.canHave(role) && column.rank(role) < ColumnNames.FIRST_VAGUE_PERIOD);
+        header.where(column -> column.canHave(role) && column.rank(role) < Vocabulary.WEAK);
     found = preferring(found, column -> header.view(column).holdsDates() == deadline.holdsDates());
     found =
         preferring(found, column -> grain != null && grain == Grain.inHeader(header.name(column)));
@@ -112,8 +113,8 @@ public final class SupplyColumns {
     boolean supplyNamed = header.isNamed(ColumnRole.SUPPLY);
     boolean capacityNamed = header.isNamed(ColumnRole.CAPACITY);
     boolean isOutranked =
-        header.bestRank(ColumnRole.CAPACITY) < ColumnNames.FIRST_FOREIGN_CAPACITY
-            && header.bestRank(ColumnRole.SUPPLY) >= ColumnNames.FIRST_VAGUE_SUPPLY;
+        header.bestRank(ColumnRole.CAPACITY) < Vocabulary.WEAK
+            && header.bestRank(ColumnRole.SUPPLY) >= Vocabulary.WEAK;
     if (supplyNamed || !(capacityNamed || isOutranked)) {
       columns.find(ColumnRole.SUPPLY);
     }
@@ -142,17 +143,30 @@ public final class SupplyColumns {
     }
   }
 
+  /**
+   * On a list of purchase orders, a bare "Rate" is what has been paid, and no right to buy more.
+   */
+  private boolean listsPurchases() {
+    return !header.isNamed(ColumnRole.PENALTY_RATE)
+        && header.key(header.first(ColumnRole.PENALTY_RATE)).equals("rate")
+        && header.findCalled(Term.PURCHASE_ORDER) >= 0;
+  }
+
   /** Takes the headers of the columns of numbers that have no role. */
   private void findSupplyOtherwise(List<String> candidates) {
     boolean mayGoByUnit = candidates.size() == 1 && !header.isNamed(ColumnRole.SUPPLY);
     columns.putFirst(
         ColumnRole.SUPPLY,
         () -> header.findRequired(ColumnRole.SUPPLY),
-        () -> mayGoByUnit ? columns.onlyMeasured() : -1);
+        () -> mayGoByUnit ? columns.onlyMeasured() : -1,
+        () ->
+            header.behindPrefix(ColumnRole.SUPPLY).size() == 1
+                ? columns.guessBehindPrefix(ColumnRole.SUPPLY)
+                : -1);
     columns.require(ColumnRole.SUPPLY);
     if (!columns.has(ColumnRole.SUPPLY) && candidates.size() > 1) {
       columns.ask(
-          "If each column is a scenario, give --scenario-columns %s."
+          ("If each column is a scenario, give " + Flag.SCENARIO_COLUMNS + " %s.")
               .formatted(BadInput.shellWord(String.join(",", candidates))));
     }
   }
@@ -172,15 +186,25 @@ public final class SupplyColumns {
   }
 
   /**
-   * A list of products or scenarios, or a lone amount, needs no periods unless it seems to have
-   * some.
+   * Stock on hand needs no periods. Nor does a lone amount or a list of products or scenarios,
+   * unless it seems to have some: dates, or numbers beside a name that repeats.
    */
   private boolean isStockList() {
     int amount = amount(columns);
+    if (amount == columns.get(ColumnRole.OPENING_STOCK) || header.isNamed(ColumnRole.PERIOD)) {
+      return amount >= 0;
+    }
+    ColumnView key =
+        header.view(Math.max(header.first(ColumnRole.PRODUCT), columns.get(ColumnRole.SCENARIO)));
+    boolean repeats = key.index() < 0 || key.sample().distinct().count() < key.sample().count();
     boolean hasTimes =
-        columns.unusedViews().stream()
-            .anyMatch(column -> !column.canHave(ColumnRole.PRODUCT) && column.holds(Content.TIME));
-    boolean isList = header.has(ColumnRole.PRODUCT) || columns.has(ColumnRole.SCENARIO);
-    return amount >= 0 && !hasTimes && (isList || header.sample(amount).count() == 1);
+        columns.firstUnused(
+                column ->
+                    !column.canHave(ColumnRole.PRODUCT)
+                        && !column.isCalled(Term.SOURCE)
+                        && column.holds(Content.TIME)
+                        && (repeats || column.holdsCalendar()))
+            >= 0;
+    return !hasTimes && (key.index() >= 0 || header.sample(amount).count() == 1);
   }
 }

@@ -23,8 +23,12 @@ public final class SupplyLayout {
   public static HeaderRow plain(Sheet sheet, Vocabulary vocabulary, Set<String> products) {
     HeaderRow header = new HeaderRow(sheet, vocabulary, SupplyColumns.ROLES);
     if (!isPlain(header)) {
-      // Below a header with a column of periods, a row of numbers is data.
-      int lowest = header.has(ColumnRole.PERIOD) ? header.row() : Sheet.MAX_ROWS_ABOVE_HEADER;
+      // Below a header with a column of periods, or that of a list of stock, a row of numbers is
+      // data.
+      int lowest =
+          header.has(ColumnRole.PERIOD) || listsStock(header)
+              ? header.row()
+              : Sheet.MAX_ROWS_ABOVE_HEADER;
       header =
           PeriodsAcross.unpivot(sheet, vocabulary, lowest)
               .map(table -> new HeaderRow(table, vocabulary, SupplyColumns.ROLES))
@@ -42,5 +46,13 @@ public final class SupplyLayout {
         .unpivot(products)
         .map(table -> new HeaderRow(table, vocabulary, SupplyColumns.ROLES))
         .orElse(header);
+  }
+
+  private static boolean listsStock(HeaderRow header) {
+    return header.row() + 1 < header.sheet().rowCount()
+        && header.names().size() >= header.sheet().width(header.row() + 1)
+        && !header.names().contains("")
+        && (header.has(ColumnRole.OPENING_STOCK)
+            || (header.has(ColumnRole.PRODUCT) && header.has(ColumnRole.SUPPLY)));
   }
 }

@@ -18,11 +18,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.Content;
-import org.mpknap.formats.internal.column.DataRows;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.rows.DataRows;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.supply.RearrangedSheet.Source;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
@@ -31,16 +32,7 @@ import org.mpknap.formats.internal.unit.UnitNames;
  * Turns a table with a column for each scenario, or for each product, into one column of supply.
  */
 final class SupplyPerColumn {
-  private static final Pattern SCENARIO_WORD =
-      Pattern.compile(
-          "scenario|szenario|escenario|cenario|case|low|high|mid|medium|base"
-              + "|baseline|best|worst|good|bad|poor|normal|average"
-              + "|optimistic|pessimistic|realistic|expected|likely|upside|downside"
-              + "|plan|planned|outage|delay|delayed|late|surplus"
-              + "|dry|wet|drought|min|max|niedrig|mittel|hoch|basis|optimistisch"
-              + "|pessimistisch|realistisch|bas|moyen|haut"
-              + "|optimiste|pessimiste|bajo|medio|alto|optimista"
-              + "|pesimista|basso|laag|midden|hoog|baixo");
+
   private static final Pattern PERCENTILE = Pattern.compile("(?i).*\\b(p[1-9]\\d|s\\d+)\\b.*");
   private static final Pattern PROBABILITY =
       Pattern.compile("[(\\[]? *(?:p ?= ?)?(\\d[\\d.,]* ?%|0[.,]\\d+) *[)\\]]?");
@@ -73,7 +65,7 @@ final class SupplyPerColumn {
   }
 
   static boolean namesScenario(String header) {
-    return Words.of(header).stream().anyMatch(SCENARIO_WORD.asMatchPredicate())
+    return Term.SCENARIO_NAME.isWordOf(header)
         || PERCENTILE.matcher(header).matches()
         || PROBABILITY.matcher(header).find();
   }

@@ -1,5 +1,7 @@
 package org.mpknap.formats.internal.supply;
 
+import static org.mpknap.formats.internal.text.BadInput.quote;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,14 +19,16 @@ import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.CommonUnit;
-import org.mpknap.formats.internal.column.DataRows;
 import org.mpknap.formats.internal.column.HeaderRow;
-import org.mpknap.formats.internal.column.RowFilter;
 import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.rows.DataRows;
+import org.mpknap.formats.internal.rows.RowFilter;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.unit.Unit;
 
 /** The rows of a table of supply, in any order, and the scenarios that they belong to. */
 public final class SupplyTable {
@@ -52,6 +56,8 @@ public final class SupplyTable {
   private final List<String> scenarioNames = new ArrayList<>();
   // By row of the sheet; -1 for opening stock that all scenarios share.
   private final int[] scenarioOf;
+  // The rows that add to an earlier one of their period, with that row.
+  private final Map<Integer, Integer> furtherReceipts = new LinkedHashMap<>();
   private final Map<Integer, Integer> probabilityRows = new HashMap<>();
   private final Map<Integer, AmountColumn> amounts = new LinkedHashMap<>();
 
@@ -71,12 +77,12 @@ public final class SupplyTable {
         DataRows.of(
             cells,
             new DataRows.Roles(
-                -1, columns.get(ColumnRole.PERIOD), SupplyColumns.amount(columns), -1),
+                -1, columns.get(ColumnRole.PERIOD), SupplyColumns.amount(columns), -1, -1),
             warnings);
     if (all.length == 0) {
       throw header.error("there is no row of supply below the header. Give at least one period.");
     }
-    rows = RowFilter.apply(columns, all, warnings);
+    rows = RowFilter.apply(columns, cells, all, warnings);
     scenarioOf = new int[sheet.rowCount()];
     sortIntoScenarios(all);
     SIZES.forEach(
@@ -139,7 +145,27 @@ public final class SupplyTable {
   }
 
   public void warnOfUnusedColumns(Consumer<String> warnings) {
-    new UnusedSupplyColumns(columns, rows).warn(warnings);
+    new UnusedSupplyColumns(columns, rows, furtherReceipts).warn(warnings);
+  }
+
+  /** Notes a second row for a period. Receipts add up, and running totals do not. */
+  void noteFurtherReceipt(int row, int earlier) {
+    if (!columns.has(ColumnRole.SUPPLY) && columns.has(ColumnRole.CAPACITY)) {
+      throw BadInput.at(
+          sheet.place(row),
+          "its period is already in %s, and cumulative figures do not add up. Keep one, or give %s."
+              .formatted(
+                  sheet.rowName(earlier),
+                  columns.header().flag(ColumnRole.SUPPLY, columns.get(ColumnRole.CAPACITY))));
+    }
+    furtherReceipts.put(row, earlier);
+  }
+
+  /** Returns the warning that a figure for some stretch of time is taken for its period's. */
+  String readAsWhole(ColumnRole role, Unit time) {
+    ColumnView column = columns.header().view(columns.get(role));
+    return "%s: %s is per %s, but is read as the figure for its whole period. Multiply it out, or confirm that with %s."
+        .formatted(sheet.place(), quote(column.name()), time, column.flag(role));
   }
 
   /** Returns the model's complaint, with the scenarios' names: a misspelt one is a likely cause. */

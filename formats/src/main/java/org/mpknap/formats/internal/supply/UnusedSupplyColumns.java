@@ -2,39 +2,42 @@ package org.mpknap.formats.internal.supply;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
+import org.mpknap.formats.internal.column.Guesses;
 import org.mpknap.formats.internal.column.HeaderRow;
-import org.mpknap.formats.internal.column.StatusColumn;
+import org.mpknap.formats.internal.column.Vocabulary;
+import org.mpknap.formats.internal.rows.RowMarks;
+import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.unit.Unit;
 
 /**
  * Warns of each unused column of supply that could change the answer. Such tables have few columns,
  * so any with numbers gets a warning, unless they name something or follow from the supply.
  */
 final class UnusedSupplyColumns {
-  /** Matches one word of a header. The patterns after it match a whole key. */
-  private static final String ASIDE =
-      "id|no|nr|number|code|ref|po|batch|lot|line|pos|supplier|vendor|notes?|comments?"
-          + "|week|month|year|day|closing|ending|total|sum|demand|bedarf|balance";
-
-  private static final String COST =
-      ".*(penal|rate|cost|price|preis|kosten|prix|cout|precio|prezzo|prijs|preco|custo(?!m)).*";
-  private static final String TAKES_FROM_SUPPLY =
-      ".*(reserved|allocated|safety|minstock|minimumstock|loss|shrink|scrap|waste|yield"
-          + "|expir|shelflife|bestbefore|reserviert|mindestbestand|sicherheitsbestand).*";
 
   private final ColumnMap columns;
   private final HeaderRow header;
   private final int[] rows;
+  // The rows that add to an earlier one of their period, with that row.
+  private final Map<Integer, Integer> furtherReceipts;
 
-  UnusedSupplyColumns(ColumnMap columns, int[] rows) {
+  UnusedSupplyColumns(ColumnMap columns, int[] rows, Map<Integer, Integer> furtherReceipts) {
+    this.furtherReceipts = furtherReceipts;
     this.columns = columns;
     this.header = columns.header();
     this.rows = rows;
@@ -43,33 +46,74 @@ final class UnusedSupplyColumns {
   void warn(Consumer<String> warnings) {
     String place = header.sheet().place();
     if (header.options().penaltyRate() != null && header.has(ColumnRole.PENALTY_RATE)) {
-      warnings.accept(place + ": --penalty-rate replaces the column of rates.");
+      warnings.accept(place + ": " + Flag.PENALTY_RATE + " replaces the column of rates.");
     }
-    ColumnView amount = header.view(SupplyColumns.amount(columns));
-    boolean isBareCapacity =
-        !columns.has(ColumnRole.SUPPLY)
-            && amount.name().matches("(?i)[ck]apa(?!.*[ck]umul)(?!.*date).*");
-    if (isBareCapacity
-        && rows.length > 1
-        && columns.has(ColumnRole.PERIOD)
-        && !header.isNamed(ColumnRole.CAPACITY)) {
-      warnings.accept(
-          "%s: %s is read as cumulative. If it is the amount per period, give %s."
-              .formatted(place, quote(amount.name()), amount.flag(ColumnRole.SUPPLY)));
-    }
+    Guesses.warn(columns, SupplyColumns.amount(columns), warnings);
+    warnOfSums(warnings);
     for (ColumnView column : columns.unusedViews()) {
       if (!column.name().isEmpty() && !column.isVoid(rows)) {
-        advice(column)
+        columns
+            .overruled(column, rows)
+            .or(() -> advice(column))
+            .or(() -> RowMarks.advice(column, rows))
             .ifPresent(advice -> warnings.accept(columns.ignoring(column.index(), advice)));
       }
     }
+  }
+
+  /** Rows of one period are receipts if something says so. They could be scenarios, or doubles. */
+  private void warnOfSums(Consumer<String> warnings) {
+    if (furtherReceipts.isEmpty()) {
+      return;
+    }
+    Sheet sheet = header.sheet();
+    List<ColumnView> telling =
+        IntStream.range(0, header.names().size())
+            .filter(column -> columns.roleOf(column) == null)
+            .filter(
+                column ->
+                    furtherReceipts.entrySet().stream()
+                        .anyMatch(
+                            pair ->
+                                !sheet.hasText(
+                                    pair.getKey(), column, sheet.text(pair.getValue(), column))))
+            .mapToObj(header::view)
+            .toList();
+    if (telling.stream().anyMatch(this::namesReceipts)
+        || (telling.isEmpty() && header.isNamed(ColumnRole.SUPPLY))) {
+      return;
+    }
+    int row = furtherReceipts.keySet().iterator().next();
+    String sum =
+        "its period is already in %s, and the two are added up."
+            .formatted(sheet.rowName(Objects.requireNonNull(furtherReceipts.get(row))));
+    ColumnView column =
+        telling.isEmpty() ? header.view(SupplyColumns.amount(columns)) : telling.get(0);
+    String remedy =
+        telling.isEmpty()
+            ? "Confirm that with %s, or remove one.".formatted(column.flag(ColumnRole.SUPPLY))
+            : "Confirm that with %s. If only one of them arrives, give %s or %s."
+                .formatted(
+                    Flag.IGNORE.with(column.name()),
+                    column.flag(ColumnRole.SCENARIO),
+                    Flag.WHERE.with(column.name(), sheet.shown(row, column.index())));
+    warnings.accept(sheet.place(row) + ": " + sum + " " + remedy);
+  }
+
+  /** A document's number is known by its cells: each row has its own. */
+  private boolean namesReceipts(ColumnView column) {
+    return header.columns().noneMatch(other -> other == column.index())
+        || column.isCalled(Term.SOURCE, Term.MACHINE, Term.ORDER)
+        || (header.isNamed(ColumnRole.PRODUCT) && Vocabulary.namesProduct(column.name()))
+        || column.rank(ColumnRole.PRODUCT) == 0
+        || (rows.length > 2 && column.holds(Content.TIME) && column.identifies(rows));
   }
 
   private Optional<String> advice(ColumnView column) {
     if (column.rank(ColumnRole.PRODUCT) == 0) {
       return products(column);
     }
-    if (column.isCalled(TAKES_FROM_SUPPLY)) {
+    if (column.isCalled(Term.NOT_FREE)) {
       return Optional.of(
           "All supply is free for the bids, and keeps for ever. Take off what is not.");
     }
@@ -77,8 +121,12 @@ final class UnusedSupplyColumns {
       return Optional.of(
           "A holding cost is money for a unit kept after a period, not a percentage.");
     }
-    if (!column.holds(Content.AMOUNT)) {
-      return StatusColumn.advice(column, rows);
+    Unit unit = column.units().measure();
+    if (!column.holds(Content.AMOUNT)
+        || column.isCalled(Term.LEAD_TIME)
+        || (unit != null && unit.isDayOrLonger())
+        || column.values(rows).allMatch(text -> text.matches("[01]|0\\d+"))) {
+      return Optional.empty();
     }
     if (column.suggests(ColumnRole.OPENING_STOCK)) {
       return Optional.of(
@@ -88,9 +136,11 @@ final class UnusedSupplyColumns {
     if (SupplyColumns.TERMS_OF_PURCHASE.stream().anyMatch(column::canHave)) {
       return Optional.of(
           "It is about buying, and nothing says what a unit costs."
-              + " Add a column for the penalty rate, or give --penalty-rate.");
+              + " Add a column for the penalty rate, or give "
+              + Flag.PENALTY_RATE
+              + ".");
     }
-    return column.isCalled(COST) ? rate(column) : secondSupply(column);
+    return column.isCalled(Term.ANY_COST) ? rate(column) : secondSupply(column);
   }
 
   private Optional<String> products(ColumnView column) {
@@ -100,7 +150,9 @@ final class UnusedSupplyColumns {
         : Optional.of(
             ("Its supply is pooled, whatever the entry."
                     + " Give the bids a column with the same header, or pick one entry with"
-                    + " --where %s=%s.")
+                    + " "
+                    + Flag.WHERE
+                    + " %s=%s.")
                 .formatted(column.shellName(), BadInput.shellWord(names.iterator().next())));
   }
 
@@ -119,16 +171,18 @@ final class UnusedSupplyColumns {
     String used = header.name(SupplyColumns.amount(columns));
     if (SupplyPerColumn.namesScenario(column.name())) {
       return Optional.of(
-          "If it is another scenario, give --scenario-columns %s."
+          ("If it is another scenario, give " + Flag.SCENARIO_COLUMNS + " %s.")
               .formatted(BadInput.shellWord(used + "," + column.name())));
     }
-    return column.hasWord(ASIDE)
+    return column.hasWord(Term.ASIDE)
             || Stream.of(ColumnRole.PERIOD, ColumnRole.ID, ColumnRole.CAPACITY)
                 .anyMatch(column::suggests)
         ? Optional.empty()
         : Optional.of(
-            ("The supply is %s alone. If this arrives too, add the"
-                    + " two up; to use it instead, give %s.")
-                .formatted(quote(used), column.flag(ColumnRole.SUPPLY)));
+            "The supply is %s alone.%s To use this one instead, give %s."
+                .formatted(
+                    quote(used),
+                    column.suggests(ColumnRole.SUPPLY) ? " If both arrive, add them up." : "",
+                    column.flag(ColumnRole.SUPPLY)));
   }
 }

@@ -3,7 +3,6 @@ package org.mpknap.formats.internal.table;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.bids.BidTable;
+import org.mpknap.formats.internal.bids.ItemList;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
+import org.mpknap.formats.internal.supply.Periods;
 import org.mpknap.formats.internal.supply.ProductSupply;
 import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.table.ProductSplit.Share;
@@ -32,57 +33,65 @@ import org.mpknap.model.InstanceBuilder;
 final class Deliveries implements Resource {
   private final BidTable bids;
   private final SupplyTable table;
-  private final Share share;
+
   private final Timeline timeline;
   private final CommonUnit unit;
   private final CommonUnit money;
   private final ProductSupply supply;
-  private final List<BigDecimal> arrivals;
-  // By item: how many deliveries arrive in time for it.
-  private final int[] inTime;
-  private final boolean leadIn;
+  private final Periods periods;
+  private final @Nullable Lateness lateness;
+  private final int[] rows;
+  private final Map<BigDecimal, Integer> periodByDeadline = new HashMap<>();
 
+  /** Takes the periods that it shares with other products, or null to have its own. */
   Deliveries(
       BidTable bids,
       SupplyTable table,
       Share share,
       Timeline timeline,
+      @Nullable Periods shared,
+      @Nullable Lateness lateness,
       CommonUnit unit,
       CommonUnit money,
       Consumer<String> warnings) {
     this.bids = bids;
     this.table = table;
-    this.share = share;
+    this.lateness = lateness;
     this.timeline = timeline;
     this.unit = unit;
     this.money = money;
     supply = new ProductSupply(table, share.supplyRows(), timeline, warnings);
-    arrivals = supply.arrivals();
-    if (arrivals.size() > 1 && !bids.columns().has(ColumnRole.DEADLINE)) {
+    rows = share.bidRows();
+    periods = shared != null ? shared : periods(supply.arrivals(), timeline, rows);
+    if (supply.arrivals().size() > 1 && !bids.columns().has(ColumnRole.DEADLINE)) {
       throw bids.cells().header().missing(List.of(ColumnRole.DEADLINE));
     }
-    Map<BigDecimal, Integer> inTimeByDeadline = new HashMap<>();
-    Function<BigDecimal, Integer> count = deadline -> Resource.countUpTo(arrivals, deadline);
-    int[] rows = share.bidRows();
-    inTime = new int[rows.length];
-    for (int item = 0; item < rows.length; item++) {
-      inTime[item] = inTimeByDeadline.computeIfAbsent(timeline.deadline(rows[item]), count);
-    }
-    leadIn = Ints.contains(inTime, 0);
+  }
+
+  /**
+   * Returns the periods of these arrivals, after a lead-in if any of the rows is due before them.
+   */
+  static Periods periods(List<BigDecimal> arrivals, Timeline timeline, int[] rows) {
+    return new Periods(
+        arrivals,
+        IntStream.of(rows).anyMatch(row -> timeline.deadline(row).compareTo(arrivals.get(0)) < 0));
   }
 
   /**
    * Returns how the two tables miss each other, if they do: they are likely on different calendars.
    */
   Optional<String> mismatch() {
+    List<BigDecimal> arrivals = periods.arrivals();
     int count = arrivals.size();
-    if (leadIn && IntStream.of(inTime).allMatch(deliveries -> deliveries == 0)) {
+    if (periods.leadIn()
+        && lateness == null
+        && IntStream.of(rows).allMatch(row -> periodOf(row) == 1)) {
       return Optional.of(
           "every bid is due before the first delivery, " + timeline.label(arrivals.get(0)) + ".");
     }
-    if (inTime.length > 2
+    if (rows.length > 2
         && count > 2
-        && IntStream.of(inTime).allMatch(deliveries -> deliveries == count)) {
+        && IntStream.of(rows).allMatch(row -> periodOf(row) == periods.count())) {
       return Optional.of(
           "no bid is due before the last delivery, "
               + timeline.label(arrivals.get(count - 1))
@@ -98,12 +107,19 @@ final class Deliveries implements Resource {
 
   @Override
   public void addTo(InstanceBuilder builder) {
-    supply.addTo(builder, leadIn, unit, money);
+    supply.addTo(builder, periods, unit, money);
   }
 
   @Override
-  public int periodOf(int item, int row) {
-    return inTime[item] + (leadIn ? 1 : 0);
+  public int periodOf(int row) {
+    return periodByDeadline.computeIfAbsent(
+        timeline.deadline(row),
+        deadline -> periods.after(Periods.countUpTo(periods.arrivals(), deadline)));
+  }
+
+  @Override
+  public List<ItemList.Delay> delays(int row) {
+    return lateness == null ? List.of() : lateness.delays(row, periodOf(row), periods);
   }
 
   @Override
@@ -112,15 +128,15 @@ final class Deliveries implements Resource {
   }
 
   @Override
-  public List<ColumnReading> readings() {
+  public List<ColumnReading> readings(Share share) {
     List<ColumnReading> ofBids = bids.columns().readings("bids", bids.units(share.bidRows()));
     return ImmutableList.copyOf(Iterables.concat(ofBids, table.readings(share.supplyRows())));
   }
 
   @Override
   public List<String> periodLabels() {
-    List<String> names = new ArrayList<>(Lists.transform(arrivals, timeline::label));
-    if (leadIn) {
+    List<String> names = new ArrayList<>(Lists.transform(periods.arrivals(), timeline::label));
+    if (periods.leadIn()) {
       names.add(0, "before " + names.get(0));
     }
     boolean numbered =

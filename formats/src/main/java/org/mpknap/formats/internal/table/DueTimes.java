@@ -24,6 +24,7 @@ import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.TableSettings;
 import org.mpknap.formats.internal.sheet.CellFormat;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DatePartOrder;
 import org.mpknap.formats.internal.time.DateText;
@@ -91,7 +92,9 @@ final class DueTimes {
           some[0],
           lengths.index(),
           "states no unit of time, and jobs are due by the clock or the calendar."
-              + " Put it in the header, or give it, as in --unit h.");
+              + " Put it in the header, or give it, as in "
+              + Flag.UNIT
+              + " h.");
     }
     Unit exact =
         Stream.of(DAY, HOUR, UnitNames.MINUTE)
@@ -180,7 +183,7 @@ final class DueTimes {
                             .compareTo(conversion.from().size())
                         != 0)) {
       throw BadInput.at(
-          "--convert",
+          Flag.CONVERT,
           "on the calendar the machine runs day and night."
               + " For working time, give the due dates as numbers of days from the start.");
     }
@@ -189,7 +192,9 @@ final class DueTimes {
           rows[0],
           column,
           ("is a date, and nothing says when the machine starts."
-                  + " Give that, as in --starts-at \"%s 08:00\".")
+                  + " Give that, as in "
+                  + Flag.STARTS_AT
+                  + " \"%s 08:00\".")
               .formatted(Collections.min(dates.values()).toLocalDate()));
     }
     Map<DatePartOrder, LocalDateTime> readings = DateText.readings(options.start());
@@ -199,11 +204,11 @@ final class DueTimes {
             : options.dateOrder() == null ? null : readings.get(options.dateOrder());
     if (date == null) {
       throw BadInput.at(
-          "--starts-at",
+          Flag.STARTS_AT,
           quote(options.start())
               + " is no plain date. Write it as 2027-03-09, or \"2027-03-09 08:00\".");
     }
-    return date.toEpochSecond(ZoneOffset.UTC);
+    return date.plusDays(DateText.endsDay(options.start()) ? 1 : 0).toEpochSecond(ZoneOffset.UTC);
   }
 
   private long startTime(Consumer<String> warnings) {
@@ -213,11 +218,13 @@ final class DueTimes {
       warnings.accept(
           cells.place(rows[0], column)
               + ": the machine is taken to start at 0:00."
-              + " If these are times of day, give its start, as in --starts-at 8:00.");
+              + " If these are times of day, give its start, as in "
+              + Flag.STARTS_AT
+              + " 8:00.");
     }
     if (given != null && !ClockText.isClock(given)) {
       throw BadInput.at(
-          "--starts-at",
+          Flag.STARTS_AT,
           quote(given) + " is no time of day, as the jobs' due times are. Write it as 8:00.");
     }
     return given == null ? 0 : ClockText.seconds(given);
@@ -226,7 +233,7 @@ final class DueTimes {
   private long noStart() {
     if (options.start() != null) {
       throw BadInput.at(
-          "--starts-at",
+          Flag.STARTS_AT,
           "these jobs are due so long after the start, whenever that is. Leave it out.");
     }
     return 0;

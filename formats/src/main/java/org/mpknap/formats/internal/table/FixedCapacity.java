@@ -6,7 +6,9 @@ import org.mpknap.formats.internal.bids.BidTable;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
+import org.mpknap.formats.internal.table.ProductSplit.Share;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.model.InstanceBuilder;
 
@@ -23,21 +25,21 @@ record FixedCapacity(BidTable bids, BigDecimal capacity, CommonUnit unit) implem
   }
 
   @Override
-  public int periodOf(int item, int row) {
+  public int periodOf(int row) {
     return 1;
   }
 
   @Override
   public BadInput complaint(String problem) {
-    return BadInput.at("--capacity", problem);
+    return BadInput.at(Flag.CAPACITY, problem);
   }
 
   @Override
-  public List<ColumnReading> readings() {
+  public List<ColumnReading> readings(Share share) {
     return bids.columns().readings("bids", bids.units(bids.rows()));
   }
 
   private BigDecimal converted(BigDecimal amount) {
-    return unit.convertFlag(amount, "--capacity", bids.amounts(ColumnRole.SIZE));
+    return unit.convertFlag(amount, Flag.CAPACITY, bids.amounts(ColumnRole.SIZE));
   }
 }

@@ -29,6 +29,23 @@ public interface ItemRows {
     return false;
   }
 
+  /** Returns whether the item serves late the same bid as the item before it. */
+  default boolean isLate(int item) {
+    return false;
+  }
+
+  default boolean isSetup(int item) {
+    return false;
+  }
+
+  default OptionalInt orderColumn() {
+    return OptionalInt.empty();
+  }
+
+  default OptionalInt customerColumn() {
+    return OptionalInt.empty();
+  }
+
   /** Returns a number that orders the items of all products as their table does. */
   default int sourceRow(int item) {
     return item;

@@ -12,6 +12,8 @@ import org.mpknap.formats.internal.bids.BidTable;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
+import org.mpknap.formats.internal.supply.Periods;
+import org.mpknap.formats.internal.table.ProductSplit.Share;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.unit.UnitConverter;
 import org.mpknap.model.InstanceBuilder;
@@ -49,8 +51,8 @@ final class MachineTime implements Resource {
   }
 
   @Override
-  public int periodOf(int item, int row) {
-    return Resource.countUpTo(dues, dueTimes.of(row, unit));
+  public int periodOf(int row) {
+    return Periods.countUpTo(dues, dueTimes.of(row, unit));
   }
 
   @Override
@@ -59,7 +61,7 @@ final class MachineTime implements Resource {
   }
 
   @Override
-  public List<ColumnReading> readings() {
+  public List<ColumnReading> readings(Share share) {
     Map<Integer, String> units = jobs.units(rows);
     units.put(jobs.columns().get(ColumnRole.DEADLINE), dueTimes.describe(rows));
     return jobs.columns().readings("jobs", units).stream().map(MachineTime::inTermsOfJobs).toList();

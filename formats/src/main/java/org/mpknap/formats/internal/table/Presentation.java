@@ -13,6 +13,7 @@ import org.mpknap.model.Product;
  * @param periodLabels empty if periods go by their numbers
  * @param clock null unless the items are jobs
  * @param rowsLeftOut how many bids or jobs the options left out
+ * @param products one for each product of an instance that a table gave several
  */
 public record Presentation(
     ItemRows rows,
@@ -22,12 +23,21 @@ public record Presentation(
     List<ColumnReading> columns,
     @Nullable Unit sizeUnit,
     @Nullable Unit currency,
-    int rowsLeftOut) {
+    int rowsLeftOut,
+    List<Presentation> products) {
 
   /** Returns the presentation of an instance that did not come from a table. */
   public static Presentation of(Instance instance) {
     return new Presentation(
-        InstanceRows.of(instance, item -> item), List.of(), null, null, List.of(), null, null, 0);
+        InstanceRows.of(instance, item -> item),
+        List.of(),
+        null,
+        null,
+        List.of(),
+        null,
+        null,
+        0,
+        List.of());
   }
 
   /** Returns the presentation of one of such an instance's products. */
@@ -40,6 +50,7 @@ public record Presentation(
         List.of(),
         null,
         null,
-        0);
+        0,
+        List.of());
   }
 }

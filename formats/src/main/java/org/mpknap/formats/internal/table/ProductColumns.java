@@ -1,9 +1,11 @@
 package org.mpknap.formats.internal.table;
 
+import static java.util.stream.Collectors.joining;
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +23,8 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.text.Words;
 
 /**
@@ -62,25 +66,17 @@ final class ProductColumns {
             .filter(Pair::areProducts)
             .max(Comparator.comparingInt(Pair::sharedNames).thenComparing(Pair::haveOneHeader))
             .orElse(null);
-    boolean isNamed = !header.options().columns().getOrDefault(ColumnRole.PRODUCT, "").isBlank();
+    boolean isNamed = header.options().names(ColumnRole.PRODUCT);
     if (best == null && isNamed) {
       HeaderRow lacking = header.has(ColumnRole.PRODUCT) ? supply.columns().header() : header;
       throw lacking.error(
           "there is no column for the product, which the other table has."
-              + " Give both the same header, or leave out --column product.");
-    }
-    for (Pair pair : pairs) {
-      if (!pair.areProducts() && pair.sharedNames() > 1 && pair.haveOneHeader()) {
-        warnings.accept(
-            supply
-                .columns()
-                .ignoring(
-                    pair.offered().index(),
-                    "The bids have it too. If each entry has its own stock, give %s."
-                        .formatted(pair.offered().flag(ColumnRole.PRODUCT))));
-      }
+              + " Give both the same header, or leave out "
+              + Flag.COLUMN
+              + " product.");
     }
     if (best == null) {
+      warnOfFurtherKeys(bids, supply, warnings);
       return false;
     }
     int offered = best.offered().index();
@@ -88,7 +84,9 @@ final class ProductColumns {
       // Bread and rolls may well share a supply of flour.
       warnings.accept(
           ("%s: %s names none of the supply's %s, so all bids share all supply."
-                  + " Correct the names, or confirm that with --column product=.")
+                  + " Correct the names, or confirm that with "
+                  + Flag.COLUMN
+                  + " product=.")
               .formatted(
                   header.sheet().place(),
                   quote(best.asked().name()),
@@ -96,9 +94,64 @@ final class ProductColumns {
       supply.columns().excuse(offered);
       return false;
     }
+    // The pair stands for the last key that the options name.
+    List<String> keys = header.options().keys();
+    for (String key : keys.subList(0, Math.max(0, keys.size() - 1))) {
+      if (header.columnsCalled(key).noneMatch(column -> column == best.asked().index())
+          && supply.columns().header().columnsCalled(key).noneMatch(column -> column == offered)) {
+        bids.columns().put(ColumnRole.PRODUCT, header.require(key));
+        supply.columns().put(ColumnRole.PRODUCT, supply.columns().header().require(key));
+      }
+    }
     bids.columns().put(ColumnRole.PRODUCT, best.asked().index());
     supply.columns().put(ColumnRole.PRODUCT, offered);
+    warnOfFurtherKeys(bids, supply, warnings);
     return true;
+  }
+
+  /** Stock may be kept apart by any column that both tables have, with entries in common. */
+  private static void warnOfFurtherKeys(
+      BidTable bids, SupplyTable supply, Consumer<String> warnings) {
+    ColumnMap columns = supply.columns();
+    if (columns.header().isNamed(ColumnRole.PRODUCT) && !columns.has(ColumnRole.PRODUCT)) {
+      return;
+    }
+    for (ColumnView offered : columns.unusedViews()) {
+      ColumnView asked =
+          bids.columns()
+              .header()
+              .view(
+                  bids.columns()
+                      .firstUnused(
+                          column ->
+                              Vocabulary.key(column.name())
+                                  .equals(Vocabulary.key(offered.name()))));
+      if (asked.name().isEmpty() || !couldBeKey(offered)) {
+        continue;
+      }
+      Set<String> arriving = names(offered, supply.rows());
+      Set<String> wanted = names(asked, bids.rows());
+      if (!Collections.disjoint(arriving, wanted) && Sets.union(arriving, wanted).size() > 1) {
+        String flags =
+            Stream.concat(columns.all(ColumnRole.PRODUCT).stream(), Stream.of(offered.index()))
+                .sorted()
+                .map(column -> columns.header().flag(ColumnRole.PRODUCT, column))
+                .collect(joining(" "));
+        warnings.accept(
+            columns.ignoring(
+                offered.index(),
+                "The bids have it too. If each entry has its own stock, give " + flags + "."));
+        columns.excuse(offered.index());
+      }
+    }
+  }
+
+  private static boolean couldBeKey(ColumnView column) {
+    return !column.holdsDates()
+        && !column.isCalled(Term.STATUS, Term.LEAD_TIME)
+        && (!column.hasWord(Term.REMARK) || column.isCalled(Term.CUSTOMER))
+        && Stream.of(ColumnRole.PERIOD, ColumnRole.YEAR, ColumnRole.LINE)
+            .noneMatch(column::suggests);
   }
 
   static Set<String> names(ColumnView column, int[] rows) {
@@ -135,13 +188,14 @@ final class ProductColumns {
   private static boolean couldHoldNames(ColumnView column) {
     return !column.holds(Content.TIME)
         && !column.holds(Content.YES_OR_NO)
-        && !column.isCalled("status|notes?|comments?|remarks?");
+        && !column.isCalled(Term.STATUS, Term.REMARK);
   }
 
   /** An "Item" of 10, 20 and 30 is an order's line. */
   private static boolean isProduct(ColumnView column) {
     return isSurelyProduct(column)
-        || (column.canHave(ColumnRole.PRODUCT)
+        || ((column.canHave(ColumnRole.PRODUCT)
+                || column.header().behindPrefix(ColumnRole.PRODUCT).contains(column.index()))
             && !column.sample().allMatch(text -> text.matches("0*\\d{1,3}")));
   }
 

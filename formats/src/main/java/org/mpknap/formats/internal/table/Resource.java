@@ -1,13 +1,13 @@
 package org.mpknap.formats.internal.table;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.formats.internal.bids.ItemList;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.CommonUnit;
+import org.mpknap.formats.internal.table.ProductSplit.Share;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.model.InstanceBuilder;
 
@@ -19,14 +19,19 @@ interface Resource {
   /** Gives the builder the periods, with their supply and costs. */
   void addTo(InstanceBuilder builder);
 
-  /** Returns the period in which a bid or job is due, from 1, given its index and its row. */
-  int periodOf(int item, int row);
+  /** Returns the period in which a row's bid or job is due, from 1. */
+  int periodOf(int row);
+
+  /** Returns the later periods in which the row's bid may be served. */
+  default List<ItemList.Delay> delays(int row) {
+    return List.of();
+  }
 
   /** Returns the model's complaint about the supply, at its table or flag. */
   BadInput complaint(String problem);
 
-  /** Returns what each column of each table served for. */
-  List<ColumnReading> readings();
+  /** Returns what each column of each table served for, in these rows. */
+  List<ColumnReading> readings(Share share);
 
   /** Returns the periods' names; none if they go by their numbers. */
   default List<String> periodLabels() {
@@ -46,11 +51,5 @@ interface Resource {
   /** Returns the day on which the row is due, if its cell gives no more and no less. */
   default Optional<LocalDate> dueDate(int row) {
     return Optional.empty();
-  }
-
-  /** Returns how many of some sorted times are not after the limit. */
-  static int countUpTo(List<BigDecimal> sorted, BigDecimal limit) {
-    int index = Collections.binarySearch(sorted, limit);
-    return index >= 0 ? index + 1 : -index - 1;
   }
 }

@@ -22,15 +22,18 @@ import org.mpknap.formats.internal.column.CommonUnit.Part;
 import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.table.ProductSplit.Share;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
 import org.mpknap.formats.internal.unit.UnitNames;
 
 /** Finds the unit in which a product's bids and supply are compared. The supply's is preferred. */
 final class SizeUnits {
-  private static final Pattern PLURAL_IN_BRACKETS =
-      Pattern.compile("(?i)[(\\[](?:in )?(\\p{L}+[^\\Ws]s|'?1?,?000s?)[)\\]]");
+  private static final Pattern WORD_IN_BRACKETS =
+      Pattern.compile("(?i)[(\\[](?:in )?(\\p{L}+)[)\\]]");
 
   private final BidTable bids;
   private final @Nullable Unit given;
@@ -80,7 +83,9 @@ final class SizeUnits {
           .sheet()
           .error(
               ("the sizes state no unit, and prices are per %s and per %s."
-                      + " Put it in their header, or give --unit.")
+                      + " Put it in their header, or give "
+                      + Flag.UNIT
+                      + ".")
                   .formatted(Iterables.get(priced, 0), Iterables.get(priced, 1)));
     }
     return priced.isEmpty()
@@ -88,25 +93,29 @@ final class SizeUnits {
         : CommonUnit.ofSizes(parts, Iterables.getOnlyElement(priced), Map.of(), converter);
   }
 
-  /** A plural in brackets is likely a unit, but not surely enough to refuse the table. */
+  /** A word in brackets is likely a unit, but not surely enough to refuse the table. */
   private void warnOfUnknownUnit(AmountColumn column, AmountColumn other, CommonUnit unit) {
     String word = unknownUnit(column);
     String otherWord = unknownUnit(other);
-    boolean mayDiffer =
-        unit.unit() != null || !otherWord.isEmpty() || word.matches("thousands|millions|.*000s?");
+    boolean mayDiffer = unit.unit() != null || !otherWord.isEmpty();
     if (given == null && !word.isEmpty() && !word.equals(otherWord) && mayDiffer) {
       warnings.accept(
           ("%s: %s is no unit that mpknap knows, so sizes and supply are compared as they"
-                  + " stand. If their units differ, state both, and give --convert %s=AMOUNT.")
+                  + " stand. If their units differ, state both, and give "
+                  + Flag.CONVERT
+                  + " %s=AMOUNT.")
               .formatted(column.cells().sheet().place(), quote(word), BadInput.shellWord(word)));
     }
   }
 
   private static String unknownUnit(AmountColumn amounts) {
     ColumnView column = amounts.cells().header().view(amounts.index());
-    Matcher plural = PLURAL_IN_BRACKETS.matcher(column.name());
+    Matcher brackets = WORD_IN_BRACKETS.matcher(column.name());
+    String word = brackets.find() ? Words.fold(brackets.group(1)) : "";
     boolean isUnknown =
-        column.units().measure() == null && plural.find() && !UnitNames.statesNone(plural.group(1));
-    return isUnknown ? Words.fold(plural.group(1)) : "";
+        column.units().equals(StatedUnits.NONE)
+            && !UnitNames.statesNone(word)
+            && !Term.QUALIFIER.matches(Words.joined(word));
+    return isUnknown ? word : "";
   }
 }

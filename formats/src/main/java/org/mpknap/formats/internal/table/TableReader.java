@@ -2,17 +2,22 @@ package org.mpknap.formats.internal.table;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.bids.BidColumns;
+import org.mpknap.formats.internal.bids.Budgets;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.Condition;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.TableSettings;
 import org.mpknap.formats.internal.column.Vocabulary;
@@ -21,12 +26,24 @@ import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.supply.SupplyColumns;
 import org.mpknap.formats.internal.supply.SupplyLayout;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 
 /** Finds the table of bids and the source of their supply among the sheets and options given. */
 public final class TableReader {
 
   /** What a plan's workbook has after its first sheet. */
   private static final Set<String> PLAN_SHEETS = Set.of("Summary", "Periods", "Limits");
+
+  /** Flags for these may stay when one amount stands in for the table of supply. */
+  private static final Set<ColumnRole> OF_PERIODS =
+      EnumSet.of(
+          ColumnRole.DEADLINE,
+          ColumnRole.PERIOD,
+          ColumnRole.SUPPLY,
+          ColumnRole.CAPACITY,
+          ColumnRole.PENALTY_RATE,
+          ColumnRole.SCENARIO,
+          ColumnRole.PROBABILITY);
 
   private final TableSettings options;
   private final Vocabulary vocabulary;
@@ -45,26 +62,41 @@ public final class TableReader {
         bidHeader(
             own.choose(
                 "bids",
-                "--sheet",
+                Flag.SHEET,
                 options.sheet(),
                 List.of(sheet -> BidColumns.fits(bidHeader(sheet)))));
     BigDecimal capacity = options.capacity();
     boolean namesSupply = supplyBook != null || options.supplySheet() != null;
     if (capacity != null && namesSupply) {
-      throw BadInput.at(book.file(), "--capacity stands in for a table of supply. Give only one.");
+      throw BadInput.at(
+          book.file(), Flag.CAPACITY + " stands in for a table of supply. Give only one.");
     }
-    ColumnMap bids = BidColumns.of(header, capacity == null, warnings);
-    if (capacity != null) {
-      return withCapacity(book.file(), bids, capacity);
-    }
+    Budgets budgets = Budgets.of(header);
     Book rest = own.keeping(sheet -> !sheet.equals(header.sheet()));
     boolean jobs = BidColumns.holdsJobs(header);
+    boolean needsNone = jobs || budgets.areGiven();
     boolean hasSupply =
-        rest.sheets().stream()
-            .anyMatch(sheet -> sheet.rowCount() > 0 && (!jobs || isPlainSupply(sheet)));
-    return namesSupply || hasSupply
-        ? withSupply(book.file(), bids, supplyBook != null ? supplyBook : rest)
-        : withoutSupply(book.file(), bids, jobs);
+        namesSupply
+            || (capacity == null
+                && rest.sheets().stream()
+                    .anyMatch(
+                        sheet -> sheet.rowCount() > 0 && (!needsNone || isPlainSupply(sheet))));
+    int budget =
+        !hasSupply && capacity == null && budgets.areGiven() ? budgets.amounts().firstKey() : -1;
+    BigDecimal amount = budget < 0 ? capacity : budgets.amounts().get(budget);
+    ColumnMap bids = BidColumns.of(header, amount == null, budget, warnings);
+    Supplier<ProblemAssembler> assembler =
+        () -> new ProblemAssembler(book.file(), bids, budgets, budget >= 0, warnings);
+    if (hasSupply) {
+      ColumnMap supply = supplyColumns(bids, supplyBook != null ? supplyBook : rest);
+      return assembler.get().withSupply(supply);
+    }
+    if (amount != null) {
+      checkForCapacity(book.file(), bids);
+      return assembler.get().withCapacity(amount);
+    }
+    checkForJobs(book.file(), bids, jobs);
+    return assembler.get().asJobs();
   }
 
   /** The sheet of periods in a plan's workbook looks like supply, but is a result. */
@@ -82,31 +114,33 @@ public final class TableReader {
                 || sheet.name().equalsIgnoreCase(options.supplySheet()));
   }
 
-  private List<TableProblem> withCapacity(String file, ColumnMap bids, BigDecimal capacity) {
+  private void checkForCapacity(String file, ColumnMap bids) {
     requireColumns(List.of(bids));
-    refuseScenarioColumns(file);
+    refuseWhatNeedsPeriods(file);
     refuseWithCapacity(file);
-    return new ProblemAssembler(file, bids, warnings).withCapacity(capacity);
   }
 
-  private List<TableProblem> withoutSupply(String file, ColumnMap bids, boolean jobs) {
+  private void checkForJobs(String file, ColumnMap bids, boolean jobs) {
     if (jobs) {
       bids.require(ColumnRole.DEADLINE);
     }
     requireColumns(List.of(bids));
-    refuseScenarioColumns(file);
+    refuseWhatNeedsPeriods(file);
     if (!jobs) {
       throw BadInput.at(
           file,
-          "these bids have no supply. Give a table with --supply, or one amount with --capacity.");
+          "these bids have no supply. Give a table with "
+              + Flag.SUPPLY
+              + ", or one amount with "
+              + Flag.CAPACITY
+              + ".");
     }
     if (options.penaltyRate() != null) {
-      throw BadInput.at(file, "jobs cannot buy machine time. Leave out --penalty-rate.");
+      throw BadInput.at(file, "jobs cannot buy machine time. Leave out " + Flag.PENALTY_RATE + ".");
     }
-    return new ProblemAssembler(file, bids, warnings).asJobs();
   }
 
-  private List<TableProblem> withSupply(String file, ColumnMap bids, Book book) {
+  private ColumnMap supplyColumns(ColumnMap bids, Book book) {
     Set<String> products = ProductColumns.namedBy(bids.header());
     Function<Sheet, ColumnMap> asSupply =
         sheet ->
@@ -123,7 +157,7 @@ public final class TableReader {
         asSupply.apply(
             book.choose(
                 "supply",
-                "--supply-sheet",
+                Flag.SUPPLY_SHEET,
                 options.supplySheet(),
                 List.of(this::isPlainSupply, isSupply)));
     boolean hasPeriods =
@@ -134,7 +168,7 @@ public final class TableReader {
       bids.require(ColumnRole.DEADLINE);
     }
     requireColumns(List.of(bids, supply));
-    return new ProblemAssembler(file, bids, warnings).withSupply(supply);
+    return supply;
   }
 
   /**
@@ -147,7 +181,7 @@ public final class TableReader {
     if (!complaints.isEmpty()) {
       throw new BadInput(complaints);
     }
-    List<String> named = new ArrayList<>(options.where().keySet());
+    List<String> named = new ArrayList<>(Lists.transform(options.where(), Condition::header));
     named.addAll(options.ignored());
     options
         .columns()
@@ -157,7 +191,7 @@ public final class TableReader {
               // for those of stock.
               if (!name.isBlank()
                   && (HeaderRow.SHARED.contains(role)
-                      || (tables.size() == 1 && role.compareTo(ColumnRole.PROBABILITY) > 0))) {
+                      || (tables.size() == 1 && !OF_PERIODS.contains(role)))) {
                 named.add(name);
               }
             });
@@ -165,22 +199,27 @@ public final class TableReader {
     named.forEach(tables.get(0).header()::require);
   }
 
-  private void refuseScenarioColumns(String file) {
+  private void refuseWhatNeedsPeriods(String file) {
     if (!options.scenarioColumns().isEmpty()) {
       throw BadInput.at(
-          file, "--scenario-columns is for a table of supply. Give one with --supply.");
+          file,
+          Flag.SCENARIO_COLUMNS + " is for a table of supply. Give one with " + Flag.SUPPLY + ".");
+    }
+    if (options.allowsLateness()) {
+      throw BadInput.at(
+          file, "a bid can be late only for a table of supply. Give one with " + Flag.SUPPLY + ".");
     }
   }
 
   private void refuseWithCapacity(String file) {
-    if (options.start() != null
-        || !options.columns().getOrDefault(ColumnRole.PRODUCT, "").isBlank()) {
+    if (options.start() != null || options.names(ColumnRole.PRODUCT)) {
       throw BadInput.at(
           file,
-          "--capacity is one amount for all bids at all times. Leave out "
+          Flag.CAPACITY
+              + " is one amount for all bids at all times. Leave out "
               + (options.start() != null
-                  ? "--starts-at."
-                  : "--column product, or pick one product with --where."));
+                  ? Flag.STARTS_AT + "."
+                  : Flag.COLUMN + " product, or pick one product with " + Flag.WHERE + "."));
     }
   }
 

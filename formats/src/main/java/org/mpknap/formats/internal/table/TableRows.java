@@ -4,23 +4,30 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mpknap.formats.internal.bids.BidTable;
+import org.mpknap.formats.internal.bids.ItemList;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
+import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.sheet.CellFormat;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
 
-/** Some rows of a table of bids, with every column that has a header or any content. */
+/**
+ * The rows behind some items, of a table of bids, with every column that has a header or any
+ * content.
+ */
 final class TableRows implements ItemRows {
 
   private static final List<ColumnRole> NUMBERS =
@@ -39,6 +46,7 @@ final class TableRows implements ItemRows {
   private final int[] rows;
   private final IntPredicate divisible;
   private final Resource resource;
+  private final int order;
   private final int[] sources;
   private final List<String> names;
   private final BitSet readAsNumbers = new BitSet();
@@ -50,6 +58,10 @@ final class TableRows implements ItemRows {
     this.rows = rows;
     this.divisible = divisible;
     this.resource = resource;
+    order =
+        bids.orders().column() >= 0 || !columns.has(ColumnRole.LINE)
+            ? bids.orders().column()
+            : columns.get(ColumnRole.ID);
     sources = bids.filledColumns();
     names = Arrays.stream(sources).mapToObj(cells.header()::name).toList();
     NUMBERS.stream().filter(columns::has).forEach(role -> readAsNumbers.set(columns.get(role)));
@@ -62,18 +74,51 @@ final class TableRows implements ItemRows {
 
   @Override
   public OptionalInt columnOf(ColumnRole role) {
-    int column = Arrays.binarySearch(sources, columns.get(role));
+    return shown(columns.get(role));
+  }
+
+  @Override
+  public OptionalInt orderColumn() {
+    return shown(order);
+  }
+
+  /** A customer's name says more than its number. */
+  @Override
+  public OptionalInt customerColumn() {
+    return IntStream.range(0, sources.length)
+        .filter(column -> cells.header().view(sources[column]).isCalled(Term.CUSTOMER))
+        .boxed()
+        .min(Comparator.comparing(column -> cells.header().holds(sources[column], Content.AMOUNT)))
+        .map(OptionalInt::of)
+        .orElse(OptionalInt.empty());
+  }
+
+  private OptionalInt shown(int source) {
+    int column = Arrays.binarySearch(sources, source);
     return column < 0 ? OptionalInt.empty() : OptionalInt.of(column);
   }
 
   @Override
+  public boolean isLate(int item) {
+    return item > 0 && rows[item] == rows[item - 1] && !isSetup(item);
+  }
+
+  @Override
+  public boolean isSetup(int item) {
+    return rows[item] == ItemList.NO_ROW;
+  }
+
+  @Override
   public String cell(int item, int column) {
-    return sheet.shown(rows[item], sources[column]);
+    return isSetup(item) ? "" : sheet.shown(rows[item], sources[column]);
   }
 
   /** Every cell that is read here has been read before, so this changes nothing in the cells. */
   @Override
   public Optional<BigDecimal> number(int item, int column) {
+    if (isSetup(item)) {
+      return Optional.empty();
+    }
     int row = rows[item];
     int source = sources[column];
     boolean isDeadline = source == columns.get(ColumnRole.DEADLINE);
@@ -89,6 +134,9 @@ final class TableRows implements ItemRows {
 
   @Override
   public Optional<LocalDate> date(int item, int column) {
+    if (isSetup(item)) {
+      return Optional.empty();
+    }
     if (sources[column] == columns.get(ColumnRole.DEADLINE)) {
       return resource.dueDate(rows[item]);
     }
@@ -122,12 +170,12 @@ final class TableRows implements ItemRows {
 
   @Override
   public boolean isDivisible(int item) {
-    return divisible.test(item);
+    return !isSetup(item) && divisible.test(rows[item]);
   }
 
   @Override
   public int sourceRow(int item) {
-    return rows[item];
+    return isSetup(item) ? Integer.MAX_VALUE : rows[item];
   }
 
   @Override
@@ -137,7 +185,8 @@ final class TableRows implements ItemRows {
 
   @Override
   public Optional<String> numberFormat(int item, int column) {
-    CellFormat format = sheet.format(rows[item], sources[column]);
+    CellFormat format =
+        isSetup(item) ? CellFormat.GENERAL : sheet.format(rows[item], sources[column]);
     return format.unit().isEmpty() ? Optional.empty() : Optional.of(format.code());
   }
 

@@ -54,6 +54,8 @@ public final class BadInput extends RuntimeException {
 
   /** Returns the user's text as part of a flag, in quotes if a shell needs them. */
   public static String shellWord(String text) {
-    return text.matches("[\\p{L}\\w.,:-]+") ? text : quote(text);
+    return text.matches("[\\p{L}\\w.,:-]+")
+        ? text
+        : text.matches("[^'\\p{Cc}]*[!$`\"][^'\\p{Cc}]*") ? "'" + text + "'" : quote(text);
   }
 }

@@ -165,13 +165,17 @@ public final class DecodingReader extends Reader {
           place,
           "this is not text in "
               + decoder.charset()
-              + ". Save the file as UTF-8, or name its encoding with --encoding.");
+              + ". Save the file as UTF-8, or name its encoding with "
+              + Flag.ENCODING
+              + ".");
     }
     undecided = false;
     decoder = Charset.forName("windows-1252").newDecoder();
     warnings.accept(
         place
             + ": this is not UTF-8, so the file is read as Windows-1252. If letters come out"
-            + " wrong, name its encoding with --encoding.");
+            + " wrong, name its encoding with "
+            + Flag.ENCODING
+            + ".");
   }
 }

@@ -25,6 +25,8 @@ public final class DateText {
       Pattern.compile(
           "(?i)(?:t|,? +)(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)? ?([ap]m)?"
               + " ?(?<zone>z|utc|[-+]\\d{2}(?::?\\d{2})?)?$");
+  private static final Pattern END_OF_DAY =
+      Pattern.compile("(?i)[t ]24:00(?::00(?:[.,]0+)?)?(?![:.,\\d])");
   private static final Pattern SHAPE = Pattern.compile("[-/., \\d\\p{L}]{6,40}");
   private static final Pattern WEEK_DATE = Pattern.compile("([12]\\d{3})-?w(\\d\\d)-?([1-7])");
   private static final Pattern GROUPED_NUMBER = Pattern.compile("\\d+[ ,]\\d+[.,]\\d+");
@@ -165,7 +167,15 @@ public final class DateText {
         : Months.BY_NAME.getOrDefault(Words.joined(name), 0);
   }
 
+  /** Returns whether the text ends its day with 24:00, which {@link #readings} leave out. */
+  public static boolean endsDay(String text) {
+    return END_OF_DAY.matcher(text).find();
+  }
+
   private static LocalTime time(Matcher clock) {
+    if (endsDay(clock.group())) {
+      return LocalTime.MIDNIGHT;
+    }
     int hour = Integer.parseInt(clock.group(1));
     if (clock.group(4) != null) {
       hour = hour % 12 + (clock.group(4).equals("pm") ? 12 : 0);

@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.sheet.CellFormat;
 import org.mpknap.formats.internal.text.Words;
-import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.time.PeriodText;
@@ -41,6 +40,8 @@ final class CalendarTimes {
     this.supply = supply;
     this.bids = bids;
     this.warnings = warnings;
+    settleHalfYears(supply, bids);
+    settleHalfYears(bids, supply);
     Grain supplyGrain = grain(supply, bids);
     Grain bidGrain = grain(bids, supply);
     if (supplyGrain == null && bidGrain == null && !supply.hasDates() && !bids.hasDates()) {
@@ -51,6 +52,37 @@ final class CalendarTimes {
     }
     supplyPeriods = supplyGrain == null ? Map.of() : supply.periods(supplyGrain);
     bidPeriods = bidGrain == null ? Map.of() : bids.periods(bidGrain);
+  }
+
+  /** S1 and S2 alone are half-years, unless the other column has weeks or stays in January. */
+  private void settleHalfYears(TimeColumn column, TimeColumn other) {
+    if (!column.mayBeHalfYears()
+        || (other.statedGrain() == Grain.WEEK && !other.mayBeHalfYears())) {
+      return;
+    }
+    boolean isSaid = column.headerGrain() == Grain.HALF_YEAR;
+    boolean areWeeks =
+        !isSaid
+            && other.firstRows().stream()
+                .allMatch(
+                    row ->
+                        DateText.readings(other.text(row)).values().stream()
+                            .anyMatch(date -> date.getMonthValue() == 1));
+    if (!areWeeks) {
+      column.readAsHalfYears();
+    }
+    if (!isSaid
+        && other.spellsOutCalendar()
+        && other.statedGrain() != Grain.HALF_YEAR
+        && !other.mayBeHalfYears()) {
+      int row = column.firstRows().iterator().next();
+      warnings.accept(
+          "%s: %s is read as a %s. To settle that, write it as H1 or as W1."
+              .formatted(
+                  column.place(row),
+                  quote(column.text(row)),
+                  areWeeks ? Grain.WEEK : Grain.HALF_YEAR));
+    }
   }
 
   /** Returns nothing if the columns hold plain numbers, whose order needs no calendar. */
@@ -138,6 +170,7 @@ final class CalendarTimes {
     for (int row : dateRows) {
       LocalDateTime date =
           Objects.requireNonNull(dates.get(column.cells().sheet().text(row, column.index())));
+      date = date.plusDays(!atEnd && DateText.endsDay(column.text(row)) ? 1 : 0);
       boolean isDay = !DateText.hasTime(date);
       BigDecimal point =
           atEnd && isDay ? lastSecondBefore(date.toLocalDate().plusDays(1)) : point(date);
@@ -215,10 +248,7 @@ final class CalendarTimes {
 
   private static List<LocalDate> days(Map<Integer, Moment> moments) {
     return moments.values().stream()
-        .map(
-            moment ->
-                LocalDate.ofEpochDay(
-                    Math.floorDiv(moment.point().longValue(), ClockText.SECONDS_A_DAY)))
+        .map(moment -> Timeline.dayOf(moment.point()))
         .sorted()
         .toList();
   }

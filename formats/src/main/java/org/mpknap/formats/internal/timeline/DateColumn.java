@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.TableSettings;
 import org.mpknap.formats.internal.sheet.Sheet;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.time.DatePartOrder;
 import org.mpknap.formats.internal.time.DateText;
 
@@ -122,7 +123,7 @@ public final class DateColumn {
                 row,
                 column,
                 "does not have the order of day and month that "
-                    + (options.dateOrder() != null ? "--dates gives" : "the rows above have")
+                    + (options.dateOrder() != null ? Flag.DATES + " gives" : "the rows above have")
                     + ". Write all dates one way, best as 2027-03-09.");
           }
         });
@@ -169,7 +170,7 @@ public final class DateColumn {
         orders.stream()
             .map(
                 order ->
-                    "--dates %s for %s"
+                    (Flag.DATES + " %s for %s")
                         .formatted(
                             order.name().toLowerCase(Locale.ROOT),
                             DateText.label(Objects.requireNonNull(readings.get(order)))))

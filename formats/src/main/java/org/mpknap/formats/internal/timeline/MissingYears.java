@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.time.DatePartOrder;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
@@ -65,7 +66,7 @@ final class MissingYears {
   void refuseStart() {
     if (start != null) {
       throw BadInput.at(
-          "--starts-at",
+          Flag.STARTS_AT,
           "it is for jobs, and for weeks, months or quarters without a year. Leave it out.");
     }
   }
@@ -97,7 +98,9 @@ final class MissingYears {
     if (first.year() == 0 && !known.isEmpty()) {
       warnings.accept(
           ("%1$s: the %2$ss state no year, and are read from %3$s on."
-                  + " Confirm or change that, as in --starts-at %3$s.")
+                  + " Confirm or change that, as in "
+                  + Flag.STARTS_AT
+                  + " %3$s.")
               .formatted(
                   supply.place(row), grain, grain.label(grain.yearOf(day), grain.indexOf(day))));
     }
@@ -141,7 +144,11 @@ final class MissingYears {
     NewYear newYear = newYear();
     int lowest = arrivals.values().stream().mapToInt(PeriodText::index).min().orElseThrow();
     String choice =
-        "Give --starts-at %s if %s %s comes first, or --starts-at 1 if they are all in one year."
+        ("Give "
+                + Flag.STARTS_AT
+                + " %s if %s %s comes first, or "
+                + Flag.STARTS_AT
+                + " 1 if they are all in one year.")
             .formatted(newYear.first(), grain, newYear.first());
     String subject = supply.place(row) + ": the " + grain + "s state no year";
     return switch (newYear.verdict()) {
@@ -167,7 +174,9 @@ final class MissingYears {
       throw supply.error(
           row,
           "states no year, and without one weeks cannot be compared with months."
-              + " Give the plan's first day, as in --starts-at 2027-01-01.");
+              + " Give the plan's first day, as in "
+              + Flag.STARTS_AT
+              + " 2027-01-01.");
     }
   }
 
@@ -201,8 +210,12 @@ final class MissingYears {
     if (nearer > year || daysBefore <= QUARTER_DAYS) {
       doubts.add(
           ("%s: %s %s states no year, and is read as %s."
-                  + " Give the plan's first %2$s to settle that: --starts-at %s if it is before"
-                  + " them, or --starts-at %s if after.")
+                  + " Give the plan's first %2$s to settle that: "
+                  + Flag.STARTS_AT
+                  + " %s if it is before"
+                  + " them, or "
+                  + Flag.STARTS_AT
+                  + " %s if after.")
               .formatted(
                   bids.place(row),
                   grain,
@@ -229,7 +242,7 @@ final class MissingYears {
     Grain own = period == null || period.grain() == null ? grain : period.grain();
     if (period == null || !own.allows(period.index())) {
       throw BadInput.at(
-          "--starts-at",
+          Flag.STARTS_AT,
           "%s is no %s. Give its number, or a date such as 2027-03-01."
               .formatted(quote(text), grain));
     }

@@ -18,6 +18,7 @@ import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.time.PeriodText;
@@ -122,6 +123,28 @@ public final class TimeColumn {
   /** Returns the period that the cell spells out, if it is more than a plain number. */
   @Nullable PeriodText written(int row) {
     return written.get(row);
+  }
+
+  @Nullable Grain headerGrain() {
+    return headerGrain;
+  }
+
+  /** Returns whether all its periods are S1 or S2, which can stand for semaine or for semestre. */
+  boolean mayBeHalfYears() {
+    return headerGrain != Grain.WEEK
+        && !written.isEmpty()
+        && written.entrySet().stream()
+            .allMatch(
+                cell ->
+                    cell.getValue().grain() == Grain.WEEK
+                        && cell.getValue().index() <= 2
+                        && Words.of(text(cell.getKey())).stream()
+                            .anyMatch(word -> word.matches("s|sem")));
+  }
+
+  void readAsHalfYears() {
+    written.replaceAll(
+        (row, period) -> new PeriodText(Grain.HALF_YEAR, period.year(), period.index()));
   }
 
   /** Returns the grain that the header names, or else one that a cell names. */

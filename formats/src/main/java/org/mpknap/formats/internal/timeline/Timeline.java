@@ -2,7 +2,9 @@ package org.mpknap.formats.internal.timeline;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -11,7 +13,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.time.ClockText;
+import org.mpknap.formats.internal.time.Grain;
+import org.mpknap.formats.internal.unit.Factor;
+import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.formats.internal.unit.UnitNames;
 
 /**
  * The periods of supply and the deadlines of bids as points on one line. A bid can use the supply
@@ -31,6 +38,7 @@ public final class Timeline {
   // By the number of the time in the column of deadlines.
   private final @Nullable Moment[] deadlines;
   private final NavigableMap<BigDecimal, String> labels = new TreeMap<>();
+  private final List<BigDecimal> points;
   private final boolean onCalendar;
 
   public Timeline(TimeColumn supply, TimeColumn bids, Consumer<String> warnings) {
@@ -52,12 +60,18 @@ public final class Timeline {
     if (labels.isEmpty()) {
       labels.put(BigDecimal.ONE, "1");
     }
+    points = List.copyOf(labels.keySet());
     onCalendar = moments.onCalendar();
   }
 
   /** Returns when the first supply arrives. */
   public BigDecimal start() {
     return labels.firstKey();
+  }
+
+  /** Returns when any supply arrives, in order. */
+  public List<BigDecimal> arrivals() {
+    return points;
   }
 
   /** Returns when the row's supply arrives; at the start if the table has no periods. */
@@ -89,9 +103,39 @@ public final class Timeline {
         && bids.cells().isNumber(row, bids.index());
   }
 
-  /** Returns whether periods on the calendar follow each other at other steps than this unit. */
+  /**
+   * Returns how many of a unit of time lie between two points, if they tell. Between the same days
+   * of two months, months count as equal.
+   */
+  public Optional<BigDecimal> between(BigDecimal from, BigDecimal to, Unit time) {
+    BigDecimal seconds = to.subtract(from);
+    if (!onCalendar) {
+      Grain grain = supply.statedGrain();
+      boolean counts =
+          time.equals(supply.statedUnit())
+              || (grain != null && grain.toString().equals(time.symbol()));
+      return counts ? Optional.of(seconds) : Optional.empty();
+    }
+    Period period = Period.between(dayOf(from), dayOf(to));
+    if (period.getDays() == 0 && time.size().compareTo(UnitNames.named("week").size()) > 0) {
+      seconds =
+          new Factor(BigDecimal.valueOf(period.toTotalMonths()), BigDecimal.valueOf(12))
+              .of(StatedUnits.YEAR.size());
+    }
+    return Optional.of(new Factor(BigDecimal.ONE, time.size()).of(seconds));
+  }
+
+  /** Returns whether some period may be longer or shorter than this unit of time. */
   public boolean hasStepsOtherThan(Unit time) {
-    BigDecimal second = labels.higherKey(start());
-    return onCalendar && second != null && second.subtract(start()).compareTo(time.size()) != 0;
+    return labels.headMap(labels.lastKey()).keySet().stream()
+        .anyMatch(
+            point ->
+                between(point, labels.higherKey(point), time)
+                    .filter(steps -> steps.compareTo(BigDecimal.ONE) == 0)
+                    .isEmpty());
+  }
+
+  static LocalDate dayOf(BigDecimal point) {
+    return LocalDate.ofEpochDay(Math.floorDiv(point.longValue(), ClockText.SECONDS_A_DAY));
   }
 }

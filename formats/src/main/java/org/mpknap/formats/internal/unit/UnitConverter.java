@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.mpknap.formats.internal.text.Flag;
 
 /** Converts between units, by their definitions and by what the user has said about them. */
 public final class UnitConverter {
@@ -21,6 +22,11 @@ public final class UnitConverter {
   public UnitConverter(List<Conversion> given, Consumer<String> warnings) {
     this.given = given;
     this.warnings = warnings;
+  }
+
+  /** Passes on a doubt about units. */
+  public void warn(String doubt) {
+    warnings.accept(doubt);
   }
 
   /** Returns whether the user converts other units into this one. */
@@ -83,7 +89,7 @@ public final class UnitConverter {
   /** Returns the unit's size as the user defines it, as in day=8h, or else its usual size. */
   private BigDecimal size(Unit unit, List<Conversion> open) {
     for (Conversion conversion : open) {
-      if (redefines(conversion) && conversion.from().equals(unit)) {
+      if (redefines(conversion) && conversion.from().symbol().equals(unit.symbol())) {
         List<Conversion> rest = open.stream().filter(other -> !other.equals(conversion)).toList();
         return conversion.amount().multiply(size(conversion.to(), rest));
       }
@@ -92,7 +98,9 @@ public final class UnitConverter {
         .ifPresent(
             usual ->
                 warnings.accept(
-                    "a %1$s is taken as %2$s. Confirm or change that, as in --convert %1$s=%2$s."
+                    ("a %1$s is taken as %2$s. Confirm or change that, as in "
+                            + Flag.CONVERT
+                            + " %1$s=%2$s.")
                         .formatted(unit, usual)));
     return unit.size();
   }

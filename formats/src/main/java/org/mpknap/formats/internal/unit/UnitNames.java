@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.formats.internal.text.Term;
 
 /** The units and currencies that we know by name, in the languages of the headers. */
 public final class UnitNames {
@@ -129,34 +130,23 @@ public final class UnitNames {
           "kr",
           Set.of("SEK", "NOK", "DKK"));
 
+  /** Symbols that differ from others only in their capitals. */
+  private static final Map<String, Unit> BY_CASE =
+      Map.of(
+          "Mg", new Unit("Mg", "mass", BigDecimal.TEN.pow(3)),
+          "Mt", new Unit("Mt", "mass", BigDecimal.TEN.pow(9)),
+          "Gt", new Unit("Gt", "mass", BigDecimal.TEN.pow(12)),
+          "Ml", new Unit("Ml", "volume", BigDecimal.TEN.pow(6)),
+          "ML", new Unit("ML", "volume", BigDecimal.TEN.pow(6)),
+          "GL", new Unit("GL", "volume", BigDecimal.TEN.pow(9)));
+
   /** Units whose size depends on who speaks: metric or short tons, working days or whole ones. */
-  private static final Map<String, String> USUAL_SIZES =
-      Map.of("ton", "1000kg", "gal", "3.785411784l", "day", "24h", "week", "168h");
+  private static final Set<String> DOUBTFUL =
+      Set.of("ton", "gal", "day", "week", "Mg", "Mt", "Ml", "ML");
 
   /** Words that stand where a unit could, and state none. */
-  private static final Set<String> UNSTATED =
-      Set.of(
-          "unit",
-          "units",
-          "un",
-          "each",
-          "einheit",
-          "einheiten",
-          "me",
-          "unite",
-          "unites",
-          "unidad",
-          "unidades",
-          "unidade",
-          "unita",
-          "eenheid",
-          "eenheden",
-          "uom",
-          "item",
-          "qty",
-          "quantity");
-
   private static final int MAX_LENGTH = 40;
+
   private static final Pattern NOISE = Pattern.compile("[\\p{M}\\s._'’^]");
   private static final Pattern THOUSANDS =
       Pattern.compile("(?:k|t|tsd|1?000s?|thousands?)(.+)|(.+?)(?:k|1?000s?|thousands?)");
@@ -196,7 +186,7 @@ public final class UnitNames {
   /** Returns the unit or currency of this name, such as kg, Tonnen, € or kEUR, if we know it. */
   public static @Nullable Unit known(String name) {
     String key = key(name);
-    Unit unit = BY_KEY.get(key);
+    Unit unit = BY_CASE.getOrDefault(name.strip(), BY_KEY.get(key));
     if (unit == null
         && key.length() == 1
         && Character.getType(key.charAt(0)) == Character.CURRENCY_SYMBOL) {
@@ -214,6 +204,11 @@ public final class UnitNames {
         : new Unit(printable(name), key(name).replaceFirst("(?<=[^s]{2})s$", ""), BigDecimal.ONE);
   }
 
+  /** As {@link #named}, for a column of units. Such codes are often all capitals, even for ml. */
+  public static Unit coded(String code) {
+    return code.equals("ML") ? new Unit(code, "volume", named("ml").size()) : named(code);
+  }
+
   /** Returns the currency of this name, whether or not we know it. */
   public static Unit currency(String name) {
     Unit unit = known(name);
@@ -222,12 +217,15 @@ public final class UnitNames {
 
   /** Returns whether the word, like "units" or "each", leaves open which unit is meant. */
   public static boolean statesNone(String name) {
-    return name.isEmpty() || UNSTATED.contains(key(name));
+    return name.isEmpty() || Term.ANY_UNIT.matches(key(name));
   }
 
   /** Returns what the unit is usually taken for, if people mean different things by it. */
   static Optional<String> usualSize(Unit unit) {
-    return Optional.ofNullable(USUAL_SIZES.get(unit.symbol()));
+    Unit base = named(unit.isTime() ? "h" : unit.dimension().equals("mass") ? "kg" : "l");
+    return DOUBTFUL.contains(unit.symbol())
+        ? Optional.of(unit.size().divide(base.size()).toPlainString() + base)
+        : Optional.empty();
   }
 
   /** Returns whether one currency is a sign, such as $, that can stand for the other. */
@@ -242,7 +240,8 @@ public final class UnitNames {
         CharMatcher.javaIsoControl().replaceFrom(name.strip(), ' '), MAX_LENGTH, "...");
   }
 
-  private static String currencyOf(Unit money) {
+  /** Returns the currency without its scale: EUR for kEUR. */
+  public static String currencyOf(Unit money) {
     return money.dimension().substring(Unit.MONEY.length());
   }
 

@@ -18,6 +18,8 @@ final class EarlierPlans {
   private static final List<List<String>> DECISIONS =
       List.of(List.of("accepted", "accepted_copies", "accepted_amount"), List.of("accepted"));
 
+  private static final List<List<String>> LATENESS =
+      List.of(List.of("served_in", "late"), List.of());
   private static final List<List<String>> SOURCES =
       List.of(
           List.of("served_from", "bought", "bought_in", "purchase_cost"),
@@ -41,7 +43,7 @@ final class EarlierPlans {
    */
   static List<List<String>> headers(Portfolio portfolio) {
     List<List<String>> runs = new ArrayList<>(List.of(SCHEDULE));
-    for (List<List<String>> parts : Lists.cartesianProduct(DECISIONS, SOURCES, UNITS)) {
+    for (List<List<String>> parts : Lists.cartesianProduct(DECISIONS, LATENESS, SOURCES, UNITS)) {
       runs.add(ImmutableList.copyOf(Iterables.concat(parts)));
     }
     if (portfolio.products().stream().allMatch(product -> endsInOurReasons(product.problem()))) {

@@ -7,9 +7,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.mpknap.formats.Column;
 import org.mpknap.formats.PlanTable;
 import org.mpknap.formats.Problem;
@@ -48,7 +50,7 @@ public final class PlanColumns {
     this.portfolio = portfolio;
     problem = solved.problem();
     plan = solved.plan();
-    table = PlanTable.builder(problem);
+    table = PlanTable.builder(problem).only(problem.bids(plan));
     earlier.forEach(table::without);
     this.namesUnit = namesUnit;
     origins = solved.periods().mapToObj(this::origin).toList();
@@ -69,6 +71,10 @@ public final class PlanColumns {
     return problem.columnUses().stream()
         .filter(use -> use.meaning().equals(Optional.of(Column.SIZE)))
         .anyMatch(use -> !use.unit().equals(problem.sizeUnit()));
+  }
+
+  private static boolean mayBeLate(SolvedProblem product) {
+    return IntStream.range(0, product.instance().itemCount()).anyMatch(product.problem()::isLate);
   }
 
   private PlanTable build() {
@@ -103,6 +109,16 @@ public final class PlanColumns {
       table
           .numbers("accepted_copies", bid -> Optional.of(BigDecimal.valueOf(plan.count(bid))))
           .numbers("accepted_amount", bid -> Optional.of(solved.acceptedSize(bid)));
+    }
+    if (portfolio.products().stream().anyMatch(PlanColumns::mayBeLate)) {
+      table
+          .periods(
+              "served_in",
+              bid ->
+                  plan.accepts(bid)
+                      ? OptionalInt.of(plan.instance().deadline(bid))
+                      : OptionalInt.empty())
+          .text("late", bid -> plan.accepts(bid) ? yesOrNo(problem.isLate(bid)) : "");
     }
   }
 

@@ -1,4 +1,4 @@
-package org.mpknap.formats.internal.column;
+package org.mpknap.formats.internal.rows;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
@@ -7,9 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.mpknap.formats.internal.column.CellReader;
+import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.PeriodText;
 
@@ -25,12 +29,11 @@ public final class DataRows {
    * @param time what every row of data has, and a total lacks
    * @param amount what a total would add up
    * @param money what else it would add up
+   * @param skipped a row that has been read as something else
    */
-  public record Roles(int name, int time, int amount, int money) {}
+  public record Roles(int name, int time, int amount, int money, int skipped) {}
 
-  private static final String TOTAL =
-      "(grand |sub[- ]?|overall )?totals?|sum|(zwischen|gesamt)?summe|gesamt|totaa?le?|somme|suma"
-          + "|razem|\u0438\u0442\u043E\u0433\u043E|\u5408[\u8BA1\u8A08]|\u603B\u8BA1|\u03A3";
+  private static final String TOTAL = Term.TOTAL.regex();
   private static final Pattern SAYS_TOTAL = Pattern.compile("(?iu)[-*= ]*(" + TOTAL + ")[-*=: ]*");
   private static final Pattern MENTIONS_TOTAL =
       Pattern.compile("(?isu)(" + TOTAL + ")[ :(].*|.* (" + TOTAL + "):?");
@@ -77,8 +80,9 @@ public final class DataRows {
 
   private int[] select() {
     refuseDataAboveHeader();
+    sheet.uncalculated().ifPresent(this::warnOfFormulas);
     for (int row = header.firstRowBelow(); row < sheet.rowCount(); row++) {
-      if (!isLayout(row) && !isTotal(row)) {
+      if (row != roles.skipped() && !isLayout(row) && !isTotal(row)) {
         requireAligned(row);
         rows[count++] = row;
       }
@@ -100,6 +104,37 @@ public final class DataRows {
             "this looks like data, but the header is in %s. Move the header above it, or remove it."
                 .formatted(sheet.rowName(header.row())));
       }
+    }
+  }
+
+  private void warnOfFormulas(Sheet.Formula first) {
+    warnings.accept(
+        "%s: the formula in %s%s holds 0 or nothing, and seems never to have been calculated. Open the file in a spreadsheet, and save it again."
+            .formatted(
+                sheet.place(),
+                first.reference(),
+                sheet.isRearranged()
+                    ? ""
+                    : ", column " + quote(header.name(first.column())) + ","));
+  }
+
+  /** A row of words alone, after a gap or a title or with another width, heads another table. */
+  private void refuseFurtherTable(int row, List<String> filled) {
+    boolean isSetOff =
+        sheet.line(row) > sheet.line(row - 1) + 1
+            || sheet.width(row) != header.names().size()
+            || (count > 0 && rows[count - 1] < row - 1);
+    if (count > 0
+        && isSetOff
+        && row + 1 < sheet.rowCount()
+        && filled.size() > 1
+        && filled.stream()
+            .allMatch(text -> Vocabulary.hasLetter(text) && !Numeral.of(text).isNumber())
+        && !sheet.hasDigit(row, roles.time())) {
+      throw BadInput.at(
+          sheet.place(row),
+          "another table begins here, with the headers %s. Give each table a file or a sheet of its own."
+              .formatted(BadInput.quoteAll(filled)));
     }
   }
 
@@ -128,6 +163,8 @@ public final class DataRows {
             && !hasTime(row);
     if (isNote || isUnits) {
       leaveOut(row, quote(first) + " comes with no figures");
+    } else if (header.options().where().isEmpty()) {
+      refuseFurtherTable(row, filled);
     }
     return isNote || isUnits;
   }
@@ -158,16 +195,28 @@ public final class DataRows {
     }
     boolean addsUp = amounts.matches(row);
     boolean allAddsUp = addsUp && (roles.money() < 0 || money.matches(row));
-    boolean bare = roles.time() < 0 ? unnamed : undated && (unnamed || roles.name() < 0);
+    if (!mentions && roles.money() >= 0 && header.options().together() != null) {
+      // An order's later lines lack its number and its date, and may add up by chance.
+      unnamed = sheet.texts(row).stream().noneMatch(Vocabulary::hasLetter);
+      if (!(isLast && unnamed && allAddsUp)) {
+        return false;
+      }
+    }
+    boolean isCalled =
+        roles.name() >= 0 ? !unnamed : roles.money() >= 0 && Vocabulary.hasLetter(label);
+    boolean bare = roles.time() < 0 ? unnamed : undated && !isCalled;
+    // Under a name of its own, a sum may be a bid that lacks its deadline.
+    boolean isBeyondChance =
+        undated && count >= ROWS_BEYOND_CHANCE && !resemblesLastName(label, labelColumn);
     if ((says && undated)
         || (addsUp && (says || (undated && mentions) || (bare && count > 1)))
-        || (allAddsUp && count > 1 && (mentions || undated))) {
+        || (allAddsUp && count > 1 && (mentions || isBeyondChance))) {
       leaveOut(row, "this is a row of totals");
       groupStart = count;
       return true;
     }
     if ((says && (roles.name() >= 0 || isLast))
-        || (allAddsUp && roles.money() >= 0 && count >= ROWS_BEYOND_CHANCE)) {
+        || (allAddsUp && !undated && roles.money() >= 0 && count >= ROWS_BEYOND_CHANCE)) {
       throw BadInput.at(
           sheet.place(row),
           quote(label)
@@ -175,6 +224,11 @@ public final class DataRows {
               + (says ? "give it another name." : "move it to the top."));
     }
     return false;
+  }
+
+  private boolean resemblesLastName(String label, int column) {
+    return label.length() == sheet.text(rows[count - 1], column).length()
+        || label.chars().anyMatch(Character::isDigit);
   }
 
   /** A delimiter inside a cell without quotes moves the cells after it into the wrong columns. */

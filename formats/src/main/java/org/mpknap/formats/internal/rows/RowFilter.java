@@ -1,0 +1,96 @@
+package org.mpknap.formats.internal.rows;
+
+import static org.mpknap.formats.internal.text.BadInput.quote;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mpknap.formats.internal.column.CellReader;
+import org.mpknap.formats.internal.column.ColumnMap;
+import org.mpknap.formats.internal.column.Condition;
+import org.mpknap.formats.internal.column.HeaderRow;
+import org.mpknap.formats.internal.sheet.Sheet;
+import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Words;
+
+/** Leaves out the rows that {@code --where} does not pick, and hidden ones if the user says so. */
+public final class RowFilter {
+  private RowFilter() {}
+
+  /** Returns the rows that are kept. A condition on a column that the table lacks keeps all. */
+  public static int[] apply(
+      ColumnMap columns, CellReader cells, int[] rows, Consumer<String> warnings) {
+    HeaderRow header = columns.header();
+    int[] kept = rows;
+    // Equalities go first, so that a comparison need not read the rows that they leave out.
+    List<Condition> conditions =
+        header.options().where().stream()
+            .filter(condition -> header.mentions(condition.header()))
+            .sorted(Comparator.comparing(Condition::isComparison))
+            .toList();
+    for (Condition condition : conditions) {
+      int column = header.require(condition.header());
+      columns.consult(column);
+      IntPredicate passes =
+          condition.isComparison()
+              ? CellOrder.test(cells, column, kept, condition, warnings)
+              : condition.isEquality()
+                  ? hasAny(
+                      header,
+                      column,
+                      conditions.stream()
+                          .filter(
+                              other ->
+                                  other.isEquality() && header.require(other.header()) == column))
+                  : hasAny(header, column, Stream.of(condition)).negate();
+      int[] before = kept;
+      kept = IntStream.of(before).filter(passes).toArray();
+      if (kept.length == 0 && before.length > 0) {
+        throw header.error(
+            "%s %s leaves no row. Choose from %s."
+                .formatted(
+                    Flag.WHERE,
+                    quote(condition.toString()),
+                    BadInput.quoteAll(header.sheet().distinct(before, column))));
+      }
+    }
+    return withoutHidden(header, kept, warnings);
+  }
+
+  private static IntPredicate hasAny(HeaderRow header, int column, Stream<Condition> conditions) {
+    Sheet sheet = header.sheet();
+    Set<String> wanted =
+        conditions.map(condition -> Words.fold(condition.value())).collect(Collectors.toSet());
+    return row ->
+        wanted.contains(Words.fold(sheet.shown(row, column)))
+            || wanted.contains(sheet.text(row, column));
+  }
+
+  private static int[] withoutHidden(HeaderRow header, int[] rows, Consumer<String> warnings) {
+    Sheet sheet = header.sheet();
+    Boolean skip = header.options().skipHiddenRows();
+    int[] hidden = IntStream.of(rows).filter(sheet::isHidden).toArray();
+    if (skip == null && hidden.length > 0) {
+      long more = IntStream.of(hidden).map(sheet::line).distinct().count() - 1;
+      warnings.accept(
+          ("%s: this row is hidden or filtered out%s read all the same."
+                  + " Give "
+                  + Flag.HIDDEN_ROWS
+                  + " skip, or "
+                  + Flag.HIDDEN_ROWS
+                  + " read.")
+              .formatted(
+                  sheet.place(hidden[0]),
+                  more == 0 ? ", and is" : ", like " + more + " more. They are"));
+    }
+    return skip != null && skip
+        ? IntStream.of(rows).filter(row -> !sheet.isHidden(row)).toArray()
+        : rows;
+  }
+}

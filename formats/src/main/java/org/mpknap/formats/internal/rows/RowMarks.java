@@ -1,0 +1,102 @@
+package org.mpknap.formats.internal.rows;
+
+import static java.util.stream.Collectors.joining;
+import static org.mpknap.formats.internal.text.BadInput.quote;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.mpknap.formats.internal.column.ColumnView;
+import org.mpknap.formats.internal.column.Content;
+import org.mpknap.formats.internal.text.BadInput;
+import org.mpknap.formats.internal.text.Flag;
+import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.time.DateText;
+
+/**
+ * Notices an unused column that sets some rows apart, and so may take them out: a status, yes and
+ * no, or a code that only some rows have. It goes by the cells, so the header may be in any
+ * language.
+ */
+public final class RowMarks {
+  /** More different entries than this are names or numbers, and no code. */
+  private static final int MOST_CODES = 12;
+
+  private static final int LONGEST_CODE = 24;
+
+  /** So many entries without a repeat identify their rows, as phone numbers do. */
+  private static final int FEWEST_IDENTIFIERS = 4;
+
+  private final ColumnView column;
+  // The first different entries, and how many cells had been seen by then.
+  private final Set<String> marks = new LinkedHashSet<>();
+  private int filled;
+  private boolean hasBlanks;
+
+  private RowMarks(ColumnView column, int[] rows) {
+    this.column = column;
+    for (int i = 0; i < rows.length && marks.size() <= MOST_CODES; i++) {
+      String text = column.header().sheet().shown(rows[i], column.index());
+      if (text.isEmpty() || text.equals("-")) {
+        hasBlanks = true;
+      } else {
+        marks.add(text);
+        filled++;
+      }
+    }
+  }
+
+  /** Returns what to do about the column, if in these rows it is such a one. */
+  public static Optional<String> advice(ColumnView column, int[] rows) {
+    return new RowMarks(column, rows).advice();
+  }
+
+  private Optional<String> advice() {
+    String where = Flag.WHERE.with(column.name(), "");
+    Predicate<String> isVoid =
+        column.isCalled(Term.VOID) ? Content::isYes : mark -> Term.VOID.matches(Words.joined(mark));
+
+    List<String> dead = marks.stream().filter(isVoid).toList();
+    if (!dead.isEmpty() && marks.size() <= MOST_CODES) {
+      return Optional.of(
+          "Rows marked %s count all the same. To leave them out, give %s."
+              .formatted(
+                  BadInput.quoteAll(dead),
+                  dead.stream()
+                      .map(mark -> Flag.WHERE.with(column.name() + "!=" + mark))
+                      .collect(joining(" "))));
+    }
+    if (!setsRowsApart()) {
+      return Optional.empty();
+    }
+    String first = marks.iterator().next();
+    return Optional.of(
+        "Every row counts, whether it has %s there or not. To pick rows by it, give a flag such as %s."
+            .formatted(quote(first), hasBlanks ? where : where + BadInput.shellWord(first)));
+  }
+
+  private boolean setsRowsApart() {
+    if (marks.size() + (hasBlanks ? 1 : 0) < 2) {
+      return false;
+    }
+    boolean saysSo = column.isCalled(Term.STATUS) || column.hasWord(Term.WITHDRAWAL);
+    boolean isYesOrNo = marks.stream().allMatch(mark -> Content.isYes(mark) || Content.isNo(mark));
+    return (saysSo && (hasBlanks || marks.size() <= MOST_CODES))
+        || isYesOrNo
+        || (hasBlanks && !column.hasWord(Term.REMARK) && areCodes());
+  }
+
+  /** A code is one short word, a number or a date. Anything longer is a note. */
+  private boolean areCodes() {
+    return marks.size() <= MOST_CODES
+        && (filled < FEWEST_IDENTIFIERS || marks.size() < filled)
+        && marks.stream()
+            .allMatch(
+                mark ->
+                    (mark.length() <= LONGEST_CODE && !mark.contains(" "))
+                        || DateText.isDate(mark));
+  }
+}
