@@ -8,6 +8,7 @@ import static org.mpknap.cli.TerminalNumbers.amount;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
@@ -94,6 +95,7 @@ final class ResultText {
     List<Account> accounts =
         IntStream.range(0, products.size()).mapToObj(p -> plan.product(p).account()).toList();
     printPlanSummary(accounts);
+    ReadingText.print(problem, out);
     TextTable.print(
         out,
         List.of("Product", "Accepted", "Value"),
@@ -101,10 +103,10 @@ final class ResultText {
         p ->
             List.of(
                 products.get(p).name(),
-                plan.product(p).accepted().cardinality()
+                accepted(problem.forProduct(p), plan.product(p)).cardinality()
                     + " of "
-                    + products.get(p).instance().itemCount(),
-                amount(plan.product(p).value())));
+                    + problem.forProduct(p).bids(plan.product(p)).cardinality(),
+                part(plan.product(p).value())));
     ConstraintText.print(result, out);
     for (int p = 0; p < products.size() && products.size() <= ProductsText.MOST_IN_FULL; p++) {
       printSupplyOf(p, accounts.get(p));
@@ -128,7 +130,7 @@ final class ResultText {
     printHeadline(describe(instance));
     line("Value", value() + (isUncertain(instance) ? " expected" : "") + parts(accounts));
     printBound();
-    line("Accepted", ids(plan.accepted()));
+    line("Accepted", ids(accepted(problem, plan)));
   }
 
   private static String describe(Instance instance) {
@@ -158,22 +160,24 @@ final class ResultText {
           TerminalNumbers.percent(account.shortfallChance()) + " chance of having to buy");
       line(
           "Worst",
-          money(amount(own.account(worst).profit()))
+          money(own.account(worst).profit(), HALF_EVEN)
               + " in scenario "
               + ownTables.scenarioName(worst));
     }
   }
 
   /** Returns what the value is made of, if it is more than the rewards. */
-  private static String parts(List<Account> accounts) {
+  private String parts(List<Account> accounts) {
     BigDecimal purchases = sum(accounts, Account::penalty);
     BigDecimal storage = sum(accounts, Account::holdingCost);
     String costs =
-        (purchases.signum() == 0 ? "" : ", purchases " + amount(purchases))
-            + (storage.signum() == 0 ? "" : ", storage " + amount(storage));
-    return costs.isEmpty()
-        ? ""
-        : " (rewards " + amount(sum(accounts, Account::reward)) + costs + ")";
+        (purchases.signum() == 0 ? "" : ", purchases " + part(purchases))
+            + (storage.signum() == 0 ? "" : ", storage " + part(storage));
+    return costs.isEmpty() ? "" : " (rewards " + part(sum(accounts, Account::reward)) + costs + ")";
+  }
+
+  private String part(BigDecimal money) {
+    return TerminalNumbers.money(problem, money, HALF_EVEN);
   }
 
   private static BigDecimal sum(List<Account> accounts, Function<Account, BigDecimal> figure) {
@@ -214,11 +218,15 @@ final class ResultText {
 
   private String value() {
     return money(
-        amount(result.value(), result.status() == Result.Status.OPTIMAL ? HALF_EVEN : FLOOR));
+        result.value(),
+        result.status() == Result.Status.OPTIMAL && problem.currencyDecimals().isEmpty()
+            ? HALF_EVEN
+            : FLOOR);
   }
 
-  private String money(String number) {
-    return number + problem.currency().map(currency -> " " + currency).orElse("");
+  private String money(BigDecimal amount, RoundingMode rounding) {
+    return TerminalNumbers.money(problem, amount, rounding)
+        + problem.currency().map(currency -> " " + currency).orElse("");
   }
 
   private void printBound() {
@@ -226,7 +234,7 @@ final class ResultText {
       line("Bound", value() + " (gap 0%)");
     } else {
       String gap = TerminalNumbers.gap(result.value(), result.bound());
-      line("Bound", money(amount(result.bound(), CEILING)) + " (gap " + gap + ")");
+      line("Bound", money(result.bound(), CEILING) + " (gap " + gap + ")");
     }
   }
 
@@ -248,10 +256,17 @@ final class ResultText {
     };
   }
 
+  /** Set-ups are no bids. */
+  private static BitSet accepted(Problem problem, Plan plan) {
+    BitSet bids = problem.bids(plan);
+    bids.and(plan.accepted());
+    return bids;
+  }
+
   private String ids(BitSet items) {
     int count = items.cardinality();
     String ids = TextTable.abridged(items.stream().mapToObj(this::idAndCount), count, MAX_IDS);
-    return count + " of " + instance.itemCount() + (count == 0 ? "" : ": " + ids);
+    return count + " of " + problem.bids(plan).cardinality() + (count == 0 ? "" : ": " + ids);
   }
 
   /** Says how many of an item's copies are accepted, or how much of a bid in lots. */

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.json.JsonInput;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
@@ -90,6 +90,13 @@ public final class ClaimedResult {
   /** Returns why the solver does not take the instance, if its answer is a refusal. */
   public Optional<String> refusal() {
     return Optional.ofNullable(texts.get("refusal"));
+  }
+
+  /**
+   * Returns whether the bound is claimed only for plans that force, forbid or continue something.
+   */
+  public boolean isConditional() {
+    return keys.contains("conditions");
   }
 
   /** Returns the file that was solved, if stated. */
@@ -249,7 +256,7 @@ public final class ClaimedResult {
           entries.put(key, readEntries(json, key));
       case "servedLate" ->
           forEachKey(
-              json, key, id -> servedLate.put(id, id + ItemList.SERVED + json.text("a period")));
+              json, key, id -> servedLate.put(id, id + TableItems.SERVED + json.text("a period")));
       case "quantities" ->
           forEachKey(json, key, id -> quantities.put(id, bounded(json, json.number("a quantity"))));
       default -> readNumber(json, key, numbers);
@@ -313,11 +320,12 @@ public final class ClaimedResult {
     private final Map<String, List<BigDecimal>> paths = new HashMap<>();
     private final Map<String, List<Entry>> entries = new HashMap<>();
     private final Optional<String> name;
+    private final Optional<String> label;
 
     private Entry(JsonInput json, String list) {
       Map<String, BigDecimal> stated = new HashMap<>();
 
-      List<String> names = new ArrayList<>();
+      Map<String, String> names = new HashMap<>();
       forEachKey(
           json,
           "an entry of " + list,
@@ -336,20 +344,26 @@ public final class ClaimedResult {
             } else if (list.equals("products")
                 && (key.equals("periods") || key.equals("scenarios"))) {
               entries.put(key, readEntries(json, key));
-            } else if (key.equals("name") && json.isText()) {
-              names.add(json.text(key));
+            } else if ((key.equals("name") || key.equals("label")) && json.isText()) {
+              names.put(key, json.text(key));
             } else {
               readNumber(json, key, stated);
             }
           });
       numbers = Map.copyOf(stated);
 
-      name = names.stream().findFirst();
+      name = Optional.ofNullable(names.get("name"));
+      label = Optional.ofNullable(names.get("label"));
     }
 
     /** Returns the name, if stated. */
     public Optional<String> name() {
       return name;
+    }
+
+    /** Returns a period's label, if stated. */
+    Optional<String> label() {
+      return label;
     }
 
     /** Returns the number under a key, such as {@code bought} or {@code profit}, if stated. */

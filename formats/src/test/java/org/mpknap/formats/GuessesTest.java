@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.words.Term;
 import org.mpknap.model.Instance;
 
 /**
@@ -94,6 +94,9 @@ class GuessesTest {
           Order,Qty,Value,Rank~A,1,1,3~B,1,2,1~C,1,4,2 | | --capacity 3 | 7 |
           Order,Qty,Value,Due~A,10,100,2027-03-02~B,10,150,2027-03-09~C,10,120,2027-03-10 | Date,Supply,Zablokowane~2027-03-01,10,~2027-03-08,10,X | | 270 | --where Zablokowane=
           Order,Qty,Value,Edeltäjä~A,1,1,~B,1,2,A~C,1,4,"A, B" | | --capacity 3 | 7 | --column requires=Edeltäjä
+          Qty,Value,Gyldig~1,1,ja~1,2,ikke | | --capacity 3 | 3 | --where Gyldig=ja
+          Qty,Value,Powód~1,1,~1,2,Z1 - za drogo | | --capacity 3 | 3 | --where Powód=
+          Qty,Value,Zone~1,1,N~1,2,S | | --capacity 3 | 3 |
           Id,Qty,Value,Parent~1,1,1,~2,1,2,1~3,1,4,1 | | --capacity 3 | 7 | --column requires=Parent
           Id,Qty,Value,Class~1,1,1,2~2,1,2,3~3,1,4,3 | | --capacity 3 | 7 |
           Order,Qty,Value~A,1,1~,1,2~B,1,4 | | --capacity 3 | refused | --together Order
@@ -121,6 +124,7 @@ class GuessesTest {
           Order,Line,Qty,Order total~A,1,5,100~A,2,5,100~B,1,10,150 | | --capacity 10 --column line=Line --column order-total= | 200 |
           Zamówienie,Qty,Suma~Z1,4,100~Z1,6,100~Z2,10,150 | | --capacity 10 --column reward=Suma | 200 | --together Zamówienie --column order-total=Suma
           Zamówienie,Qty,Suma~Z1,4,100~Z1,6,100~Z2,10,150 | | --capacity 10 --together Zamówienie --column order-total=Suma | 150 |
+          Order,Pos,Qty,Value~A,1,5,100~A,2,5,100 | | --capacity 10 --column line=Pos | 200 | --together Order
           Order,Qty,Value~A,4,100~A,6,100~B,10,150 | | --capacity 10 --together Order | 150 | counts once
           Order,Qty,Value~A,5,100~A,5,100~B,10,150 | | --capacity 10 --together Order | 200 | counts for each
           Name,Total,Lineitem quantity~S1,100,4~S1,,6~S2,90,10 | | --capacity 10 | refused | --together Name
@@ -156,6 +160,9 @@ class GuessesTest {
           Revenue (₹ crore),Qty~0.5,600~0.4,500 | Period,Supply,Penalty rate (₹)~1,600,100 | | 8950000 |
           Revenue (millions),Qty~5,600~4,500 | Period,Supply,Penalty rate~1,600,100 | | 5 | different multiples
           Revenue ($MM),Qty~5,600~4,500 | Period,Supply,Penalty rate~1,600,100 | | 8950000 | different multiples
+          Qty,Price B (EUR)~1,5 | | --capacity 1 --column reward=Price B (EUR) | 5 |
+          Qty (t),Value~2,5 | Period,Supply K (t)~1,1 | --column supply=Supply K (t) | 0 | no bid fits
+          Qty,Value (EUR)~1001,2000 | Period,Supply,Penalty rate,Rate above 1000 (EUR)~1,0,1,0.5 | | 999.5 |
           Revenue,Qty (million t)~5,0.6~4,0.5 | Period,Supply (kt)~1,700 | | 5 |
           Revenue,Qty (100 kg)~5,6~4,5 | Period,Supply (kg)~1,700 | | 5 |
           Revenue,Qty (cwt)~5,6~4,5 | Period,Supply (kg)~1,700 | | 9 | "cwt" is no unit

@@ -91,6 +91,7 @@ class MisreadFilesTest {
     "bids.csv, supply-scenarios.csv",
     "bids-in-lots.csv, supply-storage.csv",
     "jobs.csv,",
+    "projects.csv,",
     "bids.json,"
   })
   void theExamplesRaiseNoWarning(String file, String supply) {

@@ -14,8 +14,8 @@ import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Gives the columns of a table of bids or jobs their roles. A job's processing time is its size.

@@ -13,9 +13,9 @@ import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.formats.internal.unit.StatedUnits;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Reads one product's rows as bids: their sizes, their rewards net of costs, and their copies or

@@ -74,7 +74,7 @@ public final class BidRules {
   }
 
   /** Adds the rules to an instance that has all the table's rows. */
-  public void addTo(ItemList items, CommonUnit money) {
+  public void addTo(TableItems items, CommonUnit money) {
     for (List<Integer> order : table.orders().ofSeveralLines()) {
       List<Integer> lines = order.stream().filter(table::isKept).toList();
       if (lines.size() > 1) {
@@ -88,7 +88,7 @@ public final class BidRules {
   }
 
   /** Lines that may be late, and are due in the same period, are also served in the same one. */
-  private void join(List<Integer> lines, ItemList items) {
+  private void join(List<Integer> lines, TableItems items) {
     int first = lines.get(0);
     for (int line : lines) {
       if (items.isDivisible(line) || items.bid(line).copies() != items.bid(first).copies()) {
@@ -115,7 +115,7 @@ public final class BidRules {
     addAll(name, rules, items);
   }
 
-  private void require(int row, ItemList items) {
+  private void require(int row, TableItems items) {
     int column = columns.get(ColumnRole.REQUIRES);
     List<Integer> needed =
         table
@@ -164,7 +164,7 @@ public final class BidRules {
     return Rule.sum(weights);
   }
 
-  private static void addAll(String name, List<Rule> rules, ItemList items) {
+  private static void addAll(String name, List<Rule> rules, TableItems items) {
     for (int i = 0; i < rules.size(); i++) {
       items.builder().rule(rules.get(i).withName(i == 0 ? name : name + " (" + (i + 1) + ")"));
     }
@@ -185,7 +185,7 @@ public final class BidRules {
             table.cells(), header.require(cost), columns.get(ColumnRole.CURRENCY), -1));
   }
 
-  private void addSetups(Setup setup, ItemList items, CommonUnit money) {
+  private void addSetups(Setup setup, TableItems items, CommonUnit money) {
     for (List<Integer> rows :
         setup.grouping().groups(items.rows(), Lists.transform(setups, Setup::grouping))) {
       BigDecimal cost = setup.costs() == null ? setup.amount() : costOf(rows, setup.costs(), money);

@@ -13,7 +13,7 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.LimitRule;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.sheet.Sheet;
-import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.words.Term;
 
 /**
  * What may be spent in each of some columns, such as one for each year. The options give that, or a

@@ -74,7 +74,7 @@ public final class ColumnLimits {
                                         > 1));
   }
 
-  public void addTo(ItemList items) {
+  public void addTo(TableItems items) {
     for (LimitRule rule : rules) {
       groups(rule, items.rows()).forEach(rows -> add(rule, rows, items));
     }
@@ -103,7 +103,7 @@ public final class ColumnLimits {
     }
   }
 
-  private void add(LimitRule rule, List<Integer> rows, ItemList items) {
+  private void add(LimitRule rule, List<Integer> rows, TableItems items) {
     String group = rule.isPerValue() ? grouping(rule).name(rows.get(0)) : "";
     switch (rule.kind()) {
       case ONE_PER, MAX_BIDS -> {
@@ -132,7 +132,7 @@ public final class ColumnLimits {
    * Within a product sizes are in its unit, and across products in one that all the rows convert
    * to.
    */
-  private void limitSize(LimitRule rule, String group, List<Integer> rows, ItemList items) {
+  private void limitSize(LimitRule rule, String group, List<Integer> rows, TableItems items) {
     BidItems first = items.reader(rows.get(0));
     AmountColumn column = table.amounts(ColumnRole.SIZE);
     CommonUnit unit =
@@ -180,7 +180,7 @@ public final class ColumnLimits {
 
   /** A limit has no negative weights, so a budget into which some row pays is a rule. */
   private static void cap(
-      String name, Map<Integer, BigDecimal> byRow, BigDecimal atMost, ItemList items) {
+      String name, Map<Integer, BigDecimal> byRow, BigDecimal atMost, TableItems items) {
     Map<String, BigDecimal> weights = byId(byRow, items);
     if (weights.values().stream().anyMatch(weight -> weight.signum() < 0)) {
       items.builder().rule(Rule.sum(weights).withAtMost(atMost).withName(name));
@@ -189,7 +189,7 @@ public final class ColumnLimits {
     }
   }
 
-  private static Map<String, BigDecimal> byId(Map<Integer, BigDecimal> byRow, ItemList items) {
+  private static Map<String, BigDecimal> byId(Map<Integer, BigDecimal> byRow, TableItems items) {
     Map<String, BigDecimal> weights = new LinkedHashMap<>();
     byRow.forEach((row, weight) -> items.ids(row).forEach(id -> weights.put(id, weight)));
     weights.values().removeIf(weight -> weight.signum() == 0);
@@ -220,7 +220,7 @@ public final class ColumnLimits {
   }
 
   /** An order counts once. A limit counts copies, and so would count each lot as a bid. */
-  private Map<Integer, BigDecimal> counted(LimitRule rule, List<Integer> rows, ItemList items) {
+  private Map<Integer, BigDecimal> counted(LimitRule rule, List<Integer> rows, TableItems items) {
     Set<Integer> orders = new HashSet<>();
     Map<Integer, BigDecimal> ones = new LinkedHashMap<>();
     for (int row : rows) {

@@ -6,7 +6,7 @@ import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
-import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.words.Term;
 
 /** Tells the deadline from a table's other dates, such as that of the order. */
 final class DeadlineColumn {

@@ -13,7 +13,7 @@ import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * The rows that share a value in a column, as an option names them: "Customer" for each value, or

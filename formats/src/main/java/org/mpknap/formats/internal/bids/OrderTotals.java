@@ -22,7 +22,7 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.words.Term;
 
 /** Tells an order's total from the rewards of its lines, and shares it out among them by size. */
 final class OrderTotals {
@@ -147,7 +147,10 @@ final class OrderTotals {
                       .groups(rows, List.of()).stream().filter(lines -> lines.size() > 1).toList();
               return !orders.isEmpty()
                   && allLater(orders, (line, first) -> areEqual(line, first, reward.index()))
-                  && (saysTotal || (varies && sizesDiffer(orders)));
+                  && (saysTotal
+                      || column.index() == columns.get(ColumnRole.ID)
+                      || column.isCalled(Term.ORDER)
+                      || (varies && sizesDiffer(orders)));
             })
         .findFirst()
         .map(

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.sheet.Sheet;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /** Reads cells that name other rows by their ids, or whole orders by their numbers. */
 final class References {

@@ -15,11 +15,11 @@ import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.unit.Factor;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
+import org.mpknap.formats.internal.words.Term;
 
 /** Asks whether an unused column of numbers is a cost, a count, or a second reward or size. */
 final class UnusedFigure {

@@ -10,8 +10,8 @@ import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Asks whether an unused column states a rule: that a bid is due, must be served, or has to wait.
@@ -143,11 +143,10 @@ final class UnusedRule {
     }
     boolean isLeftmost = column.index() == table.filledColumns()[0] && !column.hasWord(Term.REMARK);
     boolean hasGaps =
-        !header.sheet().isEmpty(rows[0], column.index())
-            && column.values(rows).count() < rows.length;
-    return (column.isCalled(Term.ORDER)
-            ? !column.identifies(rows)
-            : isLeftmost && hasGaps && !isYesOrNo())
+        isLeftmost
+            && !header.sheet().isEmpty(rows[0], column.index())
+            && IntStream.of(rows).anyMatch(row -> header.sheet().isEmpty(row, column.index()));
+    return (column.isCalled(Term.ORDER) ? !column.identifies(rows) : hasGaps && !isYesOrNo())
         ? Optional.of(
             "Rows are decided apart. If it marks the lines of orders that are accepted whole, give %s."
                 .formatted(Flag.TOGETHER.with(column.name())))

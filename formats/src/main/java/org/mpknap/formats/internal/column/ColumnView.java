@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.unit.StatedUnits;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /** One column of a table, to ask what its header says and what its first cells look like. */
 public record ColumnView(HeaderRow header, int index) {

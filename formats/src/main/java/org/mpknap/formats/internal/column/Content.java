@@ -4,11 +4,11 @@ import com.google.common.base.CharMatcher;
 import java.util.Locale;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Term;
 
 /** What the cells of a column look like, which settles what a doubtful header means. */
 public enum Content {

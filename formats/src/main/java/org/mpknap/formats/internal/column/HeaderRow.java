@@ -19,14 +19,14 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Lexicon;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.unit.Conversion;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Lexicon;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /** A sheet's header row, and which of its columns can have which role. A missing column is -1. */
 public final class HeaderRow {
@@ -40,7 +40,7 @@ public final class HeaderRow {
 
   private static final Pattern FIRST_OF_PLAN = Pattern.compile("(plan_)*(accepted|run_order)");
   private static final Pattern REST_OF_PLAN =
-      Pattern.compile("[a-z]+(_[a-z]+)+|bought|start|finish|late|reason");
+      Pattern.compile("[a-z]+(_[a-z]+)+|bought|start|finish|late|reason|headroom");
 
   private final Sheet sheet;
   private final Vocabulary vocabulary;

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.mpknap.formats.internal.text.Lexicon;
-import org.mpknap.formats.internal.text.Lexicon.Sureness;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Lexicon;
+import org.mpknap.formats.internal.words.Lexicon.Sureness;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /** Tells which roles a header can have: by its usual names, and by those that the options add. */
 public final class Vocabulary {

@@ -13,9 +13,9 @@ import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.PeriodText;
+import org.mpknap.formats.internal.words.Term;
 
 /**
  * Picks out the rows that hold data. Totals and notes are left out with a warning, rules and

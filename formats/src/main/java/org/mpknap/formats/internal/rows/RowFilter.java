@@ -17,7 +17,7 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Words;
 
 /** Leaves out the rows that {@code --where} does not pick, and hidden ones if the user says so. */
 public final class RowFilter {

@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Notices an unused column that sets some rows apart, and so may take them out: a status, yes and
@@ -25,7 +26,7 @@ public final class RowMarks {
   /** More different entries than this are names or numbers, and no code. */
   private static final int MOST_CODES = 12;
 
-  private static final int LONGEST_CODE = 24;
+  private static final Pattern CODE = Pattern.compile("\\S{1,24}|\\p{Lu}?\\d{1,3} ?[-:] .*");
 
   /** So many entries without a repeat identify their rows, as phone numbers do. */
   private static final int FEWEST_IDENTIFIERS = 4;
@@ -83,20 +84,22 @@ public final class RowMarks {
       return false;
     }
     boolean saysSo = column.isCalled(Term.STATUS) || column.hasWord(Term.WITHDRAWAL);
-    boolean isYesOrNo = marks.stream().allMatch(mark -> Content.isYes(mark) || Content.isNo(mark));
+    // Of two words one will do, unless it is a letter, as N is in N and S.
+    Predicate<String> isAnswer = mark -> Content.isYes(mark) || Content.isNo(mark);
+    boolean isYesOrNo =
+        marks.stream().allMatch(isAnswer)
+            || (marks.size() == 2
+                && marks.stream().filter(isAnswer).anyMatch(mark -> mark.matches("\\p{L}{2,5}")));
     return (saysSo && (hasBlanks || marks.size() <= MOST_CODES))
         || isYesOrNo
         || (hasBlanks && !column.hasWord(Term.REMARK) && areCodes());
   }
 
-  /** A code is one short word, a number or a date. Anything longer is a note. */
+  /** A code is a date, one short word, or a number with its meaning. Anything longer is a note. */
   private boolean areCodes() {
-    return marks.size() <= MOST_CODES
-        && (filled < FEWEST_IDENTIFIERS || marks.size() < filled)
-        && marks.stream()
-            .allMatch(
-                mark ->
-                    (mark.length() <= LONGEST_CODE && !mark.contains(" "))
-                        || DateText.isDate(mark));
+    return marks.stream().allMatch(DateText::isDate)
+        || (marks.size() <= MOST_CODES
+            && (filled < FEWEST_IDENTIFIERS || marks.size() < filled)
+            && marks.stream().allMatch(CODE.asMatchPredicate()));
   }
 }

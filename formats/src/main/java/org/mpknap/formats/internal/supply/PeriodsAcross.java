@@ -24,12 +24,12 @@ import org.mpknap.formats.internal.rows.DataRows;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.supply.RearrangedSheet.Source;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Turns a table with a column for each period into one with a row for each.

@@ -25,11 +25,11 @@ import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.timeline.Timeline;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.PurchaseTier;
 

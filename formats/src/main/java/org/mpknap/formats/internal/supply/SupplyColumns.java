@@ -14,8 +14,8 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.Grain;
+import org.mpknap.formats.internal.words.Term;
 
 /** Gives the columns of a table of supply their roles. */
 public final class SupplyColumns {

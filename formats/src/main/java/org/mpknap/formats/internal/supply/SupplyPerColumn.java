@@ -23,10 +23,10 @@ import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.rows.DataRows;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.supply.RearrangedSheet.Source;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Turns a table with a column for each scenario, or for each product, into one column of supply.

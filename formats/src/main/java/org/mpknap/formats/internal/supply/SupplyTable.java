@@ -27,8 +27,8 @@ import org.mpknap.formats.internal.rows.DataRows;
 import org.mpknap.formats.internal.rows.RowFilter;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.formats.internal.words.Words;
 
 /** The rows of a table of supply, in any order, and the scenarios that they belong to. */
 public final class SupplyTable {

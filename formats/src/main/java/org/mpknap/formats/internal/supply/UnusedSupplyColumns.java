@@ -21,8 +21,8 @@ import org.mpknap.formats.internal.rows.RowMarks;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.formats.internal.words.Term;
 
 /**
  * Warns of each unused column of supply that could change the answer. Such tables have few columns,

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.bids.BidTable;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
@@ -118,7 +118,7 @@ final class Deliveries implements Resource {
   }
 
   @Override
-  public List<ItemList.Delay> delays(int row) {
+  public List<TableItems.Delay> delays(int row) {
     return lateness == null ? List.of() : lateness.delays(row, periodOf(row), periods);
   }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mpknap.formats.internal.bids.BidTable;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.supply.Periods;
@@ -49,7 +49,7 @@ final class Lateness {
   /**
    * Returns the periods after its own in which the row may be served, of those of the whole table.
    */
-  List<ItemList.Delay> delays(int row, int due, Periods periods) {
+  List<TableItems.Delay> delays(int row, int due, Periods periods) {
     int last = due;
     if (isFilled(row, ColumnRole.LAST_DATE)) {
       last = periods.after(Periods.countUpTo(lastDates.arrivals(), lastDates.deadline(row)));
@@ -67,7 +67,7 @@ final class Lateness {
     return IntStream.rangeClosed(due + 1, last)
         .mapToObj(
             period ->
-                new ItemList.Delay(
+                new TableItems.Delay(
                     period,
                     deadlines.label(periods.start(period)),
                     length(row, periods.start(period))

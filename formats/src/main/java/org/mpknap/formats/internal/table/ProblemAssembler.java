@@ -20,7 +20,7 @@ import org.mpknap.formats.internal.bids.BidRules;
 import org.mpknap.formats.internal.bids.BidTable;
 import org.mpknap.formats.internal.bids.Budgets;
 import org.mpknap.formats.internal.bids.ColumnLimits;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.bids.UnusedBidColumns;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
@@ -201,15 +201,16 @@ final class ProblemAssembler {
     IntUnaryOperator productOf = productOf(shares);
     IntFunction<Resource> resourceOf = row -> resources.get(productOf.applyAsInt(row));
     InstanceBuilder builder = Instance.builder();
-    List<ItemList.Stock> stocks = new ArrayList<>();
-    ItemList items =
-        new ItemList(bids, builder, whole.bidRows(), row -> stocks.get(productOf.applyAsInt(row)));
+    List<TableItems.Stock> stocks = new ArrayList<>();
+    TableItems items =
+        new TableItems(
+            bids, builder, whole.bidRows(), row -> stocks.get(productOf.applyAsInt(row)));
     RoundedInstance rounded;
     try {
       for (int product = 0; product < shares.size(); product++) {
         String name = isJoint ? shares.get(product).name() : null;
         stocks.add(
-            new ItemList.Stock(
+            new TableItems.Stock(
                 name, new BidItems(bids, resources.get(product).unit(), money, warnings)));
         InstanceBuilder own = name == null ? builder : Instance.builder();
         resources.get(product).addTo(own);
@@ -250,7 +251,7 @@ final class ProblemAssembler {
   private Presentation presentation(
       Share share,
       int[] rows,
-      ItemList items,
+      TableItems items,
       List<Resource> resources,
       CommonUnit money,
       List<Presentation> products) {
@@ -285,11 +286,11 @@ final class ProblemAssembler {
 
   /** Names the table or the flag behind a complaint of the model. */
   private BadInput locate(
-      InvalidInstanceException e, Share share, ItemList items, Resource resource) {
+      InvalidInstanceException e, Share share, TableItems items, Resource resource) {
     String place = share.name() == null ? file : file + ", product " + quote(share.name());
     if (e.limit().isPresent()
         || e.rule().isPresent()
-        || e.item().stream().anyMatch(item -> items.rowOfItem()[item] == ItemList.NO_ROW)) {
+        || e.item().stream().anyMatch(item -> items.rowOfItem()[item] == TableItems.NO_ROW)) {
       return new BadInput(place + ", " + e.getMessage());
     }
     return switch (e.field()) {

@@ -24,8 +24,8 @@ import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Finds the columns in which bids and supply name their products: the two that share most names.

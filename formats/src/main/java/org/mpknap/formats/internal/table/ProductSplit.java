@@ -23,7 +23,7 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Words;
 
 /** Splits bids and supply by product, where both tables name one. Each has its own stock. */
 final class ProductSplit {

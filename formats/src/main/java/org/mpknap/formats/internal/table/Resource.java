@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.column.ColumnReading;
 import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.table.ProductSplit.Share;
@@ -23,7 +23,7 @@ interface Resource {
   int periodOf(int row);
 
   /** Returns the later periods in which the row's bid may be served. */
-  default List<ItemList.Delay> delays(int row) {
+  default List<TableItems.Delay> delays(int row) {
     return List.of();
   }
 

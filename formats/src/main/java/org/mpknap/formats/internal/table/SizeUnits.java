@@ -23,12 +23,12 @@ import org.mpknap.formats.internal.supply.SupplyTable;
 import org.mpknap.formats.internal.table.ProductSplit.Share;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
 import org.mpknap.formats.internal.unit.UnitNames;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /** Finds the unit in which a product's bids and supply are compared. The supply's is preferred. */
 final class SizeUnits {

@@ -11,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mpknap.formats.internal.bids.BidTable;
-import org.mpknap.formats.internal.bids.ItemList;
+import org.mpknap.formats.internal.bids.TableItems;
 import org.mpknap.formats.internal.column.CellReader;
 import org.mpknap.formats.internal.column.ColumnMap;
 import org.mpknap.formats.internal.column.ColumnRole;
@@ -20,9 +20,9 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.sheet.CellFormat;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Term;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
+import org.mpknap.formats.internal.words.Term;
 
 /**
  * The rows behind some items, of a table of bids, with every column that has a header or any
@@ -105,7 +105,7 @@ final class TableRows implements ItemRows {
 
   @Override
   public boolean isSetup(int item) {
-    return rows[item] == ItemList.NO_ROW;
+    return rows[item] == TableItems.NO_ROW;
   }
 
   @Override

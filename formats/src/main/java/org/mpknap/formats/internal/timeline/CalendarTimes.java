@@ -17,12 +17,12 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.sheet.CellFormat;
-import org.mpknap.formats.internal.text.Words;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.time.PeriodText;
 import org.mpknap.formats.internal.timeline.Timeline.Moment;
 import org.mpknap.formats.internal.timeline.Timeline.Moments;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * Reads periods and deadlines that are dates, weeks, months, quarters or years, in any mix. Supply

@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Term;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Term;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * The units that a header, or the text beside a number, states. "Price (EUR per 100 kg)" has a
@@ -105,7 +105,7 @@ public record StatedUnits(
       }
     }
     String rest = PER.matcher(text).replaceAll(" ");
-    for (String word : Words.of(rest.replace("p.a.", "pa"))) {
+    for (String word : Words.of(rest.replace("p.a.", "annual"))) {
       perTime = perTime != null ? perTime : lookUp(RECURRENCES, word);
     }
     boolean percent = PERCENT.matcher(text).find();
@@ -115,7 +115,7 @@ public record StatedUnits(
     for (Matcher token = TOKEN.matcher(rest); !isWhole && token.find(); ) {
       String others = rest.substring(0, token.start()) + " " + rest.substring(token.end());
       BigDecimal scale = scaleOf(token.group(), currencyIn(others) != null);
-      if (scale != null) {
+      if (scale != null && standsAsScale(token, rest)) {
         Unit measure = measureIn(others);
         return new StatedUnits(
             measure == null ? null : measure.times(scale),
@@ -134,6 +134,18 @@ public record StatedUnits(
   /** Returns whether the word, which is in lower case, is a scale such as "bn" in this header. */
   public static boolean isScale(String word, String header) {
     return scaleOf(word, in(header).currency() != null) != null;
+  }
+
+  /**
+   * A letter or a number is a scale only where one belongs: not in "Price B" or "Rate above 1000".
+   */
+  private static boolean standsAsScale(Matcher token, String text) {
+    String before = text.substring(0, token.start());
+    return token.group().matches("\\p{L}{3,}|MM|(?i)[mb]n|\\p{IsHan}+")
+        || token.group().equals(text)
+        || (token.group().startsWith("0") && !before.matches("(?s).*\\d ?"))
+        || before.matches("(?s).*([(\\[]|\\b(in|en|em|x)|\\p{Sc}|\\b[A-Z]{3}) ?'?")
+        || text.substring(token.end()).matches("(?s) ?(\\p{Sc}|[A-Z]{3}\\b).*");
   }
 
   /** Beside money, mm is no length. */

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Term;
+import org.mpknap.formats.internal.words.Term;
 
 /** The units and currencies that we know by name, in the languages of the headers. */
 public final class UnitNames {

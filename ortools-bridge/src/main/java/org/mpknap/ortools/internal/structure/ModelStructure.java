@@ -1,6 +1,7 @@
 package org.mpknap.ortools.internal.structure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,14 +23,19 @@ public final class ModelStructure {
   private final WorkingModel model;
   private final List<SupplyPath> paths;
   private final boolean hasBalances;
+  private final boolean isLinear;
 
   /** Looks for the structure. That takes about as long as a few passes over the model. */
   public ModelStructure(LinearModel given) {
     model = new WorkingModel(given);
-    DefinedColumns.substitute(model);
+    isLinear = given.isComplete();
+    DefinedColumns.substitute(model, /* keepsStocks= */ true);
+    DefinedColumns.substituteChoices(model);
     paths = new ArrayList<>(StockBalances.take(model));
     hasBalances = !paths.isEmpty();
+    DefinedColumns.substitute(model, /* keepsStocks= */ false);
     DefinedColumns.removeSlacks(model);
+    model.turnDeclinedItems();
     paths.addAll(CumulativeRows.take(model, /* wantsOne= */ !hasBalances));
   }
 
@@ -58,6 +64,13 @@ public final class ModelStructure {
     return model.roles[column] == Role.SUPPLY || model.roles[column] == Role.ELIMINATED;
   }
 
+  /**
+   * Returns whether the column mostly comes out whole by itself: it is derived, and opens no tier.
+   */
+  public boolean followsAsWhole(int column) {
+    return model.roles[column] == Role.ELIMINATED || (isDerived(column) && model.upper[column] > 1);
+  }
+
   /** Returns the columns that are no part of an instance, with their ranges from their origins. */
   public List<OtherColumn> otherColumns() {
     return IntStream.range(0, model.columnCount())
@@ -80,14 +93,17 @@ public final class ModelStructure {
    */
   public boolean isKnapsack() {
     BitSet competing = new BitSet();
+    long otherRows = Arrays.stream(model.rows).filter(row -> row.columns().length > 0).count();
     for (SupplyPath path : paths) {
-      boolean isPlainToSee = path.periods().size() > 2;
+      boolean isPlainToSee = path.periods().size() > 2 || otherRows == 0;
       path.periods().forEach(period -> markCompeting(period.demand(), isPlainToSee, competing));
     }
+    boolean isLone = paths.isEmpty() && otherRows == 1;
     for (LinearRow row : model.rows) {
-      if (row.side() != 0 && CumulativeRows.isWeighted(row)) {
+      boolean isCap = row.side() != 0 || Arrays.stream(row.columns()).anyMatch(model::canBeAmount);
+      if (isCap && CumulativeRows.isWeighted(row)) {
         LinearRow cap = model.asCap(row);
-        markCompeting(cap.upper() > 0 ? cap : WorkingModel.STATED, false, competing);
+        markCompeting(isLone || cap.upper() > 0 ? cap : WorkingModel.STATED, isLone, competing);
       }
     }
     long others = IntStream.range(0, model.columnCount()).filter(c -> !isDerived(c)).count();
@@ -132,15 +148,17 @@ public final class ModelStructure {
     addIf(rules > 0, count(rules, "rule"), parts);
     int rows = stated.unstatedRows().size();
     int columns = otherColumns().size();
+    List<String> rest = new ArrayList<>();
+    addIf(rows > 0, count(rows, "other row"), rest);
+    addIf(columns > 0, count(columns, "other variable"), rest);
+    addIf(!isLinear, "constraints that are not linear", rest);
     return String.join(", ", parts)
-        + (rows + columns == 0
-            ? ""
-            : "; besides, %s and %s"
-                .formatted(count(rows, "other row"), count(columns, "other variable")));
+        + (rest.isEmpty() ? "" : "; besides, " + String.join(", ", rest));
   }
 
   /**
-   * Any covering problem is a knapsack of complements, so those count only in an evident supply.
+   * Any covering problem is a knapsack of complements, so those count only in an evident supply or
+   * a lone row.
    */
   private void markCompeting(LinearRow cap, boolean eitherWay, BitSet competing) {
     for (int term = 0; term < cap.columns().length; term++) {

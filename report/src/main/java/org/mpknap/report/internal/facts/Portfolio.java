@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Result;
+import org.mpknap.model.whatif.Answers;
 
 /**
  * Solved products and their total. Those of a table each have a result and share nothing, so values
@@ -76,6 +77,16 @@ public record Portfolio(List<SolvedProblem> products) {
     return products.stream().anyMatch(SolvedProblem::hasScenarios);
   }
 
+  /** Returns what to call the value at the start of a heading. */
+  public String valueHeading() {
+    return hasScenarios() ? "Expected " + first().valueNoun() : first().valueHeading();
+  }
+
+  /** Returns the answers, each once, though products may share theirs. */
+  public List<Answers> answers() {
+    return products.stream().map(SolvedProblem::answers).distinct().toList();
+  }
+
   public boolean canBuy() {
     return products.stream().anyMatch(SolvedProblem::canBuy);
   }
@@ -86,12 +97,14 @@ public record Portfolio(List<SolvedProblem> products) {
   }
 
   public long itemCount() {
-    return products.stream().mapToLong(product -> product.instance().itemCount()).sum();
+    return products.stream().mapToLong(product -> product.bids().count()).sum();
   }
 
   /** Returns how many items are accepted, in whole or in part. */
   public long acceptedCount() {
-    return products.stream().mapToLong(product -> product.plan().accepted().cardinality()).sum();
+    return products.stream()
+        .mapToLong(product -> product.bids().filter(product.plan()::accepts).count())
+        .sum();
   }
 
   /** Returns a style of numbers that keeps every product's money exact. */

@@ -13,6 +13,7 @@ import org.mpknap.formats.Problem;
 import org.mpknap.formats.Schedule;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
+import org.mpknap.model.whatif.BreakEvens;
 import org.mpknap.report.internal.facts.Decision;
 import org.mpknap.report.internal.facts.Measure;
 import org.mpknap.report.internal.facts.Reasons;
@@ -42,20 +43,27 @@ final class ItemTable {
   }
 
   void writeBids(Html html) {
-    DataTable table = start("Bid", row -> row);
+    int[] bids = solved.bids().toArray();
+    DataTable table = start("Bid", row -> bids[row]);
+    IntFunction<String> sizes = padded(solved::offeredSize, 0);
     int cents = instance.scaled().moneyScale() > 0 ? 2 : 0;
-    table.numbers(numbers.heading("Reward", Measure.MONEY), padded(solved::offeredReward, cents));
-    table.numbers(numbers.heading("Size", Measure.SIZE), padded(solved::offeredSize, 0));
+    IntFunction<String> rewards =
+        problem.currencyDecimals().isPresent()
+            ? bid -> numbers.money(solved.offeredReward(bid))
+            : padded(solved::offeredReward, cents);
+    table.numbers(numbers.heading("Reward", Measure.MONEY), row -> rewards.apply(bids[row]));
+    table.numbers(numbers.heading("Size", Measure.SIZE), row -> sizes.apply(bids[row]));
     html.heading("Every bid");
     if (instance.has(Feature.QUANTITIES)) {
-      table.numbers(numbers.heading("Accepted", Measure.SIZE), padded(solved::acceptedSize, 0));
-      table.labels("Copies or lots", this::copies);
+      IntFunction<String> accepted = padded(solved::acceptedSize, 0);
+      table.numbers(numbers.heading("Accepted", Measure.SIZE), row -> accepted.apply(bids[row]));
+      table.labels("Copies or lots", row -> copies(bids[row]));
       html.element("p", "Reward and size are those of the whole bid, with all its copies or lots.");
     }
     if (instance.periodCount() > 1 || problem.hasPeriodLabels()) {
-      table.labels("Due", this::due);
+      table.labels("Due", row -> due(bids[row]));
     }
-    finish(table, row -> row, html);
+    finish(table, row -> bids[row], html);
   }
 
   void writeJobs(Schedule schedule, Html html) {
@@ -83,7 +91,7 @@ final class ItemTable {
 
   /** The first of the user's own columns, which is often the customer, stands beside the id. */
   private DataTable start(String heading, IntUnaryOperator itemInRow) {
-    DataTable table = new DataTable("items", solved.noun(), instance.itemCount());
+    DataTable table = new DataTable("items", solved.noun(), (int) solved.bids().count());
     table.text(heading, row -> instance.id(itemInRow.applyAsInt(row)));
     addOwn(table, Iterables.limit(ownColumns, 1), itemInRow);
     table.filter(
@@ -105,10 +113,46 @@ final class ItemTable {
           "Cut-off",
           row -> ReportNumbers.perUnit(solved.price(instance.deadline(itemInRow.applyAsInt(row)))));
     }
+    if (solved.answers().breakEvens().isPresent()) {
+      addBreakEvens(table, itemInRow, html);
+    }
     Reasons reasons = new Reasons(solved);
     table.labels("Why", row -> new Label(0, reasons.words(itemInRow.applyAsInt(row)), "why"));
     addOwn(table, Iterables.skip(ownColumns, 1), itemInRow);
     table.writeAsCardsOnPhones(html);
+  }
+
+  private void addBreakEvens(DataTable table, IntUnaryOperator itemInRow, Html html) {
+    table.numbers(
+        numbers.heading("Wins above", Measure.MONEY),
+        row -> {
+          int item = itemInRow.applyAsInt(row);
+          return solved
+              .breakEven(item)
+              .filter(any -> !solved.plan().accepts(item))
+              .map(reward -> numbers.money(reward, RoundingMode.CEILING))
+              .orElse("");
+        });
+    table.numbers(
+        numbers.heading("Margin", Measure.MONEY),
+        row ->
+            solved
+                .headroom(itemInRow.applyAsInt(row))
+                .map(room -> numbers.money(room, RoundingMode.FLOOR))
+                .orElse(""));
+    BreakEvens all = solved.answers().breakEvens().orElseThrow();
+    html.element(
+        "p",
+        "A declined %s would win at any reward above the one shown, and an accepted one could lose its margin and still stay. Each holds if nothing else changes."
+                .formatted(solved.noun())
+            + (all.uncertainty().signum() == 0
+                ? ""
+                : " They are on the safe side, by at most "
+                    + numbers.moneyWithUnit(all.uncertainty(), RoundingMode.CEILING)
+                    + (instance.has(Feature.QUANTITIES) ? " a copy or lot." : "."))
+            + (all.isComplete()
+                ? " Where no reward would change the decision, there is neither."
+                : " The search was stopped before it had them all."));
   }
 
   private void addOwn(DataTable table, Iterable<Integer> columns, IntUnaryOperator itemInRow) {

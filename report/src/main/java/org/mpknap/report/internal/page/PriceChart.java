@@ -1,7 +1,6 @@
 package org.mpknap.report.internal.page;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
@@ -37,7 +36,7 @@ final class PriceChart {
     instance = solved.instance();
     scaled = instance.scaled();
     unit = Math.pow(10, scaled.sizeScale() - scaled.moneyScale());
-    items = IntStream.range(0, instance.itemCount()).filter(i -> scaled.size(i) > 0).toArray();
+    items = solved.bids().filter(i -> scaled.size(i) > 0).toArray();
     axis = items.length == 0 ? Axis.covering(0, 1) : fitAxis();
   }
 
@@ -90,15 +89,16 @@ final class PriceChart {
         + (solved.isJobs()
             ? "The cut-off is the weight that a unit of time can win elsewhere. Jobs above it are"
                 + " on time if they fit. Those below are late, unless they fill a gap."
-            : "The cut-off is what a unit of supply is worth elsewhere in the plan. Bids above it"
-                + " are accepted if they fit. Those below are declined, unless they fill a gap.")
+            : "The cut-off estimates what a unit of supply is worth, as if bids could be split. Bids above it"
+                + " are accepted if they fit. Those below are declined, unless they fill a gap."
+                + " A declined bid may have to offer more than the cut-off to win.")
         + limits
         + (solved.resultHas(Feature.RULES) ? " A rule can overturn either." : "");
   }
 
   private void writeNote(Html html) {
     long outside = Arrays.stream(items).filter(item -> !axis.covers(perUnit(item))).count();
-    int sizeless = instance.itemCount() - items.length;
+    long sizeless = solved.bids().count() - items.length;
     String note = "";
     if (outside > 0) {
       note +=

@@ -20,7 +20,7 @@ import org.mpknap.model.Rule;
  * The items of one instance, and the row behind each. A row is one item; a bid that may be late has
  * one more for each later period, and a set-up is an item without a row.
  */
-public final class ItemList {
+public final class TableItems {
   /** Stands between a bid's id and its period, in the id of an item that serves it late. */
   public static final String SERVED = " served ";
 
@@ -46,7 +46,8 @@ public final class ItemList {
   private final Map<Integer, Integer> duePeriods = new HashMap<>();
 
   /** Takes the instance's rows in order, and the stock of each. */
-  public ItemList(BidTable table, InstanceBuilder builder, int[] rows, IntFunction<Stock> stocks) {
+  public TableItems(
+      BidTable table, InstanceBuilder builder, int[] rows, IntFunction<Stock> stocks) {
     this.table = table;
     this.builder = builder;
     this.rows = rows;

@@ -1,4 +1,4 @@
-package org.mpknap.formats.internal.text;
+package org.mpknap.formats.internal.words;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
