@@ -161,7 +161,8 @@ public final class ClaimedResult {
   }
 
   /**
-   * Returns the accepted ids, with any unknown or repeated ones.
+   * Returns the accepted ids, with any unknown or repeated ones. A bid that is served late has the
+   * id of {@linkplain Problem#isLate that item}.
    *
    * @throws IllegalStateException if there are none, for want of {@linkplain #hasPlan a plan}
    */

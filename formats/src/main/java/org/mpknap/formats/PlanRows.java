@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Book;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.model.Instance;
 
 /** The rows of a plan file, matched with a problem's items by their ids. */

@@ -19,7 +19,7 @@ import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.words.Term;
 
 /** Finds what names each row: an id, an order with its line, or else the row's number. */

@@ -81,7 +81,8 @@ public final class ColumnLimits {
     Map<Integer, BigDecimal> spent = new LinkedHashMap<>();
     BigDecimal budget = BigDecimal.ZERO;
     NavigableMap<Integer, BigDecimal> budgets = table.budgets().amounts();
-    for (int column : budgets.keySet()) {
+    for (Map.Entry<Integer, BigDecimal> own : budgets.entrySet()) {
+      int column = own.getKey();
       boolean carries = header.options().carriesOver();
       if (!carries) {
         spent.clear();
@@ -90,7 +91,7 @@ public final class ColumnLimits {
             "%s needs all budgets in one unit, and %s has another. Convert it."
                 .formatted(Flag.CARRY_OVER, quote(header.name(column))));
       }
-      budget = budgets.get(column).add(carries ? budget : BigDecimal.ZERO);
+      budget = own.getValue().add(carries ? budget : BigDecimal.ZERO);
       AmountColumn amounts = summed(column, Flag.BUDGET, Ints.asList(items.rows()));
       IntStream.of(items.rows())
           .filter(row -> !amounts.isBlank(row))

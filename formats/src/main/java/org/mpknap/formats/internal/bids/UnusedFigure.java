@@ -14,8 +14,8 @@ import org.mpknap.formats.internal.column.ColumnView;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.unit.Factor;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
@@ -189,8 +189,8 @@ final class UnusedFigure {
     }
     ColumnRole role = BidColumns.holdsJobs(header) ? ColumnRole.PROCESSING_TIME : ColumnRole.SIZE;
     return Optional.of(
-        ("The size is %s. To use this one, give %s; to cap it as well, " + Flag.MAX_SUM + " %s=N.")
-            .formatted(quote(size.name()), column.flag(role), column.shellName()));
+        "The size is %s. To use this one, give %s; to cap it as well, %s %s=N."
+            .formatted(quote(size.name()), column.flag(role), Flag.MAX_SUM, column.shellName()));
   }
 
   /** Days and weeks are lead times and terms of payment, which use up nothing. */

@@ -117,8 +117,8 @@ final class UnusedRule {
   private Optional<String> alternatives() {
     return column.isCalled(Term.ALTERNATIVE)
         ? Optional.of(
-            ("If bids with the same entry exclude each other, give " + Flag.ONE_PER + " %s.")
-                .formatted(column.shellName()))
+            "If bids with the same entry exclude each other, give %s %s."
+                .formatted(Flag.ONE_PER, column.shellName()))
         : Optional.empty();
   }
 

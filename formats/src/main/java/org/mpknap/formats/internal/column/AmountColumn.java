@@ -96,7 +96,7 @@ public final class AmountColumn {
       number = number.movePointLeft(sheet.format(row, column).hiddenDigits());
     }
     StatedUnits units = units(row);
-    return isMoney && units.currency() != null && !units.scale().equals(BigDecimal.ONE)
+    return isMoney && units.currency() != null && units.hasScale()
         ? number.multiply(units.scale())
         : number;
   }
@@ -223,7 +223,7 @@ public final class AmountColumn {
   }
 
   private static boolean isScaled(StatedUnits units) {
-    return !units.scale().equals(BigDecimal.ONE)
+    return units.hasScale()
         || (units.currency() != null && units.currency().size().compareTo(BigDecimal.ONE) != 0);
   }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.PeriodText;
+import org.mpknap.formats.internal.unit.Numeral;
 
 /**
  * Reads the cells below a header as numbers and flags. Rows are those of the sheet.
@@ -175,12 +175,12 @@ public final class CellReader {
     throw error(
         row,
         column,
-        ("can be %s or %s. Give "
-                + Flag.DECIMAL
-                + " point for the first, or "
-                + Flag.DECIMAL
-                + " comma for the second.")
-            .formatted(plain(numeral.withPoint()), plain(numeral.withComma())));
+        "can be %s or %s. Give %s point for the first, or %s comma for the second."
+            .formatted(
+                plain(numeral.withPoint()),
+                plain(numeral.withComma()),
+                Flag.DECIMAL,
+                Flag.DECIMAL));
   }
 
   private static String plain(@Nullable BigDecimal number) {

@@ -78,9 +78,9 @@ public final class CommonUnit {
   private void warnOfLooseScales() {
     for (Survey bare : surveys) {
       for (Survey other : bare.bareRow() < 0 ? List.<Survey>of() : surveys) {
-        int row = Iterables.getFirst(other.units().values(), other.bareRow());
+        int row = other.units().values().stream().findFirst().orElse(other.bareRow());
         if (row >= 0
-            && !bare.column().scale(bare.bareRow()).equals(other.column().scale(row))
+            && bare.column().scale(bare.bareRow()).compareTo(other.column().scale(row)) != 0
             && (other.bareRow() < 0 || surveys.indexOf(bare) < surveys.indexOf(other))) {
           converter.warn(
               "%s and %s state different multiples, and not both a %s. State it in both headers, or they may be misread."
@@ -132,9 +132,10 @@ public final class CommonUnit {
     if (given == null && (survey.units().size() > 1 || survey.hasClock())) {
       throw BadInput.at(
           flag,
-          ("it states no unit, and the sizes are in %s. Name its unit, as in " + Flag.UNIT + " %s.")
+          "it states no unit, and the sizes are in %s. Name its unit, as in %s %s."
               .formatted(
                   survey.hasClock() ? "h:mm" : listed(survey.units().keySet()),
+                  Flag.UNIT,
                   survey.hasClock() ? "h" : Objects.toString(unit)));
     }
     return convert(
@@ -168,11 +169,9 @@ public final class CommonUnit {
           .error(
               sizeRow,
               sizes.index(),
-              ("states no unit. Other sizes are in %s, and %s is per %s."
-                      + " Put its unit in the header, or give "
-                      + Flag.UNIT
-                      + ".")
-                  .formatted(own, headerOf(prices), per));
+              ("states no unit. Other sizes are in %s, and %s is per %s. Put its unit in the "
+                      + "header, or give %s.")
+                  .formatted(own, headerOf(prices), per, Flag.UNIT));
     }
     Unit priced = per != null ? per : own;
     Optional<Factor> known = converter.factor(unit, priced);
@@ -309,8 +308,8 @@ public final class CommonUnit {
 
   private BadInput inconvertible(Unit from, Unit to, String place) {
     String remedy =
-        (Flag.CONVERT + " \"%1$s=N %2$s\" with the number N of %2$s in one %1$s")
-            .formatted(from, to);
+        "%3$s \"%1$s=N %2$s\" with the number N of %2$s in one %1$s"
+            .formatted(from, to, Flag.CONVERT);
     return BadInput.at(
         place,
         "this is in %s, and %s is in %s. Use one %s, or give %s."

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.unit.Conversion;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.UnitNames;
 import org.mpknap.formats.internal.words.Lexicon;
@@ -335,8 +335,10 @@ public final class HeaderRow {
 
   /** Returns the first column that is called by one of the terms, and that no option names. */
   public int findCalled(Term... terms) {
-    return Iterables.getFirst(
-        where(column -> !isTaken(column.index()) && column.isCalled(terms)), -1);
+    return columns()
+        .filter(column -> !isTaken(column) && view(column).isCalled(terms))
+        .findFirst()
+        .orElse(-1);
   }
 
   public BadInput either(ColumnRole role, int oneColumn, int otherColumn) {

@@ -1,7 +1,7 @@
 package org.mpknap.formats.internal.json;
 
 import java.math.BigDecimal;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 
 /** Reads an instance's numbers without binary noise, unless the file vouches for every digit. */
 final class MeantNumbers {

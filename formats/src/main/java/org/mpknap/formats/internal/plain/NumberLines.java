@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 
 /** A cursor over the lines of a single-period file, split into fields. It skips empty lines. */
 final class NumberLines {

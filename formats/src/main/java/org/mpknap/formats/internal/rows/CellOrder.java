@@ -2,7 +2,6 @@ package org.mpknap.formats.internal.rows;
 
 import static org.mpknap.formats.internal.text.BadInput.quote;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
@@ -61,7 +60,7 @@ final class CellOrder {
     }
     Map<DatePartOrder, LocalDateTime> readings = DateText.readings(condition.value());
     if (readings.size() == 1) {
-      LocalDateTime value = Iterables.getOnlyElement(readings.values());
+      LocalDateTime value = readings.values().iterator().next();
       Map<String, LocalDateTime> dates =
           DateColumn.read(cells, column, IntStream.of(rows), warnings);
       ChronoUnit precision = DateText.hasTime(value) ? ChronoUnit.SECONDS : ChronoUnit.DAYS;

@@ -12,9 +12,9 @@ import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.column.Vocabulary;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.PeriodText;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.words.Term;
 
 /**

@@ -79,15 +79,13 @@ public final class RowFilter {
     if (skip == null && hidden.length > 0) {
       long more = IntStream.of(hidden).map(sheet::line).distinct().count() - 1;
       warnings.accept(
-          ("%s: this row is hidden or filtered out%s read all the same."
-                  + " Give "
-                  + Flag.HIDDEN_ROWS
-                  + " skip, or "
-                  + Flag.HIDDEN_ROWS
-                  + " read.")
+          ("%s: this row is hidden or filtered out%s read all the same. Give %s skip, or %s "
+                  + "read.")
               .formatted(
                   sheet.place(hidden[0]),
-                  more == 0 ? ", and is" : ", like " + more + " more. They are"));
+                  more == 0 ? ", and is" : ", like " + more + " more. They are",
+                  Flag.HIDDEN_ROWS,
+                  Flag.HIDDEN_ROWS));
     }
     return skip != null && skip
         ? IntStream.of(rows).filter(row -> !sheet.isHidden(row)).toArray()

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
@@ -107,7 +107,7 @@ public record CellFormat(
       // 50000 shown as 50 k€ is 50000 €.
       unit = currency == null ? "" : UnitNames.currencyOf(currency);
       hiddenDigits = 0;
-    } else if (!Numeral.isUnit(unit) && stated.scale().equals(BigDecimal.ONE)) {
+    } else if (!Numeral.isUnit(unit) && !stated.hasScale()) {
       unit = "";
     }
     boolean hasQuotedPercent = unit.equals("%") && symbols.indexOf("%") < 0;

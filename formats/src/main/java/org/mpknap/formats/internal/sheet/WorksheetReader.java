@@ -19,9 +19,9 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
+import org.mpknap.formats.internal.unit.Numeral;
 
 /**
  * Reads the cells of one worksheet. Only cells with content are kept, and columns without any are

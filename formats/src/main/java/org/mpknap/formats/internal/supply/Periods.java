@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The periods of an instance: when supply arrives, of any of its products.
@@ -45,8 +44,7 @@ public record Periods(List<BigDecimal> arrivals, boolean leadIn) {
    *
    * @param otherwise the figure before its first arrival, and where the placement puts none
    */
-  <T extends @Nullable Object> List<T> spread(
-      List<BigDecimal> own, List<T> figures, Placement placement, T otherwise) {
+  <T> List<T> spread(List<BigDecimal> own, List<T> figures, Placement placement, T otherwise) {
     int[] spans =
         IntStream.rangeClosed(1, count())
             .map(period -> period < after(1) ? 0 : countUpTo(own, start(period)))

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -24,8 +25,8 @@ import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.CommonUnit;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.text.Flag;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.timeline.Timeline;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
 import org.mpknap.formats.internal.words.Term;
@@ -77,12 +78,15 @@ final class StockCosts {
    */
   boolean addTo(InstanceBuilder builder, Periods periods) {
     if (columns.has(ColumnRole.STORAGE_LIMIT)) {
-      builder.storageLimits(
-          periods.<@Nullable BigDecimal>spread(
+      List<@Nullable BigDecimal> limits = new ArrayList<>();
+      periods
+          .spread(
               arrivals,
               byPeriod(ColumnRole.STORAGE_LIMIT, this::size),
               Periods.Placement.LAST,
-              null));
+              Optional.empty())
+          .forEach(limit -> limits.add(limit.orElse(null)));
+      builder.storageLimits(limits);
     }
     if (columns.has(ColumnRole.HOLDING_COST)) {
       builder.holdingCosts(
@@ -130,8 +134,7 @@ final class StockCosts {
     ColumnRole role = ColumnRole.HOLDING_COST;
     Unit time = columns.header().units(columns.get(role)).perTime();
     List<BigDecimal> costs = new ArrayList<>();
-    byPeriod(role, this::rate)
-        .forEach(cost -> costs.add(Objects.requireNonNullElse(cost, BigDecimal.ZERO)));
+    byPeriod(role, this::rate).forEach(cost -> costs.add(cost.orElse(BigDecimal.ZERO)));
     for (int t = 0; time != null && t + 1 < costs.size(); t++) {
       BigDecimal length = timeline.between(arrivals.get(t), arrivals.get(t + 1), time).orElse(null);
       if (length == null && !columns.header().isNamed(role)) {
@@ -208,12 +211,11 @@ final class StockCosts {
     return rate;
   }
 
-  private List<@Nullable BigDecimal> byPeriod(ColumnRole role, CellValue reader) {
+  private List<Optional<BigDecimal>> byPeriod(ColumnRole role, CellValue reader) {
     warnIfOnlyFirst(role);
-    List<@Nullable BigDecimal> values = new ArrayList<>();
-
-    arrivals.forEach(arrival -> values.add(value(columns.get(role), arrival, reader)));
-    return values;
+    return arrivals.stream()
+        .map(arrival -> Optional.ofNullable(value(columns.get(role), arrival, reader)))
+        .toList();
   }
 
   private void warnIfOnlyFirst(ColumnRole role) {

@@ -166,8 +166,8 @@ public final class SupplyColumns {
     columns.require(ColumnRole.SUPPLY);
     if (!columns.has(ColumnRole.SUPPLY) && candidates.size() > 1) {
       columns.ask(
-          ("If each column is a scenario, give " + Flag.SCENARIO_COLUMNS + " %s.")
-              .formatted(BadInput.shellWord(String.join(",", candidates))));
+          "If each column is a scenario, give %s %s."
+              .formatted(Flag.SCENARIO_COLUMNS, BadInput.shellWord(String.join(",", candidates))));
     }
   }
 

@@ -148,12 +148,10 @@ final class UnusedSupplyColumns {
     return names.size() < 2
         ? Optional.empty()
         : Optional.of(
-            ("Its supply is pooled, whatever the entry."
-                    + " Give the bids a column with the same header, or pick one entry with"
-                    + " "
-                    + Flag.WHERE
-                    + " %s=%s.")
-                .formatted(column.shellName(), BadInput.shellWord(names.iterator().next())));
+            ("Its supply is pooled, whatever the entry. Give the bids a column with the same "
+                    + "header, or pick one entry with %s %s=%s.")
+                .formatted(
+                    Flag.WHERE, column.shellName(), BadInput.shellWord(names.iterator().next())));
   }
 
   private Optional<String> rate(ColumnView column) {
@@ -171,8 +169,8 @@ final class UnusedSupplyColumns {
     String used = header.name(SupplyColumns.amount(columns));
     if (SupplyPerColumn.namesScenario(column.name())) {
       return Optional.of(
-          ("If it is another scenario, give " + Flag.SCENARIO_COLUMNS + " %s.")
-              .formatted(BadInput.shellWord(used + "," + column.name())));
+          "If it is another scenario, give %s %s."
+              .formatted(Flag.SCENARIO_COLUMNS, BadInput.shellWord(used + "," + column.name())));
     }
     return column.hasWord(Term.ASIDE)
             || Stream.of(ColumnRole.PERIOD, ColumnRole.ID, ColumnRole.CAPACITY)

@@ -191,11 +191,9 @@ final class DueTimes {
       throw cells.error(
           rows[0],
           column,
-          ("is a date, and nothing says when the machine starts."
-                  + " Give that, as in "
-                  + Flag.STARTS_AT
-                  + " \"%s 08:00\".")
-              .formatted(Collections.min(dates.values()).toLocalDate()));
+          ("is a date, and nothing says when the machine starts. Give that, as in %s \"%s "
+                  + "08:00\".")
+              .formatted(Flag.STARTS_AT, Collections.min(dates.values()).toLocalDate()));
     }
     Map<DatePartOrder, LocalDateTime> readings = DateText.readings(options.start());
     LocalDateTime date =

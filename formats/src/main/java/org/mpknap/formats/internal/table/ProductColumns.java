@@ -83,14 +83,13 @@ final class ProductColumns {
     if (best.sharedNames() == 0 && !best.haveOneHeader() && !isNamed) {
       // Bread and rolls may well share a supply of flour.
       warnings.accept(
-          ("%s: %s names none of the supply's %s, so all bids share all supply."
-                  + " Correct the names, or confirm that with "
-                  + Flag.COLUMN
-                  + " product=.")
+          ("%s: %s names none of the supply's %s, so all bids share all supply. Correct the "
+                  + "names, or confirm that with %s product=.")
               .formatted(
                   header.sheet().place(),
                   quote(best.asked().name()),
-                  BadInput.quoteAll(supply.cells().sheet().distinct(supply.rows(), offered))));
+                  BadInput.quoteAll(supply.cells().sheet().distinct(supply.rows(), offered)),
+                  Flag.COLUMN));
       supply.columns().excuse(offered);
       return false;
     }

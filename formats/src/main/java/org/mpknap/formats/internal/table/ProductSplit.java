@@ -84,17 +84,16 @@ final class ProductSplit {
         });
     if (!unsupplied.isEmpty()) {
       warnings.accept(
-          ("%s: nothing arrives of %s; the supply has %s."
-                  + " Correct the names, or give "
-                  + Flag.COLUMN
-                  + " product= if all bids share all supply.")
+          ("%s: nothing arrives of %s; the supply has %s. Correct the names, or give %s "
+                  + "product= if all bids share all supply.")
               .formatted(
                   bids.cells().sheet().place(),
                   BadInput.quoteAll(unsupplied),
                   BadInput.quoteAll(
                       supplyRows.values().stream()
                           .map(rows -> name(supply.columns(), rows[0]))
-                          .toList())));
+                          .toList()),
+                  Flag.COLUMN));
     }
     return shares;
   }

@@ -82,11 +82,9 @@ final class SizeUnits {
       throw bids.cells()
           .sheet()
           .error(
-              ("the sizes state no unit, and prices are per %s and per %s."
-                      + " Put it in their header, or give "
-                      + Flag.UNIT
-                      + ".")
-                  .formatted(Iterables.get(priced, 0), Iterables.get(priced, 1)));
+              ("the sizes state no unit, and prices are per %s and per %s. Put it in their header,"
+                      + " or give %s.")
+                  .formatted(Iterables.get(priced, 0), Iterables.get(priced, 1), Flag.UNIT));
     }
     return priced.isEmpty()
         ? stated
@@ -100,11 +98,13 @@ final class SizeUnits {
     boolean mayDiffer = unit.unit() != null || !otherWord.isEmpty();
     if (given == null && !word.isEmpty() && !word.equals(otherWord) && mayDiffer) {
       warnings.accept(
-          ("%s: %s is no unit that mpknap knows, so sizes and supply are compared as they"
-                  + " stand. If their units differ, state both, and give "
-                  + Flag.CONVERT
-                  + " %s=AMOUNT.")
-              .formatted(column.cells().sheet().place(), quote(word), BadInput.shellWord(word)));
+          ("%s: %s is no unit that mpknap knows, so sizes and supply are compared as they "
+                  + "stand. If their units differ, state both, and give %s %s=AMOUNT.")
+              .formatted(
+                  column.cells().sheet().place(),
+                  quote(word),
+                  Flag.CONVERT,
+                  BadInput.shellWord(word)));
     }
   }
 

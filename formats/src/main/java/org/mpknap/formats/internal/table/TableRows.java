@@ -19,9 +19,9 @@ import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.column.HeaderRow;
 import org.mpknap.formats.internal.sheet.CellFormat;
 import org.mpknap.formats.internal.sheet.Sheet;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.DateText;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.words.Term;
 
 /**

@@ -1,4 +1,4 @@
-/** Bytes as text, and text as numbers; and the error that every reader throws. */
+/** Bytes as text; and the error that every reader throws, with the flags that it advises. */
 @NullMarked
 package org.mpknap.formats.internal.text;
 

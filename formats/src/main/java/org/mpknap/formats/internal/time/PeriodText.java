@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.words.Words;
 
 /**

@@ -170,8 +170,9 @@ public final class DateColumn {
         orders.stream()
             .map(
                 order ->
-                    (Flag.DATES + " %s for %s")
+                    "%s %s for %s"
                         .formatted(
+                            Flag.DATES,
                             order.name().toLowerCase(Locale.ROOT),
                             DateText.label(Objects.requireNonNull(readings.get(order)))))
             .toList();

@@ -97,12 +97,13 @@ final class MissingYears {
                 : known.isEmpty() ? ANY_YEAR : yearNear(first, known.get(known.size() / 2)));
     if (first.year() == 0 && !known.isEmpty()) {
       warnings.accept(
-          ("%1$s: the %2$ss state no year, and are read from %3$s on."
-                  + " Confirm or change that, as in "
-                  + Flag.STARTS_AT
-                  + " %3$s.")
+          ("%1$s: the %2$ss state no year, and are read from %3$s on. Confirm or change that, "
+                  + "as in %4$s %3$s.")
               .formatted(
-                  supply.place(row), grain, grain.label(grain.yearOf(day), grain.indexOf(day))));
+                  supply.place(row),
+                  grain,
+                  grain.label(grain.yearOf(day), grain.indexOf(day)),
+                  Flag.STARTS_AT));
     }
     begin = start != null ? day : null;
     return onOrAfter(arrivals, day);
@@ -144,12 +145,8 @@ final class MissingYears {
     NewYear newYear = newYear();
     int lowest = arrivals.values().stream().mapToInt(PeriodText::index).min().orElseThrow();
     String choice =
-        ("Give "
-                + Flag.STARTS_AT
-                + " %s if %s %s comes first, or "
-                + Flag.STARTS_AT
-                + " 1 if they are all in one year.")
-            .formatted(newYear.first(), grain, newYear.first());
+        "Give %s %s if %s %s comes first, or %s 1 if they are all in one year."
+            .formatted(Flag.STARTS_AT, newYear.first(), grain, newYear.first(), Flag.STARTS_AT);
     String subject = supply.place(row) + ": the " + grain + "s state no year";
     return switch (newYear.verdict()) {
       case NOT_PASSED -> lowest;
@@ -209,20 +206,16 @@ final class MissingYears {
     boolean passes = nearer > year && daysAfter <= QUARTER_DAYS && daysBefore > HALF_YEAR_DAYS;
     if (nearer > year || daysBefore <= QUARTER_DAYS) {
       doubts.add(
-          ("%s: %s %s states no year, and is read as %s."
-                  + " Give the plan's first %2$s to settle that: "
-                  + Flag.STARTS_AT
-                  + " %s if it is before"
-                  + " them, or "
-                  + Flag.STARTS_AT
-                  + " %s if after.")
+          ("%s: %s %s states no year, and is read as %s. Give the plan's first %2$s to settle "
+                  + "that: %7$s %s if it is before them, or %7$s %s if after.")
               .formatted(
                   bids.place(row),
                   grain,
                   period.index(),
                   passes || nearer < year ? "after the deliveries" : "before the deliveries",
                   period.index(),
-                  grain.indexOf(first)));
+                  grain.indexOf(first),
+                  Flag.STARTS_AT));
     }
     return passes ? nearer : year;
   }

@@ -17,10 +17,10 @@ import org.mpknap.formats.internal.column.ColumnRole;
 import org.mpknap.formats.internal.column.Content;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.time.PeriodText;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.words.Words;
 

@@ -2,7 +2,7 @@ package org.mpknap.formats.internal.timeline;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.Period;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Numeral;
 import org.mpknap.formats.internal.time.ClockText;
 import org.mpknap.formats.internal.time.Grain;
 import org.mpknap.formats.internal.unit.Factor;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.StatedUnits;
 import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitNames;
@@ -116,10 +116,12 @@ public final class Timeline {
               || (grain != null && grain.toString().equals(time.symbol()));
       return counts ? Optional.of(seconds) : Optional.empty();
     }
-    Period period = Period.between(dayOf(from), dayOf(to));
-    if (period.getDays() == 0 && time.size().compareTo(UnitNames.named("week").size()) > 0) {
+    if (dayOf(from).getDayOfMonth() == dayOf(to).getDayOfMonth()
+        && time.size().compareTo(UnitNames.named("week").size()) > 0) {
       seconds =
-          new Factor(BigDecimal.valueOf(period.toTotalMonths()), BigDecimal.valueOf(12))
+          new Factor(
+                  BigDecimal.valueOf(ChronoUnit.MONTHS.between(dayOf(from), dayOf(to))),
+                  BigDecimal.valueOf(12))
               .of(StatedUnits.YEAR.size());
     }
     return Optional.of(new Factor(BigDecimal.ONE, time.size()).of(seconds));

@@ -70,6 +70,10 @@ public record StatedUnits(
               + ")(?!\\p{L}))?\\s*"
               + "(?<unit>(?:(?:metric|short|long|cubic|us) )?\\p{L}+[23]?)?");
 
+  /** In "Rate above 1000 EUR", the number is no scale. */
+  private static final Pattern THRESHOLD =
+      Pattern.compile("(?i)\\b" + Term.ABOVE.regex() + " ?\\d[\\d.,' ]*(?:t\\b)?");
+
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
   private static final Pattern MULTIPLE =
       Pattern.compile("(?i)(?:(?:in|en|em|x) ?)?(10+|[1-9]\\d{0,2}) ?(\\p{L}+[23]?)");
@@ -89,6 +93,7 @@ public record StatedUnits(
     }
     String text =
         WORD_BREAK.matcher(Normalizer.normalize(written, Normalizer.Form.NFKC)).replaceAll(" ");
+    text = THRESHOLD.matcher(text).replaceAll(" ");
     Unit per = null;
     Unit perTime = null;
     BigDecimal perCount = BigDecimal.ONE;
@@ -188,6 +193,10 @@ public record StatedUnits(
     return new Unit(name, "time", YEAR.size().divide(BigDecimal.valueOf(parts)));
   }
 
+  public boolean hasScale() {
+    return scale.compareTo(BigDecimal.ONE) != 0;
+  }
+
   /** Returns these units, with the other's wherever these state none. */
   public StatedUnits or(StatedUnits other) {
     return new StatedUnits(
@@ -197,7 +206,7 @@ public record StatedUnits(
         perCount.compareTo(BigDecimal.ONE) != 0 ? perCount : other.perCount,
         perTime != null ? perTime : other.perTime,
         percent || other.percent,
-        scale.equals(BigDecimal.ONE) ? other.scale : scale);
+        hasScale() ? scale : other.scale);
   }
 
   public static StatedUnits of(Unit unit) {

@@ -98,10 +98,8 @@ public final class UnitConverter {
         .ifPresent(
             usual ->
                 warnings.accept(
-                    ("a %1$s is taken as %2$s. Confirm or change that, as in "
-                            + Flag.CONVERT
-                            + " %1$s=%2$s.")
-                        .formatted(unit, usual)));
+                    "a %1$s is taken as %2$s. Confirm or change that, as in %3$s %1$s=%2$s."
+                        .formatted(unit, usual, Flag.CONVERT)));
     return unit.size();
   }
 

@@ -1,4 +1,4 @@
-/** Units of measure and currencies: their names, and exact conversion between them. */
+/** Numbers with their units and currencies, and exact conversion between those. */
 @NullMarked
 package org.mpknap.formats.internal.unit;
 

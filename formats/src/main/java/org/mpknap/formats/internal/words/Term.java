@@ -104,6 +104,8 @@ public enum Term {
   NO_UNIT,
   /** Stands where a unit could, and states none. */
   ANY_UNIT,
+  /** Comes before the amount at which a rate begins. */
+  ABOVE,
   PER_DAY,
   PER_WEEK,
   PER_MONTH,

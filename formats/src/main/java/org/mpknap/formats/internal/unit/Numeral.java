@@ -1,4 +1,4 @@
-package org.mpknap.formats.internal.text;
+package org.mpknap.formats.internal.unit;
 
 import com.google.common.base.Strings;
 import java.math.BigDecimal;
@@ -8,7 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.unit.UnitNames;
 
 /**
  * A number as people write it, with its two readings. Either is null if the text does not allow it.
