@@ -45,7 +45,6 @@ final class VerdictJson {
 
   static void print(
       WorstCase worst,
-      OptionalDouble worstRatio,
       long seed,
       Optional<Saved> saved,
       Optional<Saved> unpromised,
@@ -54,7 +53,7 @@ final class VerdictJson {
     printLine(
         out,
         line -> {
-          line.number("worstRatio", worstRatio);
+          line.number("worstRatio", worst.ratio());
           line.worstCase(worst, seed, saved, unpromised);
           line.texts("remarks", remark.stream().toList());
         });

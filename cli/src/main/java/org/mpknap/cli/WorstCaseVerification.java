@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.mpknap.cli.Counterexamples.Saved;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
@@ -58,7 +57,7 @@ final class WorstCaseVerification {
             .filter(other -> !other.equals(verdict) && other.ratio().orElse(1) > 1)
             .map(counterexamples::save);
     if (run.json()) {
-      VerdictJson.print(worst, highestRatio(worst), seed, saved, unpromised, remark, run.out());
+      VerdictJson.print(worst, seed, saved, unpromised, remark, run.out());
     } else if (saved.isPresent()) {
       print(worst, saved.get(), unpromised, remark);
     }
@@ -90,7 +89,7 @@ final class WorstCaseVerification {
         seed,
         worst.wasStopped() ? ", until the search time ended" : "");
     OptionalDouble promised = verdict.promisedRatio();
-    TextTable.line(out, "Worst", ratio(highestRatio(worst), promised));
+    TextTable.line(out, "Worst", ratio(worst.ratio(), promised));
     TextTable.line(
         out,
         "Promised",
@@ -101,11 +100,6 @@ final class WorstCaseVerification {
     TextTable.line(out, "To repeat", saved.command());
     unpromised.ifPresent(
         other -> TextTable.line(out, "Also", "where it promises nothing, " + describe(other)));
-  }
-
-  /** Shrinking usually lowers the ratio, but it can also raise it. */
-  private static OptionalDouble highestRatio(WorstCase worst) {
-    return DoubleStream.concat(worst.ratio().stream(), worst.verdict().ratio().stream()).max();
   }
 
   private static String describe(Saved saved) {
@@ -120,6 +114,6 @@ final class WorstCaseVerification {
   }
 
   private static String ratio(OptionalDouble ratio, OptionalDouble promised) {
-    return ratio.isEmpty() ? "no feasible plan" : "ratio " + VerdictText.ratio(ratio, promised);
+    return ratio.isEmpty() ? "no ratio" : "ratio " + VerdictText.ratio(ratio, promised);
   }
 }

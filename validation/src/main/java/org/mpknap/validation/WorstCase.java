@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.Feature;
 import org.mpknap.model.SolveOptions;
@@ -47,15 +48,18 @@ public final class WorstCase {
   private final boolean stopped;
 
   private WorstCase(WorstCaseSearch search) {
-    found = search.worst();
-    shrunk = search.shrink(found);
+    instances = search.answers();
+    stopped = search.wasStopped();
+    Verdict climbed = search.worst();
+    Verdict simplest = search.shrink(climbed);
     withoutPromise =
         search
             .worstWithoutPromise()
-            .map(verdict -> verdict.equals(found) ? shrunk : search.shrink(verdict))
+            .map(verdict -> verdict.equals(climbed) ? simplest : search.shrink(verdict))
             .orElse(null);
-    instances = search.answers();
-    stopped = search.wasStopped();
+    // Shrinking tries further instances, and so may be the first to break a claim.
+    found = search.worst();
+    shrunk = found.equals(climbed) ? simplest : search.shrink(found);
   }
 
   /** Starts a search of every kind and feature that the solver declares, with seed 1. */
@@ -73,11 +77,11 @@ public final class WorstCase {
   }
 
   /**
-   * Returns optimum / value on the worst instance before it was shrunk, if the solver gave a plan
-   * there. Shrinking may give up some of it for a simpler instance.
+   * Returns optimum / value on the worst instance, if the solver gave a plan there. It is the
+   * higher of those before and after shrinking, which may give up some for a simpler instance.
    */
   public OptionalDouble ratio() {
-    return found.ratio();
+    return DoubleStream.concat(found.ratio().stream(), shrunk.ratio().stream()).max();
   }
 
   /**
@@ -125,7 +129,7 @@ public final class WorstCase {
   public String toString() {
     List<String> parts = new ArrayList<>(List.of(shrunk.toString()));
     if (ratio().isPresent()) {
-      OptionalDouble promised = found.promisedRatio();
+      OptionalDouble promised = shrunk.promisedRatio();
       parts.add(
           "The worst ratio in %s instances is %s%s."
               .formatted(

@@ -122,26 +122,37 @@ final class WorstCaseSearch {
     return tries < effort && !worst.isBroken();
   }
 
-  /** Returns the verdict on the simplest instance in reach that is about as bad. */
+  /**
+   * Returns the verdict on the simplest instance in reach that is about as bad. If a claim breaks
+   * on the way, where none had, that becomes the {@link #worst}.
+   */
   Verdict shrink(Verdict verdict) {
     if (verdict.outcome() == Outcome.REFUSED) {
       return verdict;
     }
     Loss loss = Loss.of(verdict);
-    double kept =
-        !loss.isBroken()
-            ? KEPT_LOSS * loss.size()
-            : loss.size() > 1 ? Math.min(loss.size(), CLEAR_BREAK) : 0;
     return Shrinker.shrink(
         verdict.instance(),
         verdict,
-        simpler ->
-            Optional.of(simpler)
-                .filter(instance -> hasTime(1) && space.contains(instance))
-                .flatMap(this::judge)
-                .filter(other -> other.isBroken() || other.rank() == loss.rank())
-                .filter(other -> other.size() >= kept)
-                .map(Loss::verdict));
+        simpler -> {
+          Optional<Loss> other =
+              hasTime(1) && space.contains(simpler) ? judge(simpler) : Optional.empty();
+          if (!worst.isBroken()) {
+            worst = other.filter(Loss::isBroken).orElse(worst);
+          }
+          return other.filter(found -> isAboutAsBad(found, loss)).map(Loss::verdict);
+        });
+  }
+
+  private static boolean isAboutAsBad(Loss simpler, Loss loss) {
+    if (simpler.rank() != loss.rank()) {
+      return false;
+    }
+    if (loss.isBroken()) {
+      return loss.size() <= 1 || simpler.size() >= Math.min(loss.size(), CLEAR_BREAK);
+    }
+    return simpler.verdict().promise().equals(loss.verdict().promise())
+        && simpler.size() >= KEPT_LOSS * loss.size();
   }
 
   private boolean goesOn() {

@@ -25,6 +25,9 @@ import org.mpknap.model.UnsupportedInstanceException;
 import org.mpknap.validation.TextbookSchemes.Scheme;
 
 class WorstCaseTest {
+  private static final InstanceGenerator SMALL_HARD =
+      InstanceGenerator.builder().kinds(HARD).families(Family.UNCORRELATED).committed(0).build();
+
   private final Scheme sound = TextbookSchemes.sound().get(0);
 
   @Test
@@ -44,6 +47,34 @@ class WorstCaseTest {
     assertThat(Subsets.best(instance).value())
         .isGreaterThan(coarse.solve(instance).value().multiply(new BigDecimal("1.5")));
     assertThat(worst.wasStopped()).isFalse();
+  }
+
+  @Test
+  void aClaimThatBreaksOnlyWhileShrinkingIsReported() {
+    List<Instance> seen = new ArrayList<>();
+    Scheme failsLater =
+        new Scheme(
+            "fails on its second instance",
+            HARD,
+            0.5,
+            instance -> {
+              seen.add(instance);
+              assertThat(seen.size()).isNotEqualTo(2);
+              return sound.choice().apply(instance);
+            });
+    WorstCase worst = WorstCase.builder(failsLater).instances(SMALL_HARD).effort(1).search();
+    assertThat(worst.instances()).isOne();
+    assertThat(worst.verdict().outcome()).isEqualTo(Verdict.Outcome.BROKEN);
+    assertThat(worst.verdict().instance()).isEqualTo(seen.get(1));
+  }
+
+  @Test
+  void theWorstRatioIsNeverBelowThatOfTheShrunkInstance() {
+    WorstCase.Builder search = WorstCase.builder(sound).instances(SMALL_HARD).mostItems(6);
+    for (long seed = 1; seed <= 10; seed++) {
+      WorstCase worst = search.effort(30).seed(seed).search();
+      assertThat(worst.ratio().orElseThrow()).isBetween(worst.verdict().ratio().orElseThrow(), 1.5);
+    }
   }
 
   @Test
