@@ -70,6 +70,23 @@ final class ExternalProcess {
     }
   }
 
+  /**
+   * Checks that nothing has followed the last answer so far.
+   *
+   * @throws ExternalFailure if something has; the process must then be killed
+   */
+  void requireSilence(String instance) {
+    try {
+      if (process.getInputStream().available() > 0) {
+        throw new ExternalFailure(
+            "The program wrote more than one line for %s. Print anything else to standard error."
+                .formatted(instance));
+      }
+    } catch (IOException closed) {
+      throw crash();
+    }
+  }
+
   /** Returns whether the shell has said, by its exit code, that it cannot run the command. */
   boolean wasNotRunnable() {
     return !process.isAlive() && List.of(126, 127).contains(process.exitValue());
@@ -125,9 +142,8 @@ final class ExternalProcess {
   /** Returns nothing if the output ends first. */
   private Optional<String> exchange(String line) throws IOException {
     InputStream out = process.getInputStream();
-    if (answers > 0 && out.available() > 0) {
-      throw new ExternalFailure(
-          "The program wrote more than one line for the instance before this one. Print anything else to standard error.");
+    if (answers > 0) {
+      requireSilence("the instance before this one");
     }
     process.outputWriter(UTF_8).append(line).flush();
     ByteArrayOutputStream answer = new ByteArrayOutputStream();

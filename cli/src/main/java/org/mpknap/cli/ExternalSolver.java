@@ -92,6 +92,7 @@ final class ExternalSolver implements Solver, AutoCloseable {
       elapsed = Duration.ofNanos(System.nanoTime() - start);
       hasAnswered = true;
       claim = parse(line);
+      running().requireSilence("this instance");
     } catch (ExternalFailure failure) {
       abandon(failure);
       lostToFailures = lostToFailures.plusNanos(System.nanoTime() - start);

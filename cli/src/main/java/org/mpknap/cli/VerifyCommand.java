@@ -152,12 +152,25 @@ final class VerifyCommand implements Callable<Integer> {
     if (!files.isEmpty()) {
       return new FileVerification(run, input, study, timeLimit()).verify(files);
     }
-    Counterexamples counterexamples = new Counterexamples(folder, seed, external.flags());
+    Counterexamples counterexamples = new Counterexamples(folder, seed, programFlags());
     if (random == null) {
       return new WorstCaseVerification(run, counterexamples, seed).verify(this::searchFor);
     }
     checkStrides(run.solvers());
     return new RandomVerification(run, counterexamples).verify(random, seed, threads(), strides);
+  }
+
+  /** Returns the flags that repeat a verdict on the program. Its hangs depend on the time limit. */
+  private List<String> programFlags() {
+    List<String> flags = new ArrayList<>(external.flags());
+    if (!flags.isEmpty() && isGiven("--time-limit")) {
+      flags.addAll(List.of("--time-limit", timeLimit.toString()));
+    }
+    return flags;
+  }
+
+  private boolean isGiven(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
   private void checkFlags() {
@@ -185,7 +198,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private void allow(boolean allowed, String company, String... flags) {
     for (String flag : flags) {
-      if (!allowed && spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+      if (!allowed && isGiven(flag)) {
         throw mistake("%s goes with %s. Leave it out here.".formatted(flag, company));
       }
     }

@@ -76,6 +76,14 @@ class ExternalProgramTest {
   }
 
   @Test
+  void aSecondLineCountsAgainstItsOwnInstance() {
+    String program = "read -r line; printf '{\"selected\": [\"c\"]}\\ndone\\n' | cat; read -r line";
+    CommandRun run = mpknap("verify", bids, "--program", program, "--promise=1");
+    assertThat(run.out()).contains("more than one line for this instance");
+    assertThat(run.code()).isEqualTo(1);
+  }
+
+  @Test
   void statedPurchasesBelongToThePlan() throws IOException {
     Files.writeString(
         bids,
