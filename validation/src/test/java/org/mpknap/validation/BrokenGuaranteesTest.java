@@ -1,12 +1,15 @@
 package org.mpknap.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,13 +29,6 @@ class BrokenGuaranteesTest {
         .toList();
   }
 
-  /** The contract has a third of the effort, and finds one scheme's near tie on most seeds only. */
-  static List<Entry> brokenWithinTheContractsReach() {
-    return broken().stream()
-        .filter(entry -> !entry.name().startsWith("divides by the greedy"))
-        .toList();
-  }
-
   static List<Entry> sound() {
     return Stream.concat(entries(TextbookSchemes.sound()), BlindSolvers.soundTwins().stream())
         .toList();
@@ -40,7 +36,7 @@ class BrokenGuaranteesTest {
 
   @Test
   void theContractCatchesADpThatRoundsThreeTimesTooCoarsely() {
-    assertThatThrownBy(searchOf(broken().get(0), 0).getExecutable()::execute)
+    assertThatThrownBy(searchOf(broken().get(0), 0))
         .hasMessageContaining("misses the promised ratio 1.5");
   }
 
@@ -48,31 +44,34 @@ class BrokenGuaranteesTest {
   @ParameterizedTest
   @MethodSource("broken")
   void theSearchCatchesItOnEverySeed(Entry entry) {
-    WorstCase.Builder search =
-        WorstCase.builder(entry.solver()).options(SolveOptions.ofEpsilon(entry.epsilon()));
-    for (long seed = 1; seed <= SEEDS; seed++) {
-      assertThat(search.seed(seed).search().toString())
-          .as("seed %s", seed)
-          .contains("misses the promised ratio");
-    }
+    SolveOptions options = SolveOptions.ofEpsilon(entry.epsilon());
+    onEverySeed(
+        seed ->
+            assertThat(WorstCase.builder(entry.solver()).options(options).seed(seed).search())
+                .asString()
+                .as("seed %s", seed)
+                .contains("misses the promised ratio"));
   }
 
   @Tag("long")
   @ParameterizedTest
-  @MethodSource("brokenWithinTheContractsReach")
+  @MethodSource("broken")
   void theContractCatchesItOnEverySeed(Entry entry) {
-    for (long seed = 1; seed <= SEEDS; seed++) {
-      assertThatThrownBy(
-              searchOf(entry, seed).getExecutable()::execute, "%s, seed %s", entry.name(), seed)
-          .hasMessageContaining("misses the promised ratio");
-    }
+    onEverySeed(
+        seed ->
+            assertThatThrownBy(searchOf(entry, seed), "%s, seed %s", entry.name(), seed)
+                .hasMessageContaining("misses the promised ratio"));
   }
 
   @Tag("long")
-  @ParameterizedTest
-  @MethodSource("sound")
-  void aSoundSchemeIsNotAccused(Entry entry) throws Throwable {
-    searchOf(entry, 1).getExecutable().execute();
+  @Test
+  void noSoundSchemeIsAccused() {
+    sound().parallelStream()
+        .forEach(entry -> assertThatCode(searchOf(entry, 1)).doesNotThrowAnyException());
+  }
+
+  private static void onEverySeed(LongConsumer check) {
+    LongStream.rangeClosed(1, SEEDS).parallel().forEach(check);
   }
 
   private static Stream<Entry> entries(List<Scheme> schemes) {
@@ -80,9 +79,10 @@ class BrokenGuaranteesTest {
   }
 
   /** Setting the usual effort lifts the time limit, so that a slow machine finds the same. */
-  private static DynamicTest searchOf(Entry entry, long seed) {
+  private static ThrowingCallable searchOf(Entry entry, long seed) {
     SolverContract contract =
         SolverContract.of(entry.solver()).kinds(entry.kind()).epsilons(entry.epsilon());
-    return Iterables.getLast(contract.effort(20_000).seed(seed).tests().toList());
+    return Iterables.getLast(contract.effort(60_000).seed(seed).tests().toList()).getExecutable()
+        ::execute;
   }
 }

@@ -75,6 +75,7 @@ class OurSolversTest {
     return contractOf(Solvers.auto())
         .features(FeatureSets.WITH_RULES_AND_PRODUCTS.toArray(Feature[]::new))
         .tries(200)
+        .effort(4000)
         .largeItems(16)
         .tests()
         .filter(test -> test.getDisplayName().matches(".*(rules|products|all features):.*"));

@@ -1,6 +1,7 @@
 package org.mpknap.validation.internal;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.mpknap.validation.internal.EditableInstance.Item;
  */
 final class ItemMoves {
   private static final int MOST_COPIES = 32;
+  private static final int MOST_RIVALS = 4;
   private static final int MOST_ADDED_SIZE = 1_000_000_000;
 
   private final EditableInstance copy;
@@ -39,7 +41,7 @@ final class ItemMoves {
 
   void any() {
     List<Item> group = group();
-    switch (steps.below(21)) {
+    switch (steps.below(22)) {
       case 0, 1, 2, 3, 4 -> changeRewards(group);
       case 5, 6 -> changeSizes(group, steps.upOrDown());
       case 7, 8 -> scale(group);
@@ -52,6 +54,7 @@ final class ItemMoves {
       case 17 -> levelOrSpread(group);
       case 18 -> repeatMistake();
       case 19 -> thinMargins(group);
+      case 20 -> addCoalition(group.get(0));
       default -> reorderOrCommit(group);
     }
   }
@@ -184,6 +187,27 @@ final class ItemMoves {
       rival.size = size.apply(rival.size);
     }
     moveToAnEnd(rivals);
+  }
+
+  /**
+   * Gives an item several rivals that are together larger and worth more, and supply for them. The
+   * solver must then exchange one item for many, which changes of single items seldom ask of it.
+   */
+  private void addCoalition(Item item) {
+    double[] shares = steps.random().doubles(1L + steps.count(MOST_RIVALS), 1, 2).toArray();
+    double total = Arrays.stream(shares).sum();
+    double growth = steps.random().nextDouble();
+    double gain = growth * steps.random().nextDouble();
+    BigDecimal lacking = item.size.negate();
+    for (double share : shares) {
+      Item rival = add(item);
+      rival.reward = Steps.times((1 + gain) * share / total).apply(item.reward);
+      rival.size = Steps.times((1 + growth) * share / total).apply(item.size);
+      lacking = lacking.add(rival.size);
+      taken.remove(rival);
+    }
+    optimal.remove(item);
+    item.addSupply(lacking);
   }
 
   /** Shares the group's reward and size among another number of equal items. */

@@ -65,7 +65,7 @@ public final class SolverContract {
   /** Copies multiply the choices that enumeration must try, so these instances have fewer items. */
   private static final int MOST_ITEMS_WITH_FEATURES = 7;
 
-  private static final int SEARCH_TRIES_PER_TRY = 20;
+  private static final int SEARCH_TRIES_PER_TRY = 60;
   private static final int MOST_ITEMS_IN_SEARCH = 48;
   private static final Duration USUAL_SEARCH_TIME = Duration.ofSeconds(20);
 
@@ -174,7 +174,7 @@ public final class SolverContract {
 
   /**
    * Sets the instances that each search for the worst case tries, shared among the epsilons; 0 for
-   * no search. Unless set, it takes 20 times the {@link #tries}, and stops after 20 seconds.
+   * no search. Unless set, it takes 60 times the {@link #tries}, and stops after 20 seconds.
    */
   public SolverContract effort(long instances) {
     checkArgument(instances >= 0, "A search cannot try %s instances. Give 0 or more.", instances);
@@ -217,17 +217,16 @@ public final class SolverContract {
   private void addSearch(List<DynamicTest> tests, String subject, InstanceGenerator.Builder from) {
     InstanceGenerator instances = from.build();
     long total = effort.orElse((long) SEARCH_TRIES_PER_TRY * tries);
-    int shares = turns().size();
+    List<SolveOptions> turns = turns();
     WorstCase.Builder search =
         WorstCase.builder(tested())
             .instances(instances)
             .mostItems(Math.max(1, Math.min(largeItems, MOST_ITEMS_IN_SEARCH)))
-            .effort(Math.max(1, total / shares))
+            .effort(Math.max(1, total / turns.size()))
             .seed(seed + tests.size());
     if (effort.isEmpty()) {
-      search.timeLimit(USUAL_SEARCH_TIME.dividedBy(shares));
+      search.timeLimit(USUAL_SEARCH_TIME.dividedBy(turns.size()));
     }
-    List<SolveOptions> turns = turns();
     boolean ownPromise = promise.isEmpty();
     tests.add(
         test(
