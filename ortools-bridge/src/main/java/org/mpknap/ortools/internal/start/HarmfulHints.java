@@ -22,7 +22,10 @@ public final class HarmfulHints {
     if (values == null || best.isUnbounded()) {
       return Optional.empty();
     }
-    if (!best.isProven() && !(search.isPromising() && best.isWithin(WIDEST_GAP))) {
+    if (!search.isPromising()) {
+      return Optional.of("such a model is left as it is");
+    }
+    if (isWeak(best)) {
       return Optional.of("the start may be too far from the optimum to help");
     }
     List<LinearModel.Column> columns = search.copy().linear().columns();
@@ -31,15 +34,18 @@ public final class HarmfulHints {
       // With a hint, SAT skips the presolve that scales continuous variables, and takes them as
       // whole.
       boolean losesNothing =
-          backEnd == BackEndKind.UNKNOWN
-              && value == Math.rint(value)
-              && (best.isProven() || search.isDerived(column));
+          backEnd == BackEndKind.UNKNOWN && value == Math.rint(value) && best.isProven();
       if (!columns.get(column).isWhole() && !losesNothing && !isOwned(column, blocks)) {
         return Optional.of(
             "with a hint the back end SAT can lose the optimum of a model with continuous variables");
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the solution is too far from the bound to be sure to help. */
+  public static boolean isWeak(BestSolution best) {
+    return !best.isProven() && !best.isWithin(WIDEST_GAP);
   }
 
   private static boolean isOwned(int column, List<Embedding> blocks) {

@@ -3,10 +3,8 @@ package org.mpknap.ortools.internal.start;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solver;
@@ -43,11 +41,19 @@ public final class StartSearch {
   /** After so many cores without a better solution, the next is the last. */
   private static final int MOST_IDLE_CORES = 2;
 
-  /** A model of so few columns is searched whatever it is, since that takes only moments. */
+  /** What a back end gets for a model that is no knapsack. */
+  private static final double MOMENT_SECONDS = 0.04;
+
+  /** With more terms than these, loading such a model would take the whole moment. */
+  private static final int MOST_TERMS_IN_A_MOMENT = 5000;
+
+  /** With so few columns it is all but sure to be settled at once, and so is not hurried. */
   private static final int FEW_COLUMNS = 60;
 
-  /** What the native solver gets for a larger model that is no knapsack. */
-  private static final double MOMENT_SECONDS = 0.04;
+  private static final double SHARE_OF_TIME_FOR_FEW = 0.05;
+
+  /** A listener waits about so long for its first start. */
+  private static final double PATIENCE_SECONDS = 0.5;
 
   private final ModelCopy copy;
   private final LinearModel model;
@@ -55,6 +61,7 @@ public final class StartSearch {
   private final RestrictedSolver restricted;
   private final BestSolution best;
   private final int[] itemColumns;
+  private final Map<Integer, Number> hints;
   private final boolean isPromising;
   private final SolveOptions options;
   private final Deadline deadline;
@@ -74,15 +81,16 @@ public final class StartSearch {
     this.options = options;
     this.deadline = deadline;
     model = copy.linear();
+    hints = copy.hints();
+    hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
     structure = new ModelStructure(model);
-    restricted = new RestrictedSolver(copy, structure::isDerived, options.threads());
+    restricted = new RestrictedSolver(copy, structure::followsAsWhole, options.threads());
     best = new BestSolution(model, options, deadline);
     itemColumns =
         Arrays.stream(blockItems != null ? blockItems : structure.itemColumns())
             .filter(column -> model.columns().get(column).isWholeAndBounded())
             .toArray();
-    isPromising =
-        blockItems != null || model.columns().size() <= FEW_COLUMNS || structure.isKnapsack();
+    isPromising = blockItems != null || structure.isKnapsack();
   }
 
   /**
@@ -96,19 +104,17 @@ public final class StartSearch {
       best.prove(Double.NEGATIVE_INFINITY);
       return;
     }
-    relaxed = solver == null ? null : NativeRelaxation.of(model, structure, solver).orElse(null);
-    boolean statesAll = relaxed != null && relaxed.statesAll();
-    if (!isPromising && !statesAll) {
+    if (!isPromising) {
+      glance();
       return;
     }
-    Map<Integer, Long> decided = takeUsersHint();
-    double share = statesAll ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
-    double seconds = isPromising ? share * deadline.secondsLeft() : MOMENT_SECONDS;
-    solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, seconds);
-    if (isPromising && !isOver() && !decided.isEmpty()) {
+    relaxed = solver == null ? null : NativeRelaxation.of(model, structure, solver).orElse(null);
+    Map<Integer, Long> decided = takesWholeHint() ? Map.of() : takePartialHint();
+    solveUnpriced();
+    if (!isOver() && !decided.isEmpty()) {
       complete(decided);
     }
-    if (isPromising && !isOver()) {
+    if (!isOver()) {
       searchCores(firstCore);
     }
   }
@@ -127,9 +133,12 @@ public final class StartSearch {
     return isPromising;
   }
 
-  /** Says in a line what the native solver was given, if anything. */
-  public Optional<String> describe() {
-    return Optional.ofNullable(relaxed).map(NativeRelaxation::describe);
+  /** Says in a line what structure was found. */
+  public String describe() {
+    if (!isPromising) {
+      return "no knapsack structure";
+    }
+    return relaxed == null ? "a knapsack that no native solver was given" : relaxed.describe();
   }
 
   /**
@@ -151,58 +160,87 @@ public final class StartSearch {
     return Optional.ofNullable(costs).map(at -> ranges(at.box(at.lossDownTo(toBeat), known)));
   }
 
-  /** Returns whether the column states supply, or names a sum. */
-  boolean isDerived(int column) {
-    return structure.isDerived(column);
+  /** Gives a back end a moment for the whole model, which often finds a solution and a bound. */
+  private void glance() {
+    if (model.rows().stream().mapToLong(row -> row.columns().length).sum() + model.columns().size()
+        > MOST_TERMS_IN_A_MOMENT) {
+      return;
+    }
+    double share = model.columns().size() <= FEW_COLUMNS ? SHARE_OF_TIME_FOR_FEW : 0;
+    // A new JVM takes about as long to load the back end's classes as it has taken so far.
+    double moment = MOMENT_SECONDS + (double) deadline.elapsed().toNanos() / 1e9;
+    double seconds = Math.max(moment, share * deadline.secondsLeft());
+    var unused = takesWholeHint();
+    solveWithin(Map.of(), Double.NEGATIVE_INFINITY, 1, deadline.within(seconds));
   }
 
   private boolean isOver() {
     return deadline.callsForStop() || best.isSettled();
   }
 
+  /** Offers the user's hint if it has every column, and returns whether that is a solution. */
+  private boolean takesWholeHint() {
+    if (hints.size() == model.columns().size()) {
+      complete(hints);
+    }
+    return best.values().isPresent();
+  }
+
   /**
    * Offers the user's hint if it decides all items. Otherwise it returns the hint's decisions,
    * which would take a search to complete.
    */
-  private Map<Integer, Long> takeUsersHint() {
-    Map<Integer, Number> hints = copy.hints();
-    hints.keySet().removeIf(column -> column < 0 || column >= model.columns().size());
-    List<Number> values = List.copyOf(new TreeMap<>(hints).values());
-    if (values.size() == model.columns().size()
-        && model.isComplete()
-        && model.isSatisfiedBy(values, copy.isExact())) {
-      best.offer(values);
-      return Map.of();
-    }
+  private Map<Integer, Long> takePartialHint() {
     Map<Integer, Long> decided = new HashMap<>();
     hints.forEach(
         (column, value) -> {
-          if (model.columns().get(column).isWhole() && !isDerived(column)) {
+          if (model.columns().get(column).isWhole() && !structure.isDerived(column)) {
             decided.put(column, Math.round(value.doubleValue()));
           }
         });
     if (decided.isEmpty()
-        || !Arrays.stream(itemColumns).allMatch(c -> decided.containsKey(c) || isDerived(c))) {
+        || !Arrays.stream(itemColumns)
+            .allMatch(c -> decided.containsKey(c) || structure.isDerived(c))) {
       return decided;
     }
     complete(decided);
     return Map.of();
   }
 
-  private void solveNatively(LinearRelaxation prices, double shareOfGap, double seconds) {
+  private void solveUnpriced() {
+    double share =
+        relaxed != null && relaxed.statesAll() ? NATIVE_SHARE_OF_TIME : STEP_SHARE_OF_TIME;
+    Deadline limit = deadline.within(share * deadline.secondsLeft());
+    // A plan counts only once it is checked in the model, and a solver shows it only at the end.
+    Deadline first = options.listener().isPresent() ? limit.within(PATIENCE_SECONDS) : limit;
+    double profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, first));
+    if (first.hasPassed() && !limit.hasPassed()) {
+      profit = Math.abs(solveNatively(LinearRelaxation.NONE, NATIVE_SHARE_OF_GAP, limit));
+    }
+    if (profit > Math.abs(best.value()) && best.bound() - best.value() <= best.epsilon() * profit) {
+      // A constant cancels much of the profit, as where lost orders are minimised.
+      double shareOfGap = NATIVE_SHARE_OF_GAP * Math.abs(best.value()) / profit;
+      solveNatively(LinearRelaxation.NONE, shareOfGap, limit);
+    }
+  }
+
+  /** Returns the profit of the instance's plan, or 0 without one. */
+  private double solveNatively(LinearRelaxation prices, double shareOfGap, Deadline limit) {
     if (relaxed == null || isOver()) {
-      return;
+      return 0;
     }
     SolveOptions own =
         SolveOptions.ofEpsilon(shareOfGap * best.epsilon())
             .withThreads(options.threads())
             .withMemoryLimit(options.memoryLimit().orElse(Long.MAX_VALUE))
-            .withTimeLimit(Duration.ofNanos((long) (1e9 * deadline.within(seconds).secondsLeft())));
-    NativeRelaxation.Solved solved = relaxed.solve(prices, own).orElse(null);
-    if (solved != null) {
-      best.prove(solved.bound());
-      Optional.ofNullable(solved.values()).ifPresent(this::complete);
+            .withTimeLimit(Duration.ofNanos((long) (1e9 * limit.secondsLeft())));
+    NativeRelaxation.Solved solved = relaxed.solve(prices, own, best::prove).orElse(null);
+    if (solved == null) {
+      return 0;
     }
+    best.prove(solved.bound());
+    Optional.ofNullable(solved.values()).ifPresent(this::complete);
+    return solved.profit();
   }
 
   private void searchCores(int firstCore) {
@@ -327,7 +365,7 @@ public final class StartSearch {
       // A solution matters more than a bound, so the Lagrangian bound waits for the first core.
       if (!hasPriced && relaxed != null && relaxed.dependsOnPrices()) {
         hasPriced = true;
-        solveNatively(lp, PRICED_SHARE_OF_GAP, step().secondsLeft());
+        solveNatively(lp, PRICED_SHARE_OF_GAP, step());
       }
       idleCores = best.values().isPresent() && best.value() == before ? idleCores + 1 : 0;
     }
