@@ -83,6 +83,16 @@ record Questions(
         .toList();
   }
 
+  /** As {@link #idsIn}, with the items that serve those bids late. */
+  static List<String> idsOfBids(Problem problem, List<String> texts) {
+    Instance instance = problem.instance();
+    List<String> ids = idsIn(instance, texts);
+    IntStream late =
+        IntStream.range(0, instance.itemCount())
+            .filter(item -> problem.isLate(item) && ids.contains(problem.bidId(item)));
+    return Stream.concat(ids.stream(), late.mapToObj(instance::id)).toList();
+  }
+
   static boolean hasRule(Instance instance, String name) {
     return ConstraintText.names(instance).contains(name);
   }

@@ -98,12 +98,13 @@ final class WhatIfRun {
     EarlierPlan earlier =
         replanning == null ? null : replanning.plan().planFor(problem, first, warnings);
     BigDecimal cost = replanning == null ? null : replanning.changeCost();
+    List<String> forbidden = Questions.idsOfBids(problem, questions.forbidden());
     return instance -> {
       WhatIf whatIf = WhatIf.of(solver, instance, options);
       for (String id : Questions.idsIn(instance, questions.forced())) {
         whatIf = whatIf.force(id);
       }
-      for (String id : Questions.idsIn(instance, questions.forbidden())) {
+      for (String id : forbidden) {
         whatIf = whatIf.forbid(id);
       }
       return earlier == null

@@ -365,6 +365,32 @@ class WhatIfCommandTest {
     }
   }
 
+  /** Both bids are served, b a week late and with its own set-up: 100 + 90 - 7 - 2 * 3. */
+  @ParameterizedTest
+  @ValueSource(strings = {"plan.csv", "plan.xlsx", "plan.json"})
+  void lateBidsAndSetUpsRollOn(String name) throws IOException {
+    Path plan = folder.resolve(name);
+    Files.writeString(
+        bids, "id,reward,size,deadline,Kind\na,100,10,2027-03-01,x\nb,90,9,2027-03-01,y\n");
+    Files.writeString(supply, "period,supply\n2027-03-01,10\n2027-03-08,9\n");
+    solve("--late-cost", 7, "--setup-cost", "Kind=3", "--output", plan).succeeded();
+
+    CommandRun run =
+        solve(
+            "--late-cost",
+            7,
+            "--setup-cost",
+            "Kind=3",
+            "--replan",
+            plan,
+            "--first-period",
+            2,
+            "--json");
+
+    assertThat(run.succeeded().out()).contains("\"value\":177,", "\"changes\":[]");
+    assertThat(run.err()).isEmpty();
+  }
+
   @Test
   void productsWithTheirOwnDatesStartAtTheirNextDelivery() throws IOException {
     Path plan = folder.resolve("plan.csv");

@@ -19,6 +19,7 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
 import org.mpknap.model.whatif.EarlierPlan;
 
 /** Gathers what a saved plan accepted, bought and discarded, in the terms of today's problem. */
@@ -87,6 +88,19 @@ final class PlanRecord {
   void accept(int item, long copies) {
     counts[item] = copies;
     plan.accept(instance.id(item), copies, "", BigDecimal.ZERO, 1);
+  }
+
+  /** Accepts the set-ups of the accepted bids, for which a plan file has no rows. */
+  void acceptSetups() {
+    for (Rule rule : instance.rules()) {
+      if (items(rule.items()).anyMatch(item -> counts[item] > 0)) {
+        items(rule.required()).filter(problem::isSetup).forEach(setup -> accept(setup, 1));
+      }
+    }
+  }
+
+  private IntStream items(List<String> ids) {
+    return ids.stream().flatMapToInt(id -> instance.indexOf(id).stream());
   }
 
   /** Notes what a bid that is no longer listed took in a past period. */

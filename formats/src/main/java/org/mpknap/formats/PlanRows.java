@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Book;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.model.Instance;
 
 /** The rows of a plan file, matched with a problem's items by their ids. */
@@ -84,6 +84,9 @@ final class PlanRows {
     List<String> ids = new ArrayList<>();
     for (int index = 0; index < instance.itemCount(); index++) {
       int item = index;
+      if (problem.isLate(item) || problem.isSetup(item)) {
+        continue;
+      }
       boolean isYes = YES.matcher(problem.cell(item, accepted)).matches();
       if (wasAccepted(columns, column -> problem.cell(item, column), instance.size(item))
               .equals(Optional.of(!isYes))
@@ -148,7 +151,7 @@ final class PlanRows {
     /** By row: its item, or -1. */
     private final int[] items = new int[sheet.rowCount()];
 
-    private final BitSet itemsWithRows = new BitSet();
+    private final BitSet matched = new BitSet();
     private final List<String> unlisted = new ArrayList<>();
     private final List<String> resized = new ArrayList<>();
     private final List<String> droppedPeriods = new ArrayList<>();
@@ -166,19 +169,25 @@ final class PlanRows {
       if (idColumn < 0 && problem.columnOf(Column.ID).isPresent()) {
         throw lacks(problem.columns().get(problem.columnOf(Column.ID).orElseThrow()));
       }
+      if (added(decisionHeader()) < 0) {
+        throw lacks(decisionHeader());
+      }
       Arrays.fill(items, -1);
+      IntStream.range(0, instance.itemCount())
+          .filter(item -> problem.isLate(item) || problem.isSetup(item))
+          .forEach(matched::set); // These have no rows of their own.
       match(id -> id);
       match(id -> id.replaceFirst("^0+(?=\\d+$)", "")); // A spreadsheet saves 007 as 7.
       learnDates();
       for (int row = firstRow; row < items.length; row++) {
         int product = items[row] >= 0 ? instance.productOf(items[row]) : product(row);
-        boolean isTotal =
-            items[row] < 0 && sheet.isEmpty(row, Math.max(added("accepted"), added("late")));
+        boolean isTotal = items[row] < 0 && sheet.isEmpty(row, added(decisionHeader()));
         if (product >= 0 && !isTotal) {
           tellDecision(row, product);
           tellPurchase(row, product);
         }
       }
+      record.acceptSetups();
       warn();
     }
 
@@ -195,7 +204,7 @@ final class PlanRows {
             byKey.computeIfAbsent(
                 IntStream.of(inProblem).mapToObj(c -> problem.cell(item, c)).map(spelling).toList(),
                 key -> new ArrayDeque<>());
-        if (!itemsWithRows.get(item)) {
+        if (!matched.get(item)) {
           same.add(item);
         }
       }
@@ -206,7 +215,7 @@ final class PlanRows {
                 IntStream.of(inPlan).mapToObj(c -> sheet.shown(row, c)).map(spelling).toList());
         if (items[row] < 0 && left != null && !left.isEmpty()) {
           items[row] = left.remove();
-          itemsWithRows.set(items[row]);
+          matched.set(items[row]);
         }
       }
     }
@@ -237,7 +246,7 @@ final class PlanRows {
       }
       Optional<BigDecimal> supplied = supplied(row);
       if (item >= 0) {
-        record.accept(item, copies);
+        record.accept(served(row, item), copies);
         BigDecimal amount = instance.size(item).multiply(BigDecimal.valueOf(copies));
         int stated = added("accepted_amount");
         if (stated >= 0 && !isReading(sheet.numeral(row, stated), amount)) {
@@ -264,6 +273,24 @@ final class PlanRows {
       } else {
         record.cancel(id, copies);
       }
+    }
+
+    /** Returns the bid's item for the period in which the row serves it. */
+    private int served(int row, int onTime) {
+      int column = added("served_in");
+      if (sheet.isEmpty(row, column)) {
+        return onTime;
+      }
+      int period = periods.named(sheet.text(row, column)).orElse(0);
+      if (period == 0) {
+        lacksPeriod(row, column, sheet.text(row, column));
+      }
+      for (int item = onTime + 1; item < instance.itemCount() && problem.isLate(item); item++) {
+        if (instance.deadline(item) == period) {
+          return item;
+        }
+      }
+      return onTime;
     }
 
     /** A purchase stands even if its bid has been changed to no. */
@@ -310,7 +337,7 @@ final class PlanRows {
       }
       List<String> withoutRows =
           IntStream.range(0, instance.itemCount())
-              .filter(item -> !itemsWithRows.get(item) && record.isPast(instance.deadline(item)))
+              .filter(item -> !matched.get(item) && record.isPast(instance.deadline(item)))
               .mapToObj(instance::id)
               .toList();
       if (!withoutRows.isEmpty()) {
@@ -332,12 +359,13 @@ final class PlanRows {
           : names.indexOf(sheet.shown(row, column).toLowerCase(Locale.ROOT));
     }
 
+    private String decisionHeader() {
+      return problem.isSchedule() ? "late" : "accepted";
+    }
+
     /** Where the decision and the copies disagree, the one that was edited counts. */
     private long copies(int row, int item) {
-      String header = problem.isSchedule() ? "late" : "accepted";
-      if (added(header) < 0) {
-        throw lacks(header);
-      }
+      String header = decisionHeader();
       String decision = sheet.text(row, added(header));
       boolean isYes = YES.matcher(decision).matches();
       if (!isYes && !NO.matcher(decision).matches()) {
@@ -380,7 +408,8 @@ final class PlanRows {
     private int deadline(int row) {
       int own = own(Column.DEADLINE);
       return periods
-          .due(sheet.text(row, own))
+          .named(sheet.text(row, added("served_in")))
+          .or(() -> periods.due(sheet.text(row, own)))
           .or(
               () ->
                   IntStream.range(0, instance.itemCount())

@@ -97,12 +97,14 @@ public record Portfolio(List<SolvedProblem> products) {
   }
 
   public long itemCount() {
-    return products.stream().mapToLong(product -> product.instance().itemCount()).sum();
+    return products.stream().mapToLong(product -> product.bids().count()).sum();
   }
 
   /** Returns how many items are accepted, in whole or in part. */
   public long acceptedCount() {
-    return products.stream().mapToLong(product -> product.plan().accepted().cardinality()).sum();
+    return products.stream()
+        .mapToLong(product -> product.bids().filter(product.plan()::accepts).count())
+        .sum();
   }
 
   /** Returns a style of numbers that keeps every product's money exact. */

@@ -43,24 +43,27 @@ final class ItemTable {
   }
 
   void writeBids(Html html) {
-    DataTable table = start("Bid", row -> row);
+    int[] bids = solved.bids().toArray();
+    DataTable table = start("Bid", row -> bids[row]);
+    IntFunction<String> sizes = padded(solved::offeredSize, 0);
     int cents = instance.scaled().moneyScale() > 0 ? 2 : 0;
-    table.numbers(
-        numbers.heading("Reward", Measure.MONEY),
+    IntFunction<String> rewards =
         problem.currencyDecimals().isPresent()
             ? bid -> numbers.money(solved.offeredReward(bid))
-            : padded(solved::offeredReward, cents));
-    table.numbers(numbers.heading("Size", Measure.SIZE), padded(solved::offeredSize, 0));
+            : padded(solved::offeredReward, cents);
+    table.numbers(numbers.heading("Reward", Measure.MONEY), row -> rewards.apply(bids[row]));
+    table.numbers(numbers.heading("Size", Measure.SIZE), row -> sizes.apply(bids[row]));
     html.heading("Every bid");
     if (instance.has(Feature.QUANTITIES)) {
-      table.numbers(numbers.heading("Accepted", Measure.SIZE), padded(solved::acceptedSize, 0));
-      table.labels("Copies or lots", this::copies);
+      IntFunction<String> accepted = padded(solved::acceptedSize, 0);
+      table.numbers(numbers.heading("Accepted", Measure.SIZE), row -> accepted.apply(bids[row]));
+      table.labels("Copies or lots", row -> copies(bids[row]));
       html.element("p", "Reward and size are those of the whole bid, with all its copies or lots.");
     }
     if (instance.periodCount() > 1 || problem.hasPeriodLabels()) {
-      table.labels("Due", this::due);
+      table.labels("Due", row -> due(bids[row]));
     }
-    finish(table, row -> row, html);
+    finish(table, row -> bids[row], html);
   }
 
   void writeJobs(Schedule schedule, Html html) {
@@ -88,7 +91,7 @@ final class ItemTable {
 
   /** The first of the user's own columns, which is often the customer, stands beside the id. */
   private DataTable start(String heading, IntUnaryOperator itemInRow) {
-    DataTable table = new DataTable("items", solved.noun(), instance.itemCount());
+    DataTable table = new DataTable("items", solved.noun(), (int) solved.bids().count());
     table.text(heading, row -> instance.id(itemInRow.applyAsInt(row)));
     addOwn(table, Iterables.limit(ownColumns, 1), itemInRow);
     table.filter(

@@ -137,7 +137,7 @@ final class KeyFigures {
   }
 
   private IntStream items(IntPredicate which) {
-    return IntStream.range(0, instance.itemCount()).filter(which);
+    return solved.bids().filter(which);
   }
 
   private String countOf(IntPredicate which) {

@@ -8,10 +8,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.formats.Column;
 import org.mpknap.formats.PlanTable;
@@ -52,7 +54,7 @@ public final class PlanColumns {
     this.portfolio = portfolio;
     problem = solved.problem();
     plan = solved.plan();
-    table = PlanTable.builder(problem);
+    table = PlanTable.builder(problem).only(problem.bids(plan));
     earlier.forEach(table::without);
     this.namesUnit = namesUnit;
     origins = solved.periods().mapToObj(this::origin).toList();
@@ -73,6 +75,10 @@ public final class PlanColumns {
     return problem.columnUses().stream()
         .filter(use -> use.meaning().equals(Optional.of(Column.SIZE)))
         .anyMatch(use -> !use.unit().equals(problem.sizeUnit()));
+  }
+
+  private static boolean mayBeLate(SolvedProblem product) {
+    return IntStream.range(0, product.instance().itemCount()).anyMatch(product.problem()::isLate);
   }
 
   private PlanTable build() {
@@ -127,7 +133,7 @@ public final class PlanColumns {
     int decimals = Math.max(2, cell.scale()) + 2;
     return solved
         .breakEven(bid)
-        .filter(any -> reward.signum() != 0 && cell.signum() != 0)
+        .filter(any -> reward.signum() != 0 && cell.signum() != 0 && !problem.isLate(bid))
         .map(tie -> tie.multiply(cell).divide(reward, decimals, RoundingMode.CEILING))
         .map(BigDecimal::stripTrailingZeros);
   }
@@ -157,6 +163,16 @@ public final class PlanColumns {
       table
           .numbers("accepted_copies", bid -> Optional.of(BigDecimal.valueOf(plan.count(bid))))
           .numbers("accepted_amount", bid -> Optional.of(solved.acceptedSize(bid)));
+    }
+    if (portfolio.products().stream().anyMatch(PlanColumns::mayBeLate)) {
+      table
+          .periods(
+              "served_in",
+              bid ->
+                  plan.accepts(bid)
+                      ? OptionalInt.of(plan.instance().deadline(bid))
+                      : OptionalInt.empty())
+          .text("late", bid -> plan.accepts(bid) ? yesOrNo(problem.isLate(bid)) : "");
     }
   }
 
