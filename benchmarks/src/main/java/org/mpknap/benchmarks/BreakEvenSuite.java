@@ -2,6 +2,7 @@ package org.mpknap.benchmarks;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InvalidInstanceException;
@@ -22,7 +23,9 @@ import picocli.CommandLine.Option;
 final class BreakEvenSuite extends Suite {
   private static final SolveOptions OPTIONS = SolveOptions.ofEpsilon(1e-4);
 
-  /** The first rounds compile the code. */
+  /** A round calls the solver a thousand times, but the shared search only once. */
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
+
   private static final int ROUNDS = 5;
 
   private static final List<String> NAMES =
@@ -47,6 +50,9 @@ final class BreakEvenSuite extends Suite {
         Result best = solver.solve(instance, OPTIONS);
         double together = Double.POSITIVE_INFINITY;
         double separately = Double.POSITIVE_INFINITY;
+        for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+          var unused = WhatIf.of(solver, instance, OPTIONS).breakEvens();
+        }
         for (int round = 0; round < ROUNDS; round++) {
           long start = System.nanoTime();
           BreakEvens rewards = WhatIf.of(solver, instance, OPTIONS).breakEvens();

@@ -389,6 +389,22 @@ class WhatIfCommandTest {
 
     assertThat(run.succeeded().out()).contains("\"value\":177,", "\"changes\":[]");
     assertThat(run.err()).isEmpty();
+
+    Files.writeString(bids, Files.readString(bids) + "c,20,0,2027-03-08,z\n");
+    assertThat(
+            solve(
+                    "--late-cost",
+                    7,
+                    "--setup-cost",
+                    "Kind=3",
+                    "--replan",
+                    plan,
+                    "--first-period",
+                    2,
+                    "--json")
+                .result()
+                .value())
+        .isEqualByComparingTo("194"); // A new set-up can still be paid.
   }
 
   @Test

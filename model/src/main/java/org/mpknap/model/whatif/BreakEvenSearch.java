@@ -24,6 +24,9 @@ final class BreakEvenSearch {
    */
   private static final double BEST_SHARE = 0.25;
 
+  /** A solve for an item's other side may then take most of the rest of twice epsilon. */
+  private static final double OTHER_SHARE = 1.7;
+
   /** The prices settle few items once so many times their gap passes the tolerance. */
   private static final BigDecimal ROUGH = new BigDecimal("1.5");
 
@@ -68,7 +71,6 @@ final class BreakEvenSearch {
     double epsilon = given.options().epsilon().orElse(isSmall ? 0 : SolveOptions.USUAL_EPSILON);
     boolean leavesEpsilon = given.options().epsilon().isEmpty() && isSmall;
     Resolver quiet = given.quietly();
-    resolver = leavesEpsilon ? quiet : quiet.withEpsilon(epsilon, problem);
     BigDecimal allowed = first.value().abs().multiply(BigDecimal.valueOf(epsilon));
     BigDecimal ownShare = allowed.multiply(BigDecimal.valueOf(BEST_SHARE));
     // A solver that missed the whole epsilon would gain nothing from a finer one.
@@ -77,6 +79,8 @@ final class BreakEvenSearch {
         refines ? refined(first, ranges, quiet.withEpsilon(BEST_SHARE * epsilon, problem)) : first;
     // Two solves for each item would leave it twice epsilon too.
     tolerance = allowed.add(allowed).subtract(best.gap()).max(best.gap());
+    double share = best.gap().compareTo(ownShare) <= 0 ? OTHER_SHARE : 1;
+    resolver = leavesEpsilon ? quiet : quiet.withEpsilon(Math.min(1, share * epsilon), problem);
     losses = best.losses().orElse(null);
     boolean arePricesRough =
         losses != null

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ final class History {
   /** By the instance's items. */
   private final long[] counts;
 
+  /** Items that only cost money, and that others require. One not yet paid can still be. */
+  private final BitSet openSetups = new BitSet();
+
   private final List<PastSupply> supplies = new ArrayList<>();
 
   /** With no cost of change, the earlier plan's items are promised. */
@@ -45,6 +49,12 @@ final class History {
     for (Accepted item : earlier.accepted()) {
       instance.indexOf(item.id()).ifPresent(own -> counts[own] = item.copies());
     }
+    instance.rules().stream()
+        .flatMap(rule -> rule.required().stream())
+        .flatMapToInt(id -> instance.indexOf(id).stream())
+        .filter(item -> counts[item] == 0 && instance.size(item).signum() == 0)
+        .filter(item -> instance.reward(item).signum() <= 0)
+        .forEach(openSetups::set);
     for (Product product : instance.products()) {
       supplies.add(new PastSupply(instance, product, counts, earlier, firstPeriod));
     }
@@ -68,7 +78,7 @@ final class History {
   }
 
   boolean isPast(int item) {
-    return instance.deadline(item) < firstPeriod;
+    return instance.deadline(item) < firstPeriod && !openSetups.get(item);
   }
 
   boolean isPromised(int item) {
