@@ -142,7 +142,9 @@ public final class Prices {
       throw new IllegalArgumentException("Give a price for each of " + limits.size() + " limits.");
     }
     for (int limit = 0; limit < copy.size(); limit++) {
-      requireInRange(copy.get(limit), Place.limit(limit, limits.get(limit).name(), "price"));
+      if (!isInRange(copy.get(limit))) { // Making the name takes far longer than the test.
+        requireInRange(copy.get(limit), Place.limit(limit, limits.get(limit).name(), "price"));
+      }
     }
     return new Prices(instance, cells, parts, copy, rulePrices);
   }
@@ -350,8 +352,12 @@ public final class Prices {
     }
   }
 
+  private static boolean isInRange(BigDecimal price) {
+    return price.signum() >= 0 && Math.abs((long) price.scale()) <= MAX_EXPONENT;
+  }
+
   private static void requireInRange(BigDecimal price, Place place) {
-    if (price.signum() < 0 || Math.abs((long) price.scale()) > MAX_EXPONENT) {
+    if (!isInRange(price)) {
       throw invalid(place, price + " is negative or has an exponent out of range");
     }
   }

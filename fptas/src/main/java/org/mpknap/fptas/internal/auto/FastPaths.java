@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.auto;
+import org.mpknap.fptas.internal.choice.ChoiceMethod;
 
 import java.util.Optional;
 import org.mpknap.fptas.internal.core.CoreMethod;
@@ -19,8 +20,10 @@ final class FastPaths {
 
   /** Returns whether one of them takes the instance. */
   static boolean take(Instance instance) {
-    return !instance.has(Feature.LIMITS)
-        && !instance.has(Feature.RULES)
+    if (instance.has(Feature.LIMITS)) {
+      return ChoiceMethod.takes(instance);
+    }
+    return !instance.has(Feature.RULES)
         && !instance.has(Feature.PRODUCTS)
         && (!Presolve.needsLotSizing(instance)
             || (instance.scaled().scenarioCount() == 1
@@ -31,6 +34,9 @@ final class FastPaths {
   static Optional<SolutionMethod> methodFor(Instance instance, Budget budget) {
     if (!take(instance)) {
       return Optional.empty();
+    }
+    if (instance.has(Feature.LIMITS)) {
+      return Optional.of(new ChoiceMethod(instance, budget));
     }
     if (instance.scaled().scenarioCount() > 1) {
       return Optional.of(new ScenarioMethod(instance, budget));

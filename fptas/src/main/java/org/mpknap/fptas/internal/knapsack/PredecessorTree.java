@@ -39,6 +39,16 @@ public final class PredecessorTree {
     size = next;
   }
 
+  /** As {@link #extend(int[], int, int)}, with an item of its own for each state. */
+  public void extend(int[] nodes, int count, int[] ownItems) {
+    if (size + count >= parents.length) {
+      makeRoom(nodes, count);
+    }
+    for (int state = 0; state < count; state++) {
+      nodes[state] = nodes[state] < 0 ? add(~nodes[state], ownItems[state]) : nodes[state];
+    }
+  }
+
   /** Returns a new child of the node that flips the item. No node is collected or moved. */
   public int add(int parent, int item) {
     if (size == parents.length) {

@@ -30,6 +30,10 @@ public enum Device {
   TIER_RELAXATION,
   PROXIMITY,
 
+  // Alternatives.
+  CHEAPEST_SWITCHES,
+  INDEPENDENT_SWITCHES,
+
   // Scenarios.
   COARSE_HULLS,
   RESTRICTED_DP,
