@@ -62,7 +62,8 @@ public final class GeneralMethod implements SolutionMethod {
   private final BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits;
   private final Budget budget;
   private final BestAssignment best;
-  private @Nullable RootLp lp;
+  private @Nullable ConflictSearch conflicts;
+private @Nullable RootLp lp;
   private double precision;
   private @Nullable Multipliers root;
   private @Nullable Multipliers withOversized;
@@ -104,6 +105,15 @@ public final class GeneralMethod implements SolutionMethod {
     if (isRefutedByPropagation()) {
       return;
     }
+    conflicts = ConflictSearch.of(program, best, budget).orElse(null);
+    if (conflicts != null) {
+      root = conflicts.prices();
+    } else {
+      relaxWhole();
+    }
+  }
+
+  private void relaxWhole() {
     if (RootLp.size(program) > LARGE) {
       relaxInStages();
     } else {
@@ -195,6 +205,13 @@ public final class GeneralMethod implements SolutionMethod {
   }
 
   private void improve() {
+    if (conflicts != null && lp == null) {
+      conflicts.run();
+      if (best.isProven() || conflicts.isDense()) {
+        return;
+      }
+      relaxWhole();
+    }
     if (search == null && !best.isProven() && precision > finalPrecision()) {
       round(requireNonNull(lp), finalPrecision());
     }

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.program.ConflictGraph;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -8,7 +9,7 @@ import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
 import org.mpknap.fptas.internal.general.decomposition.Decomposition;
 import org.mpknap.fptas.internal.general.decomposition.IterativeDeepening;
 import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
-import org.mpknap.fptas.internal.general.heuristics.ConflictAnnealing;
+import org.mpknap.fptas.internal.general.heuristics.Annealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
 import org.mpknap.fptas.internal.general.heuristics.FixAndPropagate;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
@@ -55,6 +56,9 @@ final class GeneralSearch {
 
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
+
+  /** Annealing seldom comes nearer to the bound than this share of it. */
+  private static final double WIDE_GAP = 0.003;
 
   /** Each product's subproblem gets so many steps beyond its share. */
   private static final long PRODUCT_STEPS = 30_000;
@@ -167,7 +171,7 @@ final class GeneralSearch {
     schedule(trees, true, Device.RINS, this::searchAroundIncumbent);
     schedule(trees, true, Device.BRANCH_AND_BOUND, this::branch);
     schedule(first, true, Device.CARDINALITY_LP, this::branchOnCardinality);
-    schedule(first, ConflictAnnealing.suits(program), Device.ANNEALING, this::anneal);
+    schedule(first, program.isPacking(), Device.ANNEALING, this::anneal);
     schedule(
         first, !isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
   }
@@ -334,9 +338,10 @@ final class GeneralSearch {
   }
 
   private void anneal() {
-    if (round % 2 == 0) {
-      ConflictAnnealing annealing = new ConflictAnnealing(program, lp, root, budget);
-      repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round));
+    if (round > 0 && best.gap() > WIDE_GAP * Math.abs(best.bound())) {
+      ConflictGraph.of(program, budget)
+          .map(graph -> new Annealing(program, graph, lp, root, round, budget))
+          .ifPresent(annealing -> repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round)));
     }
   }
 

@@ -24,27 +24,40 @@ public final class RootLp {
 
   // By item: its column, or -1.
   private final int[] columns;
-  private double totalReward;
+  // By constraint: its row, or -1.
+private final int[] rows;
+private final int cardinalityRow;
+
+private double totalReward;
   private double totalSize;
 
   /** Sets up the LP, with or without the oversized items, which only it could take. */
   public RootLp(BinaryProgram program, boolean withOversized, Budget budget) {
-    this(program, withOversized, CardinalityConstraint.NONE, budget);
+    this(program, withOversized, new boolean[program.constraintCount()], CardinalityConstraint.NONE, budget);
+  }
+
+  /** Sets up the LP of all items but without the marked constraints, whose prices are then 0. */
+  public RootLp(BinaryProgram program, boolean[] leftOut, Budget budget) {
+    this(program, true, leftOut, CardinalityConstraint.NONE, budget);
   }
 
   private RootLp(
       BinaryProgram program,
-      boolean withOversized,
-      CardinalityConstraint cardinality,
-      Budget budget) {
+      boolean withOversized, boolean[] leftOut, CardinalityConstraint cardinality, Budget budget) {
     this.cardinality = cardinality;
     this.program = program;
     this.budget = budget;
     network = new SupplyNetwork(program, budget);
     int supplyRows = network.rowCount();
+    rows = new int[leftOut.length];
+    int next = supplyRows;
+    for (int constraint = 0; constraint < rows.length; constraint++) {
+      rows[constraint] = leftOut[constraint] ? -1 : next++;
+    }
+    cardinalityRow = next;
     BoxedProgram lp =
         new BoxedProgram(
-            cardinalityRow() + 1,
+            cardinalityRow + 1,
             program.itemCount() + program.constraintCount() + 2 * supplyRows,
             program.stepsPerPass()
                 + 5L * supplyRows
@@ -93,13 +106,13 @@ public final class RootLp {
 
   public Multipliers multipliers() {
     double[] constraintPrices = new double[program.constraintCount()];
-    Arrays.setAll(constraintPrices, constraint -> point.price(network.rowCount() + constraint));
+    Arrays.setAll(constraintPrices, constraint -> rows[constraint] < 0 ? 0 : point.price(rows[constraint]));
     return new Multipliers(
         program,
         network.prices(point),
         constraintPrices,
         cardinality,
-        point.price(cardinalityRow()),
+        point.price(cardinalityRow),
         budget);
   }
 
@@ -143,14 +156,12 @@ public final class RootLp {
   }
 
   private double boundUnder(CardinalityConstraint cardinality) {
-    RootLp branch = new RootLp(program, false, cardinality, budget);
+    RootLp branch = new RootLp(program, false, new boolean[rows.length], cardinality, budget);
     branch.solve(PRECISION);
     return branch.multipliers().bound();
   }
 
-  private int cardinalityRow() {
-    return network.rowCount() + program.constraintCount();
-  }
+  
 
   /**
    * The constraint may be broken at a cost beyond all rewards, so that the LP always has a
@@ -162,11 +173,11 @@ public final class RootLp {
       for (long copies : program.copies) {
         most += (double) copies;
       }
-      lp.setRightSide(cardinalityRow(), cardinality.sign() * cardinality.count());
+      lp.setRightSide(cardinalityRow, cardinality.sign() * cardinality.count());
       lp.addColumn(0, 2 * most, START * most, START * (totalReward + 1) / most);
-      lp.addEntry(cardinalityRow(), 1);
+      lp.addEntry(cardinalityRow, 1);
       lp.addColumn(-totalReward - 1, 2 * most, 1, totalReward + 1);
-      lp.addEntry(cardinalityRow(), -1);
+      lp.addEntry(cardinalityRow, -1);
     }
   }
 
@@ -188,11 +199,10 @@ public final class RootLp {
         columns[item] = lp.addColumn(reward, 1, START, reward > 0 ? reward : meanReward - reward);
         network.addDemand(lp, item);
         for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-          int row = network.rowCount() + constraints.indices[entry];
-          lp.addEntry(row, (double) constraints.weights[entry]);
+          if (rows[constraints.indices[entry]] >= 0) { lp.addEntry(rows[constraints.indices[entry]], (double) constraints.weights[entry]); }
         }
         if (cardinality.sign() != 0) {
-          lp.addEntry(cardinalityRow(), cardinality.sign() * (double) program.copies[item]);
+          lp.addEntry(cardinalityRow, cardinality.sign() * (double) program.copies[item]);
         }
       }
     }
@@ -209,13 +219,13 @@ public final class RootLp {
           weight += Math.abs((double) items.weights[entry]);
         }
       }
-      if (weight > 0) {
+      if (weight > 0 && rows[constraint] >= 0) {
         double room = (double) program.rooms[constraint];
-        lp.setRightSide(network.rowCount() + constraint, room);
+        lp.setRightSide(rows[constraint], room);
         double most = Math.min(2 * (Math.abs(room) + weight), (double) program.ranges[constraint]);
         if (most > 0) {
           lp.addColumn(0, most, Math.max(START * weight, room - weight), START * rewards / weight);
-          lp.addEntry(network.rowCount() + constraint, 1);
+          lp.addEntry(rows[constraint], 1);
         }
       }
     }
