@@ -148,7 +148,7 @@ public final class DefaultSolver implements Solver {
     if (limit == null) {
       return options;
     }
-    Duration forLp = Duration.ofSeconds(1 + ModelFootprint.bytes(instance) / BYTES_A_SECOND);
+    Duration forLp = Duration.ofSeconds(2 + ModelFootprint.bytes(instance) / BYTES_A_SECOND);
     Duration quarter = limit.dividedBy(4);
     if (forLp.compareTo(limit) >= 0
         || isPromised(instance, options)

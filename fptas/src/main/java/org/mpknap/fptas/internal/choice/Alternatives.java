@@ -92,8 +92,7 @@ final class Alternatives {
    */
   static boolean describe(Instance instance) {
     ScaledInstance scaled = instance.scaled();
-    if (scaled.scenarioCount() > 1 || Presolve.needsLotSizing(instance) || instance.has(Feature.QUANTITIES)
-        || instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS)) {
+    if (instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS) || instance.has(Feature.QUANTITIES) || scaled.scenarioCount() > 1 || Presolve.needsLotSizing(instance)) {
       return false;
     }
     boolean[] isLimited = new boolean[scaled.itemCount()];

@@ -20,6 +20,7 @@ import org.mpknap.fptas.internal.runtime.Device;
  */
 final class ConflictSearch {
   private static final long FIRST_STEPS = 100_000;
+private static final double GROWTH = 3.2;
 
   /** With so many rivals for each item, the whole LP has nothing to add. */
   private static final double DENSE = 12;
@@ -28,7 +29,7 @@ final class ConflictSearch {
   private static final int ROUNDS_IF_DENSE = 7;
 
   /** The tree gets this multiple of the annealing's steps. */
-  private static final int TREE_SHARE = Integer.getInteger("ts", 3);
+  private static final int TREE_SHARE = 5;
 
   private final BinaryProgram program;
   private final ConflictGraph graph;
@@ -71,7 +72,7 @@ final class ConflictSearch {
     CliqueBranchAndBound tree = new CliqueBranchAndBound(program, graph, prices, best, budget);
     int rounds = isDense() ? ROUNDS_IF_DENSE : ROUNDS_IF_SPARSE;
     for (int round = 0; round < rounds && !best.isProven(); round++) {
-      long steps = (long) (FIRST_STEPS * Math.pow(3.5, round));
+      long steps = (long) (FIRST_STEPS * Math.pow(GROWTH, round));
       long held = budget.heldBytes();
       if (round > 0 && budget.uses(Device.ANNEALING)) {
         repair.offer(new Annealing(program, graph, lp, prices, round, budget).anneal(best.assignment(), steps));

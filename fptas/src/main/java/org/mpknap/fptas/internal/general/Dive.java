@@ -23,7 +23,10 @@ final class Dive {
   /** An LP that only steers need not be precise. */
   private static final double PRECISION = 1e-5;
 
-  private static final int MOST_LPS = 8;
+  /** What that may leave of a bound, or of a whole set-up, as a share. */
+private static final double SLACK = 1e-3;
+
+private static final int MOST_LPS = 8;
 
   private Dive() {}
 
@@ -34,33 +37,46 @@ final class Dive {
   /**
    * Returns the program with all set-ups decided, unless that fails.
    *
-   * @param share the part of the fractional set-ups that is rounded before each further LP
+   * @param bound the LP's, and {@code value} the best plan's
+ * @param share the part of the fractional set-ups that is rounded before each further LP
    */
   static Optional<BinaryProgram> run(
-      BinaryProgram program, RootLp lp, double share, Budget budget) {
-    long held = budget.heldBytes();
+      BinaryProgram program, RootLp lp, double bound, double value, double share, Budget budget) { long held = budget.heldBytes();
     BinaryProgram rest = program;
     RootLp relaxation = lp;
+    boolean mayRaise = true;
+double ceiling = bound + SLACK * Math.abs(bound);
     for (int lps = 1; ; lps++) {
       Domain domain = Domain.of(rest, budget);
-      if (!domain.propagate() || !round(rest, relaxation, lps < MOST_LPS ? share : 1, domain)) {
+      if (!domain.propagate() || !round(rest, relaxation, lps < MOST_LPS ? share : 1, mayRaise, domain)) {
         return Optional.empty();
       }
-      budget.releaseTo(held);
-      int before = setUps(rest).length;
-      rest = rest.restrictedTo(domain, budget);
-      if (!suits(rest)) {
-        return Optional.of(rest);
-      } else if (setUps(rest).length == before) {
+      BinaryProgram next = rest.restrictedTo(domain, budget);
+      if (setUps(next).length == setUps(rest).length) {
         return Optional.empty(); // What they require has copies, and so stays open.
       }
-      relaxation = new RootLp(rest, false, budget);
-      relaxation.solve(PRECISION);
+      if (!suits(next) && (next.isPacking() || !mayRaise)) {
+        return Optional.of(next);
+      }
+      budget.releaseTo(held);
+      RootLp nextLp = new RootLp(next, false, budget);
+      nextLp.solve(PRECISION);
+      // The prices of an LP without a solution run off, and take its bound with them either way.
+      double nextBound = nextLp.multipliers().bound();
+      if (mayRaise && !(nextBound > Math.min(value, bound / 2) && nextBound < ceiling)) {
+        mayRaise = false; // Some set-ups that the LP takes in part cannot be had in full.
+      } else if (suits(next)) {
+        rest = next;
+        relaxation = nextLp;
+        mayRaise = true;
+      } else {
+        return Optional.of(next);
+      }
     }
   }
 
   /** Rounds from both ends of their ranking, so that the number of set-ups stays near the LP's. */
-  private static boolean round(BinaryProgram program, RootLp lp, double share, Domain domain) {
+  private static boolean round(BinaryProgram program, RootLp lp, double share, boolean mayRaise, Domain domain) {
     int[] ranked = Ranking.ascending(setUps(program), variable -> lp.count(variable));
     int low = 0;
     int high = ranked.length - 1;
@@ -68,14 +84,14 @@ final class Dive {
     while (low <= high && lp.count(ranked[low]) < WHOLE) {
       isFeasible &= fix(domain, ranked[low++], 0);
     }
-    while (low <= high && lp.count(ranked[high]) > 1 - WHOLE) {
+    while (low <= high && lp.count(ranked[high]) > 1 - (mayRaise ? WHOLE : SLACK)) {
       isFeasible &= fix(domain, ranked[high--], 1);
     }
     double excess = 0;
     for (double left = share * (high - low + 1); left > 0; left--) {
       double up = 1 - lp.count(ranked[high]);
       double down = lp.count(ranked[low]);
-      boolean goesUp = Math.abs(excess + up) < Math.abs(excess - down);
+      boolean goesUp = mayRaise && Math.abs(excess + up) < Math.abs(excess - down);
       excess += goesUp ? up : -down;
       isFeasible &= goesUp ? fix(domain, ranked[high--], 1) : fix(domain, ranked[low++], 0);
     }

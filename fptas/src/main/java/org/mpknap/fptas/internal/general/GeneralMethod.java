@@ -292,7 +292,8 @@ private @Nullable RootLp lp;
   private void round(RootLp relaxation, double wanted) {
     relaxation.solve(wanted);
     precision = wanted;
-    root = relaxation.multipliers();
+    Multipliers fresh = relaxation.multipliers();
+root = root != null && repair != null && !(fresh.bound() <= root.bound()) ? root : fresh;
     best.prove(root.bound());
     repair = new RepairHeuristic(program, root::reducedCost, best, budget);
     repair.offer(ErrorDiffusion.round(program, relaxation, root, budget));

@@ -1,4 +1,7 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.tree.PatternTree;
+import org.mpknap.fptas.internal.general.heuristics.GreedyRounding;
+
 import org.mpknap.fptas.internal.general.program.ConflictGraph;
 
 import java.util.Optional;
@@ -52,12 +55,19 @@ final class GeneralSearch {
   /** The first round's neighbourhoods have about so many variables. */
   private static final int NEIGHBOURS = 30;
 
-  private static final long RESTRICTION_STEPS = 5_000_000;
+  private static final long NEIGHBOURHOOD_STEPS = 2_000_000;
+private static final long RESTRICTION_STEPS = 5_000_000;
 
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
-  /** Annealing seldom comes nearer to the bound than this share of it. */
+  /** An LP of this size takes longer than the first rounds. */
+private static final long LARGE_LP = 100_000;
+
+/** A turn counts as useful if it closes this share of what is to be closed. */
+private static final double NOTABLE = 0.02;
+
+/** Annealing seldom comes nearer to the bound than this share of it. */
   private static final double WIDE_GAP = 0.003;
 
   /** Each product's subproblem gets so many steps beyond its share. */
@@ -77,10 +87,10 @@ final class GeneralSearch {
   /**
    * In the end the tree goes on in turns of so many steps, while each closes this share of the gap.
    */
-  private static final long LAST_STEPS = 10_000_000;
+  private static final long LAST_STEPS = 40_000_000;
 
-  private static final double LAST_GAIN = 0.04;
-  private static final int LAST_TURNS = 30;
+  private static final double LAST_GAIN = 0.08;
+  private static final int LAST_TURNS = 15;
 
   /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
@@ -96,14 +106,14 @@ final class GeneralSearch {
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
   private final CompleteSearch tree;
-  private final ProductSubproblems subproblems;
+  
+private final PatternTree patternTree;
+private final ProductSubproblems subproblems;
   private final long lastStep;
   private final ObjLongConsumer<BinaryProgram> restrictions;
   private final IterativeDeepening deepening;
 
-  // The second has its rounds once the first has had all of its own.
-  private final Scheduler first = new Scheduler();
-  private final Scheduler second = new Scheduler();
+  private final Scheduler scheduler = new Scheduler();
 
   private @Nullable ColumnGeneration generation;
 
@@ -136,6 +146,8 @@ final class GeneralSearch {
         new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
     neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
     this.tree = tree;
+patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(withoutLimits, budget)::of, budget);
+
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
     latest = best.assignment();
@@ -147,33 +159,27 @@ final class GeneralSearch {
   private void scheduleDevices() {
     boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
     boolean isPlainPacking = IterativeDeepening.suits(program);
-    if (isSeparable()) {
-      // The fast paths prove each product, however long that takes.
-      schedule(
-          first,
-          true,
-          Device.SUBPROBLEMS_WITHOUT_LIMITS,
-          () -> subproblems.solve(root, Long.MAX_VALUE / 2));
-    }
-    schedule(
-        first, isLinkedByOrdersAlone(), Device.ALTERNATING_DIRECTIONS, this::reconcileProducts);
+    // The fast paths prove each product, however long that takes.
+    schedule(isSeparable(), Device.SUBPROBLEMS_WITHOUT_LIMITS, () -> subproblems.solve(root, Long.MAX_VALUE / 2));
+    schedule(isLinkedByOrdersAlone(), Device.ALTERNATING_DIRECTIONS, this::reconcileProducts);
     // The beams only estimate what storage and purchases cost, where a tree of LPs sees it.
     int beamDelay = program.isPacking() || program.hasPlainSupply() ? 0 : BEAM_DELAY;
-    schedule(first, !program.isPacking(), Device.FIX_AND_PROPAGATE, this::fixAndPropagate);
-    schedule(first, Dive.suits(program), Device.DIVING, this::dive);
-    schedule(first, beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
-    schedule(first, !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
-    schedule(first, beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
-    schedule(first, hasKnapsacks, Device.COLUMN_GENERATION, this::generateColumns);
-    schedule(first, isPlainPacking, Device.ENUMERATION, this::enumerate);
-    // Where beams and enumeration both apply, they are far quicker than trees of LPs.
-    Scheduler trees = isPlainPacking ? second : first;
-    schedule(trees, true, Device.RINS, this::searchAroundIncumbent);
-    schedule(trees, true, Device.BRANCH_AND_BOUND, this::branch);
-    schedule(first, true, Device.CARDINALITY_LP, this::branchOnCardinality);
-    schedule(first, program.isPacking(), Device.ANNEALING, this::anneal);
-    schedule(
-        first, !isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+    schedule(!program.isPacking(), Device.FIX_AND_PROPAGATE, this::fixAndPropagate);
+    schedule(!program.isPacking(), Device.GREEDY_ROUNDING, this::roundGreedily);
+    schedule(Dive.suits(program), Device.DIVING, this::dive);
+    schedule(beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
+    schedule(!program.isPacking(), Device.RENS, this::searchAroundRelaxation);
+    schedule(beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
+    schedule(hasKnapsacks, Device.COLUMN_GENERATION, this::generateColumns);
+    schedule(isPlainPacking, Device.ENUMERATION, this::enumerate);
+    // Where beams and enumeration both apply, they are mostly quicker than trees of LPs.
+    int treeDelay = isPlainPacking ? 1 : 0;
+    schedule(treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
+    schedule(treeDelay, true, Device.RINS, this::searchAroundIncumbent);
+    schedule(treeDelay, true, Device.BRANCH_AND_BOUND, this::branch);
+    schedule(true, Device.CARDINALITY_LP, this::branchOnCardinality);
+    schedule(program.isPacking() && program.hasPlainSupply(), Device.ANNEALING, this::anneal);
+    schedule(!isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
   }
 
   private boolean isSeparable() {
@@ -187,43 +193,45 @@ final class GeneralSearch {
     return program.constraintCount() == 0 && program.supplies().size() > 1 && !isSeparable();
   }
 
-  /** Gives the device one turn in each round, if it suits the program. */
-  private void schedule(Scheduler scheduler, boolean suits, Device device, Runnable turn) {
-    schedule(scheduler, 0, suits, device, turn);
+  private void schedule(boolean suits, Device device, Runnable turn) {
+    schedule(0, suits, device, turn);
   }
 
-  /** Lets the device have its turns so many rounds after the others. */
-  private void schedule(
-      Scheduler scheduler, int delay, boolean suits, Device device, Runnable turn) {
+  /**
+   * Gives the device its turns if it suits the program, starting so many rounds after the others. After a
+   * turn that hardly narrows the gap, it waits a round longer for its next.
+   */
+  private void schedule(int delay, boolean suits, Device device, Runnable turn) {
+    int[] turns = {0};
     scheduler.add(
         charged -> {
-          long rounds = charged - delay;
-          if (!suits || rounds == CORE_SIZES.length || !budget.uses(device)) {
+          if (!suits || turns[0] == CORE_SIZES.length || !budget.uses(device)) {
             return Scheduler.DONE;
           }
-          round = (int) rounds;
+          round = turns[0]++;
+          double gap = best.bound() - best.value();
+          double notable = NOTABLE * (best.bound() - best.cutoff());
           heldBytes = budget.heldBytes();
           turn.run();
-
           budget.releaseTo(heldBytes);
-          return 1;
+          return best.bound() - best.value() < gap - notable ? 1 : 2;
         },
         delay);
   }
 
   /** Goes on from where the last call ended. */
   void run() {
-    while (first.hasNext() && goesOn()) {
-      first.next();
+
+    while (scheduler.hasNext() && goesOn()) {
+      scheduler.next();
     }
-    while (second.hasNext() && !best.isProven()) {
-      second.next();
-    }
+    
     tree.beTheLastResort();
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
-      pays = tree.run(LAST_STEPS) && isWorthAnotherTurn(turn, before);
+      boolean patternsGoOn = generation != null && budget.uses(Device.PATTERN_TREE) && branchOnPatterns(LAST_STEPS);
+      pays = (patternsGoOn || tree.run(LAST_STEPS)) && isWorthAnotherTurn(turn, before);
     }
   }
 
@@ -299,8 +307,14 @@ final class GeneralSearch {
     }
   }
 
+  private void roundGreedily() {
+    if (round == 0 && best.bound() - best.value() > WIDE_GAP * Math.abs(best.bound())) {
+      repair.offer(GreedyRounding.round(program, lp, budget));
+    }
+  }
+
   private void dive() {
-    Dive.run(program, lp, 1.0 / (round + 1), budget)
+    Dive.run(program, lp, root.bound(), best.value(), 1.0 / (round + 1), budget)
         .ifPresent(
             rest ->
                 restrictions.accept(
@@ -320,8 +334,12 @@ final class GeneralSearch {
   }
 
   private void searchAroundIncumbent() {
-    if (best.hasPlan()) {
-      neighbourhoods.aroundIncumbent(NEIGHBOURS * (round + 2), exactSteps());
+    long end = budget.steps() + exactSteps();
+    long held = budget.heldBytes();
+    // Several short searches find more than one long one.
+    for (int tries = 0; best.hasPlan() && !best.isProven() && budget.steps() < end && tries < 1 << round; tries++) {
+      neighbourhoods.aroundIncumbent(NEIGHBOURS * (2 + (round + tries) % CORE_SIZES.length), Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
+      budget.releaseTo(held);
     }
   }
 
@@ -330,9 +348,17 @@ final class GeneralSearch {
     heldBytes = budget.heldBytes(); // The tree outlives the turn.
   }
 
-  /** It takes up to two more LPs, so where column generation works it waits for a later round. */
+  
+
+  private boolean branchOnPatterns(long steps) {
+    boolean goesOn = generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
+    heldBytes = budget.heldBytes(); // The tree outlives the turn.
+    return goesOn;
+  }
+
+  /** It takes up to two more LPs, so it waits for a later round if they are large or column generation works. */
   private void branchOnCardinality() {
-    if (round == (generation == null ? 0 : 2) && lp.isExact()) {
+    if (round == (generation == null && RootLp.size(program) < LARGE_LP ? 0 : 2) && lp.isExact()) {
       best.prove(lp.cardinalityBound(best.bound() - WORTHWHILE * (best.bound() - best.cutoff())));
     }
   }

@@ -29,15 +29,15 @@ public final class Annealing {
   private static final int SUPPLY_ROWS = 8;
 
   /** The temperature is steered to so many worsening moves in a sweep for each item taken, first and last. */
-  private static final double HOT = Double.parseDouble(System.getProperty("hot", "0.3"));
+  private static final double HOT = 0.3;
 
-  private static final double COLD = Double.parseDouble(System.getProperty("cold", "0.02"));
+  private static final double COLD = 0.02;
 
   /** The factors by which the temperature and the penalties move in a sweep. */
   private static final double HEATING = 1.03;
 
-  private static final double STIFFENING = Double.parseDouble(System.getProperty("up", "1.05"));
-  private static final double SOFTENING = Double.parseDouble(System.getProperty("down", "0.97"));
+  private static final double STIFFENING = 1.05;
+  private static final double SOFTENING = 0.97;
 
   private final BinaryProgram program;
   private final ConflictGraph graph;

@@ -26,6 +26,7 @@ public final class RepairHeuristic {
   private final BestAssignment best;
   private final Budget budget;
   private final int[] worstFirst;
+private final boolean hasCosts;
 
   /** Ranks the items by a worth, such as their reduced cost. */
   public RepairHeuristic(
@@ -36,6 +37,7 @@ public final class RepairHeuristic {
     budget.reserve(12L * program.itemCount());
     worstFirst = Ranking.ascending(program.itemCount(), worth);
     budget.spend(20L * worstFirst.length);
+hasCosts = !program.hasPlainSupply() || program.supplies().stream().anyMatch(supply -> !supply.scaled().isHard());
   }
 
   /** Returns the item with so many better ones. */
@@ -49,10 +51,13 @@ public final class RepairHeuristic {
       return;
     }
     if (!program.hasPlainSupply()) {
-      // Filling does not see the cost of such supply, and so may do harm.
+      // The passes only estimate the cost of such supply, and so may do harm.
       offerIfPromising(assignment);
     }
-    fill(assignment);
+    if (hasCosts) {
+      improve(assignment, false);
+    }
+    improve(assignment, true);
     offerIfPromising(assignment);
   }
 
@@ -152,17 +157,19 @@ public final class RepairHeuristic {
     return Arrays.stream(users).map(items -> items.build().toArray()).toArray(int[][]::new);
   }
 
-  /** Adds, the best first, each item that fits and earns more than it makes its products buy. */
-  private void fill(Assignment assignment) {
-    long lastStep = budget.steps() + LEAST_FILL_STEPS + FILL_PASSES * program.stepsPerPass();
+  /**
+   * Adds, the best first, each item that fits and earns more than it costs its products. Or else drops, the
+   * worst first, each that earns less. Few do, so that gets less time.
+   */
+  private void improve(Assignment assignment, boolean adds) {
+    long lastStep = budget.steps() + (LEAST_FILL_STEPS + FILL_PASSES * program.stepsPerPass()) / (adds ? 1 : 4);
     double[] costs = new double[program.supplies().size()];
-    Arrays.setAll(costs, product -> program.supplies().get(product).leastCost(assignment.demand()));
+    Arrays.setAll(costs, product -> program.supplies().get(product).roughCost(assignment.demand()));
     double[] raised = costs.clone();
     for (int rank = 0; rank < worstFirst.length && budget.steps() < lastStep; rank++) {
-      int item = item(rank);
-      if (!assignment.takes(item) && program.rewards[item] > 0 && assignment.canFlip(item)) {
+      int item = adds ? item(rank) : worstFirst[rank]; long gain = adds ? program.rewards[item] : -program.rewards[item]; if (assignment.takes(item) != adds && (gain > 0 || !adds) && assignment.canFlip(item)) {
         assignment.flip(item);
-        if (addedCost(assignment, item, costs, raised) < (double) program.rewards[item]) {
+        if (addedCost(assignment, item, costs, raised) < (double) gain) {
           for (int entry = program.demand.starts[item];
               entry < program.demand.starts[item + 1];
               entry++) {
@@ -199,7 +206,7 @@ public final class RepairHeuristic {
       }
       // A product with several of the item's cells counts once.
       added -= raised[product];
-      raised[product] = supply.leastCost(assignment.demand());
+      raised[product] = supply.roughCost(assignment.demand());
       added += raised[product];
     }
     return added;

@@ -16,7 +16,9 @@ public final class RootLp {
   /** Items, slacks and prices start from this share of their natural size. */
   private static final double START = 0.3;
 
-  private final BinaryProgram program;
+  
+
+private final BinaryProgram program;
   private final CardinalityConstraint cardinality;
   private final Budget budget;
   private final SupplyNetwork network;
@@ -103,6 +105,8 @@ private double totalReward;
   public boolean isExact() {
     return point.isExact();
   }
+
+  
 
   public Multipliers multipliers() {
     double[] constraintPrices = new double[program.constraintCount()];

@@ -121,6 +121,13 @@ public final class SupplyNetwork {
     return prices;
   }
 
+  /** Writes the prices that the multipliers give these rows. */
+  public void writeRowPrices(Multipliers multipliers, double[] byRow) {
+    for (int product = 0; product < products.size(); product++) {
+      products.get(product).writeRowPrices(multipliers.supplyPrices(product), byRow);
+    }
+  }
+
   /** Returns the kinks near the LP's solution, which has these multipliers. */
   List<SupplyKinks.Kink> kinks(InteriorPoint point, Multipliers multipliers) {
     List<SupplyKinks.Kink> kinks = new ArrayList<>();

@@ -96,6 +96,11 @@ public final class Assignment {
     return slacks[constraint];
   }
 
+  /** Returns the rewards of the taken items and the fixed ones. */
+  public long reward() {
+    return program.fixedReward() + reward;
+  }
+
   /** Returns the size taken in each cell. Not a copy. */
   public long[] demand() {
     return demand;

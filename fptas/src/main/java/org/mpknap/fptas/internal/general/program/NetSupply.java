@@ -25,7 +25,10 @@ public final class NetSupply {
   private final long totalSize;
   private final long[][] amounts;
   private final double[] probabilities;
-  private final boolean plain;
+  // Scratch, by period.
+private final long[] stocks;
+
+private final boolean plain;
   private final boolean penalized;
   private final boolean canRunOut;
 
@@ -50,6 +53,7 @@ public final class NetSupply {
       budget.spend(periods);
     }
     plain = !Presolve.needsLotSizing(instance);
+stocks = new long[plain ? 0 : periods];
     penalized = plain && !scaled.isHard();
     boolean capped = false;
     for (int period = 1; period <= periods; period++) {
@@ -115,6 +119,45 @@ public final class NetSupply {
       expected += probabilities[scenario] * cost;
     }
     return expected;
+  }
+
+  /**
+   * Returns about the expected cost of serving the demand. Unless the supply is plain, each shortfall is
+   * taken to be bought when it occurs, without a fixed cost, and stock to be kept only as far as it is used.
+   */
+  public double roughCost(long[] demand) {
+    if (plain) {
+      return leastCost(demand);
+    }
+    double expected = 0;
+    for (int scenario = 0; scenario < amounts.length; scenario++) {
+      double cost = 0;
+      long stock = 0;
+      for (int t = 0; t < periodCount(); t++) {
+        stock += amounts[scenario][t] - demand[firstCell + t];
+        cost += stock < 0 ? roughPurchaseCost(t, -stock) : 0;
+        stocks[t] = stock = Math.max(0, Math.min(stock, scaled.storageLimit(t + 1)));
+      }
+      long needed = 0;
+      for (int t = periodCount() - 1; t > 0; t--) {
+        needed = Math.max(0, Math.min(stocks[t - 1], needed + demand[firstCell + t] - amounts[scenario][t]));
+        cost += (double) needed * (double) scaled.holdingCost(t);
+      }
+      expected += probabilities[scenario] * cost;
+    }
+    return expected;
+  }
+
+  /** What passes the last tier is bought earlier, at about that tier's rate. */
+  private double roughPurchaseCost(int t, long amount) {
+    double cost = 0;
+    long start = 0;
+    for (int tier = 0, last = scaled.tierCount(t + 1) - 1; tier <= last && start < amount; tier++) {
+      long end = tier == last ? amount : Math.min(amount, scaled.tierUpTo(t + 1, tier));
+      cost += (double) (end - start) * (double) scaled.tierRate(t + 1, tier);
+      start = end;
+    }
+    return cost;
   }
 
   /** Returns a shortage that remains even if all is bought and kept that can be. */

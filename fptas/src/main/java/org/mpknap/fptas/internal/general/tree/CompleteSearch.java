@@ -109,7 +109,7 @@ public final class CompleteSearch {
       tree = null;
       budget.releaseTo(heldByOthers);
       tree =
-          CoreLp.of(program, whole, mostRows, budget)
+          CoreLp.of(program, whole, root, mostRows, budget)
               .map(
                   lp ->
                       new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))

@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.program.SparseSum;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -17,9 +19,8 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * The LP relaxation of a core: of the variables that a {@link Domain} leaves free, and of the
- * purchases. Its <i>decisions</i> are the columns that must be whole. They are the copies that each
- * free variable has beyond its least, and then whether each tier is open, unless costs are convex.
+ * The LP relaxation of a core and of the purchases. What must be whole in it are the core's {@link Decisions},
+ * and then whether each tier is open, unless costs are convex.
  */
 final class CoreLp {
   /** The simplex method's time and memory grow with the square of the rows. */
@@ -28,32 +29,38 @@ final class CoreLp {
   /** For a core that nothing else could decide. Its inverse takes 128 MB. */
   static final int MOST_ROWS = 4000;
 
-  /** The decisions' ranges, which the caller narrows. */
+  private static final int NO_COLUMN = -1;
+
+
+
+/** The decisions' ranges, which the caller narrows. */
   final Domain domain;
 
   private final BinaryProgram program;
   private final Budget budget;
   private final SupplyNetwork network;
-  private final int[] variables;
-  private final long[] leastCounts;
+  private final Decisions decisions;
+
+// For each column, the sums that it is part of.
+private final SparseMatrix sumsOf;
   private final int[] openers;
   private final BoxedProgram lp;
   private final DualSimplex simplex;
   private final SafeBound safe;
   private final double[] prices;
-  private long fixedReward;
+  private final long fixedReward;
 
   /**
    * Returns the LP for the domain of all the program's variables, unless it has more rows than
    * these.
    */
-  static Optional<CoreLp> of(BinaryProgram program, Domain whole, int mostRows, Budget budget) {
+  static Optional<CoreLp> of(BinaryProgram program, Domain whole, Multipliers root, int mostRows, Budget budget) {
     int[] constraints =
         IntStream.range(0, program.constraintCount()).filter(whole::canBreak).toArray();
     budget.spend(program.constraintCount());
     return constraints.length + SupplyNetwork.rowsWithTiers(program) > mostRows
         ? Optional.empty()
-        : Optional.of(new CoreLp(program, whole, constraints, budget));
+        : Optional.of(new CoreLp(program, Decisions.ofVariables(program, whole, constraints, root, budget), root, budget));
   }
 
   /** Returns whether the rows of supply leave room for a core. */
@@ -61,43 +68,32 @@ final class CoreLp {
     return SupplyNetwork.rowsWithTiers(program) < USUAL_ROWS;
   }
 
-  private CoreLp(BinaryProgram program, Domain whole, int[] constraints, Budget budget) {
+  CoreLp(BinaryProgram program, Decisions decisions, Multipliers start, Budget budget) {
     this.program = program;
+    this.decisions = decisions;
     this.budget = budget;
-    budget.reserve(24L * (program.itemCount() + program.constraintCount()));
     network = new SupplyNetwork(program, budget);
-    variables = IntStream.range(0, whole.variableCount()).filter(whole::isFree).toArray();
-    leastCounts = new long[whole.variableCount()];
-    Arrays.setAll(leastCounts, whole::lower);
-    fixedReward = program.fixedReward();
-    for (int variable = 0; variable < leastCounts.length; variable++) {
-      fixedReward += leastCounts[variable] * program.rewards[program.singleCopy(variable)];
-    }
-    Assignment least = Assignment.of(program, leastCounts);
-    SparseMatrix sums = restricted(constraints);
-    long[] rooms = Arrays.stream(constraints).mapToLong(least::slack).toArray();
-    long[] ranges = Arrays.stream(constraints).mapToLong(c -> program.ranges[c]).toArray();
-
-    int rows = network.rowCount() + constraints.length;
-    lp = new BoxedProgram(rows, variables.length + 3 * rows, 8L * rows, budget);
-    double meanSize = addVariables(whole, sums.transposed(variables.length, budget));
-    for (int row = 0; row < constraints.length; row++) {
-      addSlack(sums, row, rooms[row], Math.min(ranges[row], whole.mostSlack(constraints[row])));
+    fixedReward = decisions.base().reward();
+sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
+    int count = decisions.widths().length;
+    int rows = network.rowCount() + decisions.lpRows();
+    lp = new BoxedProgram(rows, decisions.columnCount() + 3 * rows, 8L * rows, budget);
+    double meanSize = addColumns(decisions.rows().transposed(count, budget));
+    for (int row = 0; row < decisions.lpRows(); row++) {
+      addSlack(row);
     }
     // A typical price only helps an interior-point method to start.
     double price = Double.POSITIVE_INFINITY;
-    network.addTo(lp, least.demand(), meanSize, price, /* wholeTiers= */ true, budget);
+    network.addTo(lp, decisions.base().demand(), meanSize, price, /* wholeTiers= */ true, budget);
     openers = network.openers();
-
-    long[] widths = new long[variables.length + openers.length];
-    Arrays.setAll(
-        widths,
-        i -> i < variables.length ? whole.upper(variables[i]) - whole.lower(variables[i]) : 1);
-    domain = new Domain(sums, rooms, ranges, widths, budget);
-    simplex = new DualSimplex(lp, budget);
-    safe = new SafeBound(lp);
+    long[] widths = Arrays.copyOf(decisions.widths(), count + openers.length);
+    Arrays.fill(widths, count, widths.length, 1);
+    domain = new Domain(decisions.rows(), decisions.rooms(), decisions.ranges(), widths, budget);
     prices = new double[lp.rowCount()];
-    budget.spend(2 * program.stepsPerPass());
+    network.writeRowPrices(start, prices); System.arraycopy(decisions.prices(), 0, prices, network.rowCount(), decisions.lpRows());
+    simplex = new DualSimplex(lp, prices, budget);
+    safe = new SafeBound(lp);
+    budget.spend(2 * program.stepsPerPass() + 4L * lp.entryCount());
   }
 
   /**
@@ -107,11 +103,13 @@ final class CoreLp {
   double solve(double cutoff, int iterations) {
     for (int decision = 0; decision < domain.variableCount(); decision++) {
       int column = column(decision);
-      safe.lower[column] = (double) domain.lower(decision);
-      safe.upper[column] = (double) domain.upper(decision);
-      simplex.setBounds(column, safe.lower[column], safe.upper[column]);
+      if (column != NO_COLUMN && (safe.lower[column] != (double) domain.lower(decision) || safe.upper[column] != (double) domain.upper(decision))) {
+        safe.lower[column] = (double) domain.lower(decision);
+        safe.upper[column] = (double) domain.upper(decision);
+        simplex.setBounds(column, safe.lower[column], safe.upper[column]);
+      }
     }
-    budget.spend(2L * domain.variableCount() + lp.entryCount() + 50);
+    budget.spend(domain.variableCount() + 50L);
     DualSimplex.Outcome outcome = simplex.solve(cutoff - (double) fixedReward, iterations);
     double bound = prove(outcome);
     // An objective that is only just below the cutoff proves nothing yet.
@@ -128,7 +126,9 @@ final class CoreLp {
       }
     }
     simplex.prices(prices);
-    return safe.at(prices, (double) fixedReward);
+    double bound = safe.at(prices, (double) fixedReward);
+    budget.spend(safe.lastSteps());
+    return bound;
   }
 
   /** Returns enough iterations for any solve that does not cycle. */
@@ -136,34 +136,46 @@ final class CoreLp {
     return 20 * lp.rowCount() + 100;
   }
 
-  double value(int decision) {
-    return simplex.value(column(decision));
+  /** Writes each decision's value in the last solution. */
+  void values(double[] values) {
+    for (int decision = 0; decision < values.length; decision++) {
+      int column = column(decision);
+      values[decision] = !domain.isFree(decision) ? (double) domain.lower(decision) : column != NO_COLUMN ? simplex.value(column) : 0;
+    }
+    for (int column = 0; sumsOf.entryCount() > 0 && column < decisions.columnCount(); column++) {
+      for (int entry = sumsOf.starts[column]; values[column] > 0 && entry < sumsOf.starts[column + 1]; entry++) {
+        int sum = decisions.columnCount() + sumsOf.indices[entry];
+        values[sum] += domain.isFree(sum) ? values[column] : 0;
+      }
+    }
   }
 
+  /** Returns a guess at the relative cost of changing the decision. */
   double profit(int decision) {
-    return lp.profits[column(decision)];
+    return column(decision) == NO_COLUMN || sumsOf.entryCount() > 0 ? 0 : lp.profits[column(decision)];
   }
 
   double reducedCost(int decision) {
-    return safe.reducedCost(column(decision));
+    return column(decision) == NO_COLUMN ? 0 : safe.reducedCost(column(decision));
   }
 
   /** Returns the assignment in which the decisions have these values. */
   Assignment assignment(IntToLongFunction values) {
-    long[] counts = leastCounts.clone();
-    for (int decision = 0; decision < variables.length; decision++) {
-      counts[variables[decision]] += values.applyAsLong(decision);
-    }
     budget.spend(program.stepsPerPass());
-    return Assignment.of(program, counts);
+    return decisions.assignment().apply(values);
+  }
+
+  /** Returns which fractional decisions to branch on first: tiers, and then sums. They settle most. */
+  int priority(int decision) {
+    return !isItem(decision) ? 2 : decision >= decisions.columnCount() ? 1 : 0;
   }
 
   boolean isItem(int decision) {
-    return decision < variables.length;
+    return decision < decisions.widths().length;
   }
 
   boolean areItemsDecided() {
-    return decidesTiers() && IntStream.range(0, variables.length).noneMatch(domain::isFree);
+    return decidesTiers() && IntStream.range(0, decisions.columnCount()).noneMatch(domain::isFree);
   }
 
   boolean decidesTiers() {
@@ -181,63 +193,54 @@ final class CoreLp {
     budget.spend(200 * program.supplySteps());
     return network.withPurchases(
         plan,
-        column -> values.applyAsLong(variables.length + Arrays.binarySearch(openers, column)) > 0);
+        column -> values.applyAsLong(decisions.widths().length + Arrays.binarySearch(openers, column)) > 0);
   }
 
   private int column(int decision) {
-    return isItem(decision) ? decision : openers[decision - variables.length];
+    return decision < decisions.columnCount() ? decision : isItem(decision) ? NO_COLUMN : openers[decision - decisions.widths().length];
   }
 
-  /** Returns these constraints over the free variables alone. */
-  private SparseMatrix restricted(int[] constraints) {
-    int[] decisions = new int[leastCounts.length];
-    Arrays.fill(decisions, -1);
-    for (int decision = 0; decision < variables.length; decision++) {
-      decisions[variables[decision]] = decision;
-    }
-    SparseMatrix all = program.variablesByConstraint;
-    SparseMatrix.Builder sums =
-        new SparseMatrix.Builder(constraints.length, variables.length, budget);
-    for (int constraint : constraints) {
-      for (int entry = all.starts[constraint]; entry < all.starts[constraint + 1]; entry++) {
-        if (decisions[all.indices[entry]] >= 0) {
-          sums.add(decisions[all.indices[entry]], all.weights[entry]);
-        }
-      }
-      sums.endRow();
-    }
-    return sums.build();
-  }
-
-  /** Returns the mean of the variables' sizes. */
-  private double addVariables(Domain whole, SparseMatrix weights) {
+  /** Returns the mean of the columns' sizes. */
+  private double addColumns(SparseMatrix weights) {
+    SparseMatrix moves = decisions.moves();
+    SparseMatrix demand = program.demand;
+    SparseSum cells = new SparseSum(program.cellCount(), budget);
     double sizes = 1;
     int count = 1;
-    for (int decision = 0; decision < variables.length; decision++) {
-      int variable = variables[decision];
-      int item = program.singleCopy(variable);
-      double width = (double) (whole.upper(variable) - whole.lower(variable));
-      lp.addColumn((double) program.rewards[item], width, 1, 1);
-      network.addDemand(lp, item);
-      for (int at = weights.starts[decision]; at < weights.starts[decision + 1]; at++) {
-        lp.addEntry(network.rowCount() + weights.indices[at], (double) weights.weights[at]);
+    for (int column = 0; column < decisions.columnCount(); column++) {
+      long reward = 0;
+      for (int at = moves.starts[column]; at < moves.starts[column + 1]; at++) {
+        int item = moves.indices[at];
+        reward += moves.weights[at] * program.rewards[item];
+        for (int entry = demand.starts[item]; entry < demand.starts[item + 1]; entry++) {
+          cells.add(demand.indices[entry], moves.weights[at] * demand.weights[entry]);
+        }
       }
-      for (int at = program.demand.starts[item]; at < program.demand.starts[item + 1]; at++) {
-        sizes += (double) program.demand.weights[at];
-        count++;
+      lp.addColumn((double) reward, (double) decisions.widths()[column], 1, 1);
+      for (int place = 0; place < cells.count(); place++, count++) {
+        lp.addEntry(network.row(cells.index(place)), (double) cells.sum(place));
+        sizes += Math.abs((double) cells.sum(place));
+      }
+      cells.clear();
+      for (int at = weights.starts[column]; at < weights.starts[column + 1] && weights.indices[at] < decisions.lpRows(); at++) {
+        lp.addEntry(network.rowCount() + weights.indices[at], (double) weights.weights[at]);
       }
     }
     return sizes / count;
   }
 
-  private void addSlack(SparseMatrix sums, int row, long room, long most) {
-    lp.setRightSide(network.rowCount() + row, (double) room);
+  private void addSlack(int row) {
+    SparseMatrix rows = decisions.rows();
+    double most = (double) decisions.rooms()[row];
+    long weight = 1;
+    for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+      most -= (double) Math.min(0, rows.weights[entry] * decisions.widths()[rows.indices[entry]]);
+      weight = Math.max(weight, Math.abs(rows.weights[entry]));
+    }
+    lp.setRightSide(network.rowCount() + row, (double) decisions.rooms()[row]);
+    most = Math.min(most + 0x1p-20 * (Math.abs(most) + Math.abs((double) decisions.rooms()[row])), (double) decisions.ranges()[row]);
     if (most > 0) {
-      long weight = 1;
-      for (int entry = sums.starts[row]; entry < sums.starts[row + 1]; entry++) {
-        weight = Math.max(weight, Math.abs(sums.weights[entry]));
-      }
-      lp.addColumn(0, (double) most, (double) weight, 1);
+      lp.addColumn(0, most, (double) weight, 1);
       lp.addEntry(network.rowCount() + row, 1);
     }
   }

@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general.tree;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -30,7 +32,7 @@ final class LpBranchAndBound {
   private static final int PROBE_ITERATIONS = 20;
 
   /** A dive ends once it has lost this share of what the best open node could gain. */
-  private static final double DIVE_SHARE = 0.6;
+  private static final double DIVE_SHARE = 0.9;
 
   /**
    * The part of its parent in which a decision is at least, or at most, a whole number.
@@ -40,7 +42,10 @@ final class LpBranchAndBound {
   private record Node(
       @Nullable Node parent, int decision, boolean up, long limit, double distance, double bound) {}
 
-  private final CoreLp lp;
+  /** A child that waits for its sibling's subtree, and the domain's mark at their parent. */
+private record Sibling(Node node, int mark) {}
+
+private final CoreLp lp;
   private final Domain domain;
   private final BestAssignment best;
   private final DoubleSupplier cutoff;
@@ -51,9 +56,10 @@ final class LpBranchAndBound {
   private final double[] values;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
-  private int rootMark;
+  private final Deque<Sibling> siblings = new ArrayDeque<>();
+private int rootMark;
   private long lastStep;
-  private int dives;
+  private int dives; 
 
   // The highest bound of a node whose plan could not be built.
   private double undecided = Double.NEGATIVE_INFINITY;
@@ -96,6 +102,7 @@ final class LpBranchAndBound {
       domain.undo(rootMark);
       for (Node next = enterAll(node) ? node : null; next != null; ) {
         next = expand(next);
+        next = next != null ? next : backtrack();
       }
       dives++;
     }
@@ -108,6 +115,25 @@ final class LpBranchAndBound {
   /** Returns a value that no plan of the core exceeds, unless that is below the cutoff. */
   double bound() {
     return open.isEmpty() ? undecided : Math.max(undecided, open.element().bound());
+  }
+
+  /** Returns the latest sibling that is still worth a dive, already entered. The others become open. */
+  private @Nullable Node backtrack() {
+    while (!siblings.isEmpty()) {
+      Sibling sibling = siblings.pop();
+      Node node = sibling.node();
+      if (node.bound() < cutoff.getAsDouble()) {
+        continue;
+      }
+      if (!isWorthDiving(node.bound()) || isPlunge()) { open.add(node);
+        continue;
+      }
+      domain.undo(sibling.mark());
+      if (enter(node.decision(), node.up(), node.limit())) {
+        return node;
+      }
+    }
+    return null;
   }
 
   private boolean enterAll(Node last) {
@@ -128,7 +154,7 @@ final class LpBranchAndBound {
   private @Nullable Node expand(Node node) {
     double least = cutoff.getAsDouble();
     double relaxed = lp.solve(least, lp.ampleIterations());
-    double bound = Math.min(node.bound(), relaxed);
+    double bound = Math.min(node.bound(), relaxed); 
     if (node.distance() > WHOLE && Double.isFinite(node.bound())) {
       observe(node.decision(), node.up(), node.distance(), node.bound(), bound);
     }
@@ -179,10 +205,8 @@ final class LpBranchAndBound {
   /** Copies the LP's solution, and returns whether it is whole. */
   private boolean readSolution() {
     boolean isWhole = true;
-    for (int decision = 0; decision < values.length; decision++) {
-      values[decision] = lp.value(decision);
-      isWhole &= !isFractional(decision);
-    }
+    lp.values(values);
+for (int decision = 0; isWhole && decision < values.length; decision++) { isWhole = !isFractional(decision); }
     return isWhole;
   }
 
@@ -196,10 +220,7 @@ final class LpBranchAndBound {
     return isFeasible;
   }
 
-  /**
-   * Returns the free decision with the best score; one that is whole only if all are, and then
-   * items before tiers.
-   */
+  /** Returns the fractional decision of the highest priority and score. If all are whole, items come before tiers. */
   private int chooseDecision(double bound) {
     int chosen = bestDecision();
     for (int tries = 0;
@@ -215,19 +236,20 @@ final class LpBranchAndBound {
   private int bestDecision() {
     int chosen = -1;
     double highest = 0;
-    for (int decision = 0; decision < values.length; decision++) {
+int first = -1;
+for (int decision = 0; decision < values.length; decision++) {
       if (domain.isFree(decision)) {
         double score =
             isFractional(decision)
                 ? pseudoCosts.score(decision, values[decision] - Math.floor(values[decision]))
                 : (lp.isItem(decision) ? 0 : -1) - 1 / (1 + Math.abs(lp.profit(decision)));
-        if (chosen < 0 || score > highest) {
-          chosen = decision;
+        int priority = isFractional(decision) ? lp.priority(decision) : -1;
+if (chosen < 0 || priority > first || (priority == first && score > highest)) { chosen = decision; first = priority;
           highest = score;
         }
       }
     }
-    budget.spend(3L * values.length);
+    budget.spend(values.length + 4L * domain.freeCount());
     return chosen;
   }
 
@@ -264,19 +286,23 @@ final class LpBranchAndBound {
       return null;
     }
     if (enter(decision, first.up(), first.limit())) {
-      open.add(second);
-      return first;
+      siblings.push(new Sibling(second, mark)); return first;
     }
     domain.undo(mark);
     return enter(decision, second.up(), second.limit()) ? second : null;
   }
 
-  private boolean isWorthDiving(double bound) {
+  /** Now and then a dive goes on to its leaf whatever it loses, in search of a plan, and does not turn back. */
+private boolean isPlunge() {
+return dives % 16 == 0;
+}
+
+private boolean isWorthDiving(double bound) {
     if (budget.steps() >= lastStep) {
       return false;
     }
     double highest = open.isEmpty() ? bound : open.element().bound();
-    return dives % 16 == 0 || highest - bound <= DIVE_SHARE * (highest - cutoff.getAsDouble());
+    return isPlunge() || highest - bound <= DIVE_SHARE * (highest - cutoff.getAsDouble());
   }
 
   /** Returns the highest value of the lower branch. Both branches are smaller than the range. */
@@ -287,9 +313,7 @@ final class LpBranchAndBound {
 
   private boolean isFractional(int decision) {
     double value = values[decision];
-    return Math.abs(value - Math.rint(value)) > WHOLE
-        && value > (double) domain.lower(decision)
-        && value < (double) domain.upper(decision);
+    return value > (double) domain.lower(decision) && value < (double) domain.upper(decision) && Math.abs(value - Math.rint(value)) > WHOLE;
   }
 
   private long nearest(int decision, double value) {

@@ -67,7 +67,7 @@ public final class NeighbourhoodSearch {
     for (int rank = 0; rank < counts.length && whole.freeCount() > free; rank++) {
       whole.tryToFix(surestFirst[rank], counts[surestFirst[rank]]);
     }
-    CoreLp.of(program, whole, CoreLp.USUAL_ROWS, budget)
+    CoreLp.of(program, whole, root, CoreLp.USUAL_ROWS, budget)
         .ifPresent(
             lp ->
                 new LpBranchAndBound(

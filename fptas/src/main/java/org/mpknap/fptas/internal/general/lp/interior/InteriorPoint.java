@@ -33,7 +33,10 @@ public final class InteriorPoint {
   /** With rough directions, the method ends when an iteration gains less of the bound than this. */
   private static final double STALL = 2e-4;
 
-  /** The corrector counts in full once the predictor can go one part in so many of its way. */
+  /** Once the complementarity is this share of the tolerance, no step can gain anything. */
+private static final double EXHAUSTED = 1e-3;
+
+/** The corrector counts in full once the predictor can go one part in so many of its way. */
   private static final double TRUST = 10;
 
   private final BoxedProgram program;
@@ -110,7 +113,8 @@ public final class InteriorPoint {
 
   /** Goes on until the duality gap is about this small, or no more progress is made. */
   public void solve(double tolerance) {
-    while (complementarity + infeasibility > tolerance && iterations++ < MOST_ITERATIONS) {
+    boolean hasSettled = false;
+while (complementarity + infeasibility > tolerance && !hasSettled && iterations++ < MOST_ITERATIONS) {
       factorize();
       findDirection(0, 0);
       double shrinking = Math.min(1, complementarityAfterStep() / complementarity);
@@ -121,9 +125,12 @@ public final class InteriorPoint {
         iterations = MOST_ITERATIONS;
         return;
       }
-      double before = isExact() ? 0 : dualValue();
+      boolean isNearlyDone = complementarity < tolerance;
+      double before = isExact() && !isNearlyDone ? 0 : dualValue();
       step();
-      if (!isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before)) {
+      
+// Where no point is strictly feasible the infeasibility lingers, and to go on would blow up the prices.
+      hasSettled = isNearlyDone && (Math.abs(before - dualValue()) < tolerance || complementarity < EXHAUSTED * tolerance);  if (!isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before)) {
         iterations = MOST_ITERATIONS;
       }
     }

@@ -1,5 +1,6 @@
 package org.mpknap.fptas.internal.general.lp.simplex;
 
+
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
@@ -27,6 +28,7 @@ public final class DualSimplex {
   private static final double FEASIBILITY = 1e-8;
   private static final double OPTIMALITY = 1e-11;
   private static final double LEAST_PIVOT = 1e-8;
+
 
   /**
    * Rounding errors add up, so the basis is inverted afresh after this many pivots for each row.
@@ -60,13 +62,23 @@ public final class DualSimplex {
   private final double[] pivotRow;
   private final double[] vector;
   private final double[] product;
-  private double objective;
-  private int pivots;
+  // The columns whose bounds differ in this solve, and their entries in all.
+private final int[] unfixed;
+private int unfixedCount;
+private long unfixedEntries;
+
+private double objective;
+  private int pivots; 
   private int leaving;
   private double direction;
 
-  /** Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit. */
-  public DualSimplex(BoxedProgram program, Budget budget) {
+  /**
+   * Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit.
+   *
+   * @param firstPrices by row. They are the profits of the artificial columns, and so the first basis' prices
+ 
+   */
+  public DualSimplex(BoxedProgram program, double[] firstPrices, Budget budget) {
     this.program = program;
     this.budget = budget;
     columns = program.columns;
@@ -74,8 +86,12 @@ public final class DualSimplex {
     budget.reserve(8L * program.entryCount() + 80L * (columns + size));
     rowScales = new double[size];
     entries = new double[program.entryCount()];
-    profits = new double[columns];
+    profits = new double[columns + size];
     profitScale = scale();
+    
+    for (int row = 0; row < size; row++) {
+      profits[columns + row] = firstPrices[row] / rowScales[row] / profitScale;
+    }
     lower = new double[columns + size];
     upper = new double[lower.length];
     values = new double[lower.length];
@@ -86,12 +102,13 @@ public final class DualSimplex {
     prices = new double[size];
     reduced = new double[columns];
     pivotRow = new double[columns];
+unfixed = new int[columns];
     vector = new double[size];
     product = new double[size];
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
-      // Slacks and stocks make a far better first basis than the artificial columns.
-      positions[column] = profits[column] == 0 && length(column) == 1 ? 0 : NONBASIC;
+      // Where a row has no price, a slack or a stock makes a far better start than the artificial column.
+positions[column] = profits[column] == 0 && length(column) == 1 && firstPrices[program.rows[program.starts[column]]] == 0 ? 0 : NONBASIC;
     }
     invert();
   }
@@ -170,7 +187,7 @@ public final class DualSimplex {
     }
     Arrays.fill(prices, 0);
     for (int row = 0; row < size; row++) {
-      if (basis[row] < columns && profits[basis[row]] != 0) {
+      if (profits[basis[row]] != 0) {
         DenseAlgebra.addMultiple(prices, profits[basis[row]], inverse.row(row));
       }
       vector[row] = program.rightSides[row] * rowScales[row];
@@ -197,20 +214,27 @@ public final class DualSimplex {
 
   /** Moves each nonbasic column to the bound that its reduced cost prefers. */
   private void restoreDualFeasibility() {
+    unfixedCount = 0;
+    unfixedEntries = 0;
     for (int column = 0; column < columns; column++) {
-      if (positions[column] == NONBASIC) {
-        reduced[column] = profits[column] - dot(prices, column);
+      boolean isFixed = lower[column] == upper[column];
+      if (!isFixed) {
+        unfixed[unfixedCount++] = column;
+        unfixedEntries += length(column);
+      }
+      if (positions[column] == NONBASIC && isFixed) {
+        move(column, lower[column]);
+      } else if (positions[column] == NONBASIC) { reduced[column] = profits[column] - dot(prices, column);
         boolean isTied = Math.abs(reduced[column]) <= OPTIMALITY;
         boolean isHigh = isTied ? values[column] >= upper[column] : reduced[column] > 0;
         move(column, isHigh ? upper[column] : lower[column]);
       }
     }
     moveBasics(-1);
-    objective = 0;
-    for (int column = 0; column < columns; column++) {
+    objective = 0; for (int column = 0; column < profits.length; column++) {
       objective += profits[column] * values[column];
     }
-    budget.spend(entries.length / 2 + 2L * columns);
+    budget.spend(unfixedEntries / 2 + unfixedCount + columns);
   }
 
   /** Returns false if all basic columns are within their bounds. */
@@ -236,16 +260,14 @@ public final class DualSimplex {
   private int chooseEntering() {
     double[] row = inverse.row(leaving);
     ratioTest.clear();
-    for (int column = 0; column < columns; column++) {
-      boolean isFree = positions[column] == NONBASIC && lower[column] < upper[column];
-      pivotRow[column] = isFree ? dot(row, column) : 0;
+    for (int place = 0; place < unfixedCount; place++) { int column = unfixed[place]; pivotRow[column] = positions[column] == NONBASIC ? dot(row, column) : 0;
       double side = values[column] == lower[column] ? 1 : -1;
       double rate = side * direction * pivotRow[column];
       if (rate > LEAST_PIVOT) {
         ratioTest.add(column, -side * reduced[column], rate, upper[column] - lower[column]);
       }
     }
-    budget.spend(entries.length / 2 + columns + (long) size);
+    budget.spend(unfixedEntries / 2 + 2L * unfixedCount + size);
     int entering = ratioTest.choose(Math.abs(excess(basis[leaving])) - FEASIBILITY, OPTIMALITY);
     if (entering != RatioTest.NONE && ratioTest.passedCount() > 0) {
       for (int rank = 0; rank < ratioTest.passedCount(); rank++) {
@@ -273,12 +295,12 @@ public final class DualSimplex {
 
     double dualStep = reduced[entering] / product[leaving];
     DenseAlgebra.addMultiple(prices, dualStep, inverse.row(leaving));
-    DenseAlgebra.addMultiple(reduced, -dualStep, pivotRow);
+    for (int place = 0; place < unfixedCount; place++) { reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]]; }
     if (left < columns) {
       reduced[left] = -dualStep;
     }
     exchange(leaving, entering);
-    pivots++;
+    pivots++; 
   }
 
   private void exchange(int position, int column) {

@@ -17,6 +17,7 @@ public final class SafeBound {
 
   private final BoxedProgram program;
   private final double[] reducedCosts;
+private long steps;
 
   public SafeBound(BoxedProgram program) {
     this.program = program;
@@ -40,14 +41,25 @@ public final class SafeBound {
     return reducedCosts[column];
   }
 
-  private double evaluate(double[] prices, double constant, double profitFactor) {
+  /** Returns the work that the last bound took. */
+public long lastSteps() {
+return steps;
+}
+
+private double evaluate(double[] prices, double constant, double profitFactor) {
     double sum = constant;
     double magnitude = Math.abs(constant);
     for (int row = 0; row < prices.length; row++) {
       sum += prices[row] * program.rightSides[row];
       magnitude += Math.abs(prices[row] * program.rightSides[row]);
     }
-    for (int column = 0, entry = 0; column < program.columns; column++) {
+    steps = program.columns / 2;
+    for (int column = 0; column < program.columns; column++) {
+      if (upper[column] == 0) {
+        continue;
+      }
+      int entry = program.starts[column];
+      steps += (program.starts[column + 1] - entry) / 2 + 1;
       double reduced = profitFactor * program.profits[column];
       double terms = Math.abs(reduced);
       for (; entry < program.starts[column + 1]; entry++) {
