@@ -1,9 +1,9 @@
 package org.mpknap.benchmarks;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws the names of instances of every family and shape. */
@@ -27,17 +27,37 @@ final class RandomNames {
 
   private static String mixed(SplittableRandom random) {
     String kind = oneOf(random, "hard", "hard", "soft", "soft", "stoch");
-    StringBuilder name = new StringBuilder("%s-%s-n%s-t%s-r%s-%s-s%s".formatted(kind,
-        oneOf(random, "uncorr", "weak", "market", "market", "list", "discount", "fee"),
-        (int) (100 * Math.pow(100, random.nextDouble())),
-        oneOf(random, "4", "12", "26", "52"), oneOf(random, "1000", "20000"), oneOf(random, "even", "ramp", "season"), random.nextInt(1_000_000)));
+    StringBuilder name =
+        new StringBuilder(
+            "%s-%s-n%s-t%s-r%s-%s-s%s"
+                .formatted(
+                    kind,
+                    oneOf(random, "uncorr", "weak", "market", "market", "list", "discount", "fee"),
+                    (int) (100 * Math.pow(100, random.nextDouble())),
+                    oneOf(random, "4", "12", "26", "52"),
+                    oneOf(random, "1000", "20000"),
+                    oneOf(random, "even", "ramp", "season"),
+                    random.nextInt(1_000_000)));
     name.append(kind.equals("stoch") ? "-k" + random.nextInt(2, 11) : "");
-    List<String> features = new ArrayList<>(List.of("store", "hold", "copies", "count", "caps", "crew", "alts", "p" + random.nextInt(2, 9),
-        oneOf(random, "floors", "needs", "tooling", "windows", "contracts"), oneOf(random, "floors", "needs", "tooling", "windows", "contracts")));
+    List<String> features =
+        new ArrayList<>(
+            List.of(
+                "store",
+                "hold",
+                "copies",
+                "count",
+                "caps",
+                "crew",
+                "alts",
+                "p" + random.nextInt(2, 9),
+                oneOf(random, "floors", "needs", "tooling", "windows", "contracts"),
+                oneOf(random, "floors", "needs", "tooling", "windows", "contracts")));
     if (!kind.equals("hard")) {
       features.add(oneOf(random, "tiers", "setup"));
     }
-    IntStream.range(0, random.nextInt(1, 5)).mapToObj(draw -> features.get(random.nextInt(features.size()))).distinct()
+    IntStream.range(0, random.nextInt(1, 5))
+        .mapToObj(draw -> features.get(random.nextInt(features.size())))
+        .distinct()
         .forEach(feature -> name.append('-').append(feature));
     return name.toString();
   }

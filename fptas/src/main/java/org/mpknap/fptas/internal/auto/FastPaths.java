@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.auto;
-import org.mpknap.fptas.internal.choice.ChoiceMethod;
 
 import java.util.Optional;
+import org.mpknap.fptas.internal.choice.ChoiceMethod;
 import org.mpknap.fptas.internal.core.CoreMethod;
 import org.mpknap.fptas.internal.lotsizing.LotSizingMethod;
 import org.mpknap.fptas.internal.lotsizing.QuantityMethod;

@@ -13,12 +13,12 @@ import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * An instance as <i>groups</i>, of which a plan takes exactly one <i>option</i> each. A group is a set of
- * alternatives, or an item that is in none. Its options rise strictly in size and reward, since any other is
- * dominated. The first has no size, and mostly stands for taking nothing.
+ * An instance as <i>groups</i>, of which a plan takes exactly one <i>option</i> each. A group is a
+ * set of alternatives, or an item that is in none. Its options rise strictly in size and reward,
+ * since any other is dominated. The first has no size, and mostly stands for taking nothing.
  *
- * <p>A <i>choice</i> is an array of each group's option. Its <i>gain</i> is its value less that of the
- * committed items alone. Periods are indexed from 0, and the arrays are only to be read.
+ * <p>A <i>choice</i> is an array of each group's option. Its <i>gain</i> is its value less that of
+ * the committed items alone. Periods are indexed from 0, and the arrays are only to be read.
  */
 final class Alternatives {
   private static final int NO_ITEM = -1;
@@ -29,13 +29,17 @@ final class Alternatives {
   /** The groups of period {@code t} are {@code firstGroups[t]} up to {@code firstGroups[t + 1]}. */
   final int[] firstGroups;
 
-  /** The options of group {@code g} are {@code firstOptions[g]} up to {@code firstOptions[g + 1]}. */
+  /**
+   * The options of group {@code g} are {@code firstOptions[g]} up to {@code firstOptions[g + 1]}.
+   */
   final int[] firstOptions;
 
   final long[] sizes;
   final long[] rewards;
 
-  /** The supply and the rates, once the committed items are served and paid for. It has no items. */
+  /**
+   * The supply and the rates, once the committed items are served and paid for. It has no items.
+   */
   final Knapsack supply;
 
   /** The supply less the committed items, before anything is bought for them. */
@@ -87,12 +91,16 @@ final class Alternatives {
   }
 
   /**
-   * Returns whether the supply is hard or soft, and each limit allows one of some items that share a
-   * deadline and are in no other limit.
+   * Returns whether the supply is hard or soft, and each limit allows one of some items that share
+   * a deadline and are in no other limit.
    */
   static boolean describe(Instance instance) {
     ScaledInstance scaled = instance.scaled();
-    if (instance.has(Feature.RULES) || instance.has(Feature.PRODUCTS) || instance.has(Feature.QUANTITIES) || scaled.scenarioCount() > 1 || Presolve.needsLotSizing(instance)) {
+    if (instance.has(Feature.RULES)
+        || instance.has(Feature.PRODUCTS)
+        || instance.has(Feature.QUANTITIES)
+        || scaled.scenarioCount() > 1
+        || Presolve.needsLotSizing(instance)) {
       return false;
     }
     boolean[] isLimited = new boolean[scaled.itemCount()];
@@ -102,7 +110,10 @@ final class Alternatives {
       for (int entry = scaled.limitStart(limit), deadline = 0; entry < end; entry++) {
         int item = scaled.limitItem(entry);
         deadline = deadline == 0 ? scaled.deadline(item) : deadline;
-        if (isLimited[item] || atMost == 0 || scaled.limitWeight(entry) != atMost || scaled.deadline(item) != deadline) {
+        if (isLimited[item]
+            || atMost == 0
+            || scaled.limitWeight(entry) != atMost
+            || scaled.deadline(item) != deadline) {
           return false;
         }
         isLimited[item] = true;
@@ -147,7 +158,10 @@ final class Alternatives {
     return Plan.of(instance, accepted);
   }
 
-  /** Returns each group's limit, or the complement of its only item. A committed item leaves no group. */
+  /**
+   * Returns each group's limit, or the complement of its only item. A committed item leaves no
+   * group.
+   */
   private int[] groupsByPeriod() {
     boolean[] isLimited = new boolean[scaled.itemCount()];
     int[] sources = new int[scaled.itemCount()];
@@ -226,7 +240,12 @@ final class Alternatives {
         items[slot] = (int) sizes[slot];
       }
     } else {
-      int[] sorted = Arrays.stream(items, from, to).boxed().sorted(Comparator.comparingLong(scaled::size)).mapToInt(item -> item).toArray();
+      int[] sorted =
+          Arrays.stream(items, from, to)
+              .boxed()
+              .sorted(Comparator.comparingLong(scaled::size))
+              .mapToInt(item -> item)
+              .toArray();
       System.arraycopy(sorted, 0, items, from, sorted.length);
     }
     for (int slot = from; slot < to; slot++) {

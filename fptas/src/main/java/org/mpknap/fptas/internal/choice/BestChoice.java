@@ -31,7 +31,11 @@ final class BestChoice {
 
   /** Returns the highest gain that a choice could have without the best one missing its epsilon. */
   long cutoff() {
-    return incumbent.sufficientBound().subtract(groups.constant).min(BigInteger.valueOf(ScaledInstance.MAX_TOTAL)).longValue();
+    return incumbent
+        .sufficientBound()
+        .subtract(groups.constant)
+        .min(BigInteger.valueOf(ScaledInstance.MAX_TOTAL))
+        .longValue();
   }
 
   /** Keeps the choice if it is feasible and the best so far. The caller must not change it then. */

@@ -7,12 +7,12 @@ import org.mpknap.fptas.internal.knapsack.PredecessorTree;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * One pass of dynamic programming over the groups that have {@link OpenOptions}, period by period. For one
- * period this is the expanding core of Pisinger's Mcknap (1995): the groups whose switches lose least for a
- * unit of size come first, so the bound on a state tightens with each.
+ * One pass of dynamic programming over the groups that have {@link OpenOptions}, period by period.
+ * For one period this is the expanding core of Pisinger's Mcknap (1995): the groups whose switches
+ * lose least for a unit of size come first, so the bound on a state tightens with each.
  *
- * <p>States whose gains differ by less than a step are merged, once for each group. The steps add up to
- * the tolerance, so the best state's choice is that near to the bound that the pass proves.
+ * <p>States whose gains differ by less than a step are merged, once for each group. The steps add
+ * up to the tolerance, so the best state's choice is that near to the bound that the pass proves.
  */
 final class ChoiceDp {
   /** A group, by its switches, or else with none the start of a period. */
@@ -66,13 +66,16 @@ final class ChoiceDp {
   void run() {
     states.clear(1, budget);
     states.append(0, 0, PredecessorTree.ROOT, 0);
-    for (int index = 0; index < stages.length && states.count > 0 && !best.incumbent.isProven(); index++) {
+    for (int index = 0;
+        index < stages.length && states.count > 0 && !best.incumbent.isProven();
+        index++) {
       Stage stage = stages[index];
       merged.count = 0;
       mergeIn(stage, stage.reward, stage.size, -1);
       for (int made = stage.first; made < stage.end; made++) {
         if (open.bound + open.error - open.losses[made] >= (double) cutoff + 1) {
-          mergeIn(stage, groups.rewards[open.options[made]], groups.sizes[open.options[made]], made);
+          mergeIn(
+              stage, groups.rewards[open.options[made]], groups.sizes[open.options[made]], made);
         }
       }
       ChoiceStates next = merged;
@@ -97,7 +100,8 @@ final class ChoiceDp {
     into.clear((long) merged.count + states.count, budget);
     double price = lp.price(stage.period);
     long rate = groups.supply.rates[stage.period];
-    double needed = (double) cutoff + 1 - open.error - (double) stage.laterReward - stage.laterWorth;
+    double needed =
+        (double) cutoff + 1 - open.error - (double) stage.laterReward - stage.laterWorth;
     int known = 0;
     for (int state = 0; state < states.count; state++) {
       long stock = states.stocks[state] - size;
@@ -134,7 +138,8 @@ final class ChoiceDp {
     long highest = best.gain();
     for (int state = 0; state < states.count; state++) {
       long shortfall = Math.max(0, -(states.stocks[state] + stage.laterSurplus));
-      long gain = states.gains[state] + stage.laterReward - ExactMath.saturatedProduct(shortfall, rate);
+      long gain =
+          states.gains[state] + stage.laterReward - ExactMath.saturatedProduct(shortfall, rate);
       chosen = gain > highest ? state : chosen;
       highest = Math.max(gain, highest);
     }
@@ -149,7 +154,10 @@ final class ChoiceDp {
   }
 
   private Stage[] stages() {
-    Stage[] all = new Stage[budget.reserveArray((long) groups.periodCount() + Math.min(open.count(), groups.groupCount()), 100)];
+    Stage[] all =
+        new Stage
+            [budget.reserveArray(
+                (long) groups.periodCount() + Math.min(open.count(), groups.groupCount()), 100)];
     int count = 0;
     for (int t = 0; t < groups.periodCount(); t++) {
       Stage start = all[count++] = new Stage();
@@ -166,7 +174,8 @@ final class ChoiceDp {
         start.size -= all[count].size;
       }
       Stage[] own = Arrays.copyOfRange(all, from, count);
-      for (int rank : Ranking.ascending(own.length, i -> Math.min(own[i].overLoss, own[i].shortLoss))) {
+      for (int rank :
+          Ranking.ascending(own.length, i -> Math.min(own[i].overLoss, own[i].shortLoss))) {
         all[from++] = own[rank];
       }
     }
@@ -195,7 +204,10 @@ final class ChoiceDp {
     return stage;
   }
 
-  /** Where the price falls, a unit left over loses the fall, and a unit short its rate less the price. */
+  /**
+   * Where the price falls, a unit left over loses the fall, and a unit short its rate less the
+   * price.
+   */
   private void lookAhead() {
     double nextPrice = 0;
     double overLoss = 0;

@@ -13,9 +13,9 @@ import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
 
 /**
- * Solves a hard or soft instance whose only limits are sets of alternatives, each with one deadline. After
- * the LP, the core algorithm gets a fixed effort on a {@link SwitchKnapsack}, and a {@link ChoiceDp} proves
- * what is left. That is exact at epsilon 0, and otherwise an FPTAS.
+ * Solves a hard or soft instance whose only limits are sets of alternatives, each with one
+ * deadline. After the LP, the core algorithm gets a fixed effort on a {@link SwitchKnapsack}, and a
+ * {@link ChoiceDp} proves what is left. That is exact at epsilon 0, and otherwise an FPTAS.
  */
 public final class ChoiceMethod implements SolutionMethod {
   /** The steps of the core algorithm, for each period. In a single one it adds little to the DP. */
@@ -60,7 +60,9 @@ public final class ChoiceMethod implements SolutionMethod {
     if (!incumbent().isProven() && budget.uses(Device.CHEAPEST_SWITCHES)) {
       knapsack.restrict(new OpenOptions(groups, relaxation, best.gain(), budget), steps);
     }
-    if (!incumbent().isProven() && groups.periodCount() > 1 && budget.uses(Device.INDEPENDENT_SWITCHES)) {
+    if (!incumbent().isProven()
+        && groups.periodCount() > 1
+        && budget.uses(Device.INDEPENDENT_SWITCHES)) {
       knapsack.relax(new OpenOptions(groups, relaxation, best.cutoff(), budget), steps);
     }
     // A second pass is needed only where committed items make the value negative.
@@ -89,8 +91,13 @@ public final class ChoiceMethod implements SolutionMethod {
     for (int t = spare.length - 1; t >= 0; t--) {
       room = Math.min(room, spare[t]);
       for (int group = groups.firstGroups[t]; group < groups.firstGroups[t + 1]; group++) {
-        for (int option = groups.firstOptions[group + 1] - 1; groups.rewards[option] > highest && option > groups.firstOptions[group]; option--) {
-          long gain = groups.rewards[option] - ExactMath.saturatedProduct(Math.max(0, groups.sizes[option] - room), groups.supply.rates[t]);
+        for (int option = groups.firstOptions[group + 1] - 1;
+            groups.rewards[option] > highest && option > groups.firstOptions[group];
+            option--) {
+          long gain =
+              groups.rewards[option]
+                  - ExactMath.saturatedProduct(
+                      Math.max(0, groups.sizes[option] - room), groups.supply.rates[t]);
           if (gain > highest) {
             highest = gain;
             chosenGroup = group;

@@ -45,7 +45,9 @@ final class ChoiceStates {
     append(from.stocks[state], from.gains[state], from.nodes[state], from.switches[state]);
   }
 
-  /** Lets a state stand for those after it that gain less than a step more, and gives it their gain. */
+  /**
+   * Lets a state stand for those after it that gain less than a step more, and gives it their gain.
+   */
   void mergeWithin(long step) {
     int kept = 0;
     for (int state = 0; state < count; kept++) {

@@ -11,9 +11,9 @@ import org.mpknap.model.Prices;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * The LP relaxation of {@link Alternatives}. It uses only the options on each group's concave hull, and the
- * steps along a hull fall in density, so they are the items of a plain {@link LpRelaxation} (Sinha and
- * Zoltners, 1979).
+ * The LP relaxation of {@link Alternatives}. It uses only the options on each group's concave hull,
+ * and the steps along a hull fall in density, so they are the items of a plain {@link LpRelaxation}
+ * (Sinha and Zoltners, 1979).
  */
 final class HullRelaxation {
   /** A limit's price has so many more decimal places than money, unless it is large. */
@@ -40,10 +40,13 @@ final class HullRelaxation {
     int[] firstSteps = new int[count + 1];
     for (int group = 0; group < count; group++) {
       int step = firstSteps[group];
-      for (int option = groups.firstOptions[group] + 1; option < groups.firstOptions[group + 1]; option++) {
+      for (int option = groups.firstOptions[group] + 1;
+          option < groups.firstOptions[group + 1];
+          option++) {
         long size = groups.sizes[option] - groups.sizes[option - 1];
         long reward = groups.rewards[option] - groups.rewards[option - 1];
-        while (step > firstSteps[group] && ExactMath.compareProducts(reward, sizes[step - 1], rewards[step - 1], size) >= 0) {
+        while (step > firstSteps[group]
+            && ExactMath.compareProducts(reward, sizes[step - 1], rewards[step - 1], size) >= 0) {
           size += sizes[--step];
           reward += rewards[step];
         }
@@ -57,13 +60,18 @@ final class HullRelaxation {
     int[] starts = new int[groups.periodCount() + 1];
     Arrays.setAll(starts, t -> firstSteps[groups.firstGroups[t]]);
     Knapsack supply = groups.supply;
-    lp = new LpRelaxation(new Knapsack(rewards, sizes, starts, supply.supply, supply.rates), budget);
-    shadowPrices = Arrays.equals(supply.supply, groups.netSupply)
-        ? lp
-        : new LpRelaxation(new Knapsack(rewards, sizes, starts, groups.netSupply, supply.rates), budget);
+    lp =
+        new LpRelaxation(new Knapsack(rewards, sizes, starts, supply.supply, supply.rates), budget);
+    shadowPrices =
+        Arrays.equals(supply.supply, groups.netSupply)
+            ? lp
+            : new LpRelaxation(
+                new Knapsack(rewards, sizes, starts, groups.netSupply, supply.rates), budget);
     breakChoice = groups.leastChoice();
     for (int group = 0; group < count; group++) {
-      for (int step = firstSteps[group]; step < firstSteps[group + 1] && lp.taken()[step] == 1; step++) {
+      for (int step = firstSteps[group];
+          step < firstSteps[group + 1] && lp.taken()[step] == 1;
+          step++) {
         breakChoice[group] = ends[step];
       }
     }
@@ -85,7 +93,8 @@ final class HullRelaxation {
   /** Returns about what a choice loses of the bound if a group of this period takes this option. */
   double loss(int period, int group, int option) {
     int base = breakChoice[group];
-    return lp.price(period) * (double) (groups.sizes[option] - groups.sizes[base]) - (double) (groups.rewards[option] - groups.rewards[base]);
+    return lp.price(period) * (double) (groups.sizes[option] - groups.sizes[base])
+        - (double) (groups.rewards[option] - groups.rewards[base]);
   }
 
   /** Returns the prices. That of a limit is what the best item would earn that it keeps out. */
@@ -95,19 +104,26 @@ final class HullRelaxation {
     for (int limit = 0; limit < prices.length; limit++) {
       double best = 0;
       double second = 0;
-      for (int entry = scaled.limitStart(limit), end = scaled.limitEnd(limit); entry < end; entry++) {
+      for (int entry = scaled.limitStart(limit), end = scaled.limitEnd(limit);
+          entry < end;
+          entry++) {
         int item = scaled.limitItem(entry);
-        double profit = scaled.isCommitted(item)
-            ? Double.POSITIVE_INFINITY
-            : (double) scaled.reward(item) - shadowPrices.price(scaled.deadline(item) - 1) * (double) scaled.size(item);
+        double profit =
+            scaled.isCommitted(item)
+                ? Double.POSITIVE_INFINITY
+                : (double) scaled.reward(item)
+                    - shadowPrices.price(scaled.deadline(item) - 1) * (double) scaled.size(item);
         second = profit <= second ? second : profit < best ? profit : best;
         best = profit > best ? profit : best;
       }
       double price = second == 0 ? 0 : second / (double) scaled.limitAtMost(limit);
       int shift = scaled.limitScale(limit) - scaled.moneyScale();
-      prices[limit] = price == 0 ? BigDecimal.ZERO
-          : price > 1 && price < LARGE ? BigDecimal.valueOf(Math.round(price * Math.pow(10, PLACES)), PLACES - shift)
-          : BigDecimal.valueOf(price).scaleByPowerOfTen(shift);
+      prices[limit] =
+          price == 0
+              ? BigDecimal.ZERO
+              : price > 1 && price < LARGE
+                  ? BigDecimal.valueOf(Math.round(price * Math.pow(10, PLACES)), PLACES - shift)
+                  : BigDecimal.valueOf(price).scaleByPowerOfTen(shift);
     }
     return shadowPrices.exactPrices().apply(original).withLimitPrices(Arrays.asList(prices));
   }

@@ -3,8 +3,9 @@ package org.mpknap.fptas.internal.choice;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * The <i>switches</i> that a choice beyond the cutoff could make: the options other than the break choice's
- * that lose less than the gap (reduced-cost fixing). They are listed by group, and so by period.
+ * The <i>switches</i> that a choice beyond the cutoff could make: the options other than the break
+ * choice's that lose less than the gap (reduced-cost fixing). They are listed by group, and so by
+ * period.
  */
 final class OpenOptions {
   /** More than the rounding errors of the bound and of any sum of losses. */
@@ -43,7 +44,8 @@ final class OpenOptions {
       magnitude += largest + lp.price(t) * Math.abs((double) all.supply.supply[t]);
     }
     bound = sum;
-    // This also covers the break choice, whose ties in density are only as good as doubles can tell.
+    // This also covers the break choice, whose ties in density are only as good as doubles can
+    // tell.
     error = 0x1p-47 * (all.periodCount() + 4) * magnitude;
     double gap = bound + error - ((double) cutoff + 1);
     int open = 0;

@@ -12,9 +12,9 @@ import org.mpknap.model.InvalidInstanceException;
 import org.mpknap.model.Plan;
 
 /**
- * Hands {@linkplain OpenOptions switches} to the core algorithm, as if each were an item of its own. With one
- * from each group that is a restriction. With all of them it is a relaxation, and a tight one: good
- * plans make few switches, so they seldom want two in a group.
+ * Hands {@linkplain OpenOptions switches} to the core algorithm, as if each were an item of its
+ * own. With one from each group that is a restriction. With all of them it is a relaxation, and a
+ * tight one: good plans make few switches, so they seldom want two in a group.
  */
 final class SwitchKnapsack {
   private final Alternatives groups;
@@ -55,7 +55,9 @@ final class SwitchKnapsack {
     try {
       Instance instance = instance(open, switches);
       method = new CoreMethod(instance, CopyRanges.all(instance), budget.forSubproblem(steps));
-      method.incumbent().aimFor(best.incumbent.epsilon() * (switches.length == open.count() ? 1 : 0.5));
+      method
+          .incumbent()
+          .aimFor(best.incumbent.epsilon() * (switches.length == open.count() ? 1 : 0.5));
       method.relax();
       method.search();
     } catch (ArithmeticException | InvalidInstanceException outOfRange) {
@@ -66,7 +68,8 @@ final class SwitchKnapsack {
     if (method != null) {
       best.offer(choice(open, switches, method.plan()));
       if (switches.length == open.count()) {
-        best.incumbent.prove(method.incumbent().bound().max(groups.constant.add(BigInteger.valueOf(cutoff))));
+        best.incumbent.prove(
+            method.incumbent().bound().max(groups.constant.add(BigInteger.valueOf(cutoff))));
       }
     }
     budget.releaseTo(held);
@@ -99,14 +102,16 @@ final class SwitchKnapsack {
         }
       }
     }
-    InstanceBuilder builder = Instance.builder().supply(Arrays.stream(net).map(amount -> Math.max(0, amount)).toArray());
+    InstanceBuilder builder =
+        Instance.builder().supply(Arrays.stream(net).map(amount -> Math.max(0, amount)).toArray());
     builder.items(rewards, sizes, deadlines).item(fixedReward, 0, 1).committed();
     for (int t = 0; t < net.length; t++) {
       if (net[t] < 0) {
         builder.item(0, -net[t], t + 1).committed();
       }
     }
-    return (groups.instance.scaled().isHard() ? builder : builder.penaltyRates(groups.supply.rates)).build();
+    return (groups.instance.scaled().isHard() ? builder : builder.penaltyRates(groups.supply.rates))
+        .build();
   }
 
   /** Of several switches in a group, the last counts. That choice need not be feasible. */

@@ -14,13 +14,13 @@ import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 
 /**
- * Searches a packing with many conflicts before its whole LP is solved, which would take longer than
- * most such searches. Annealing and a tree of cliques take turns of growing length, on the prices of the LP
- * without the conflicts.
+ * Searches a packing with many conflicts before its whole LP is solved, which would take longer
+ * than most such searches. Annealing and a tree of cliques take turns of growing length, on the
+ * prices of the LP without the conflicts.
  */
 final class ConflictSearch {
   private static final long FIRST_STEPS = 100_000;
-private static final double GROWTH = 3.2;
+  private static final double GROWTH = 3.2;
 
   /** With so many rivals for each item, the whole LP has nothing to add. */
   private static final double DENSE = 12;
@@ -38,7 +38,8 @@ private static final double GROWTH = 3.2;
   private final RootLp lp;
   private final Multipliers prices;
 
-  private ConflictSearch(BinaryProgram program, ConflictGraph graph, BestAssignment best, Budget budget) {
+  private ConflictSearch(
+      BinaryProgram program, ConflictGraph graph, BestAssignment best, Budget budget) {
     this.program = program;
     this.graph = graph;
     this.best = best;
@@ -54,7 +55,8 @@ private static final double GROWTH = 3.2;
     return Optional.of(program)
         .filter(CliqueBranchAndBound::maySuit)
         .flatMap(small -> ConflictGraph.of(program, budget))
-        .filter(graph -> CliqueBranchAndBound.suit(program, graph) && budget.uses(Device.CLIQUE_TREE))
+        .filter(
+            graph -> CliqueBranchAndBound.suit(program, graph) && budget.uses(Device.CLIQUE_TREE))
         .map(graph -> new ConflictSearch(program, graph, best, budget));
   }
 
@@ -75,7 +77,9 @@ private static final double GROWTH = 3.2;
       long steps = (long) (FIRST_STEPS * Math.pow(GROWTH, round));
       long held = budget.heldBytes();
       if (round > 0 && budget.uses(Device.ANNEALING)) {
-        repair.offer(new Annealing(program, graph, lp, prices, round, budget).anneal(best.assignment(), steps));
+        repair.offer(
+            new Annealing(program, graph, lp, prices, round, budget)
+                .anneal(best.assignment(), steps));
       }
       budget.releaseTo(held);
       tree.run(TREE_SHARE * steps);

@@ -24,9 +24,9 @@ final class Dive {
   private static final double PRECISION = 1e-5;
 
   /** What that may leave of a bound, or of a whole set-up, as a share. */
-private static final double SLACK = 1e-3;
+  private static final double SLACK = 1e-3;
 
-private static final int MOST_LPS = 8;
+  private static final int MOST_LPS = 8;
 
   private Dive() {}
 
@@ -38,17 +38,19 @@ private static final int MOST_LPS = 8;
    * Returns the program with all set-ups decided, unless that fails.
    *
    * @param bound the LP's, and {@code value} the best plan's
- * @param share the part of the fractional set-ups that is rounded before each further LP
+   * @param share the part of the fractional set-ups that is rounded before each further LP
    */
   static Optional<BinaryProgram> run(
-      BinaryProgram program, RootLp lp, double bound, double value, double share, Budget budget) { long held = budget.heldBytes();
+      BinaryProgram program, RootLp lp, double bound, double value, double share, Budget budget) {
+    long held = budget.heldBytes();
     BinaryProgram rest = program;
     RootLp relaxation = lp;
     boolean mayRaise = true;
-double ceiling = bound + SLACK * Math.abs(bound);
+    double ceiling = bound + SLACK * Math.abs(bound);
     for (int lps = 1; ; lps++) {
       Domain domain = Domain.of(rest, budget);
-      if (!domain.propagate() || !round(rest, relaxation, lps < MOST_LPS ? share : 1, mayRaise, domain)) {
+      if (!domain.propagate()
+          || !round(rest, relaxation, lps < MOST_LPS ? share : 1, mayRaise, domain)) {
         return Optional.empty();
       }
       BinaryProgram next = rest.restrictedTo(domain, budget);
@@ -76,7 +78,8 @@ double ceiling = bound + SLACK * Math.abs(bound);
   }
 
   /** Rounds from both ends of their ranking, so that the number of set-ups stays near the LP's. */
-  private static boolean round(BinaryProgram program, RootLp lp, double share, boolean mayRaise, Domain domain) {
+  private static boolean round(
+      BinaryProgram program, RootLp lp, double share, boolean mayRaise, Domain domain) {
     int[] ranked = Ranking.ascending(setUps(program), variable -> lp.count(variable));
     int low = 0;
     int high = ranked.length - 1;

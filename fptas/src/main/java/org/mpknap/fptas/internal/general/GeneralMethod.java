@@ -63,7 +63,7 @@ public final class GeneralMethod implements SolutionMethod {
   private final Budget budget;
   private final BestAssignment best;
   private @Nullable ConflictSearch conflicts;
-private @Nullable RootLp lp;
+  private @Nullable RootLp lp;
   private double precision;
   private @Nullable Multipliers root;
   private @Nullable Multipliers withOversized;
@@ -293,7 +293,7 @@ private @Nullable RootLp lp;
     relaxation.solve(wanted);
     precision = wanted;
     Multipliers fresh = relaxation.multipliers();
-root = root != null && repair != null && !(fresh.bound() <= root.bound()) ? root : fresh;
+    root = root != null && repair != null && !(fresh.bound() <= root.bound()) ? root : fresh;
     best.prove(root.bound());
     repair = new RepairHeuristic(program, root::reducedCost, best, budget);
     repair.offer(ErrorDiffusion.round(program, relaxation, root, budget));

@@ -1,8 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.tree.PatternTree;
-import org.mpknap.fptas.internal.general.heuristics.GreedyRounding;
-
-import org.mpknap.fptas.internal.general.program.ConflictGraph;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -15,6 +11,7 @@ import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.heuristics.Annealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
 import org.mpknap.fptas.internal.general.heuristics.FixAndPropagate;
+import org.mpknap.fptas.internal.general.heuristics.GreedyRounding;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
@@ -22,8 +19,10 @@ import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.ConflictGraph;
 import org.mpknap.fptas.internal.general.tree.CompleteSearch;
 import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
+import org.mpknap.fptas.internal.general.tree.PatternTree;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Scheduler;
@@ -56,18 +55,18 @@ final class GeneralSearch {
   private static final int NEIGHBOURS = 30;
 
   private static final long NEIGHBOURHOOD_STEPS = 2_000_000;
-private static final long RESTRICTION_STEPS = 5_000_000;
+  private static final long RESTRICTION_STEPS = 5_000_000;
 
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
   /** An LP of this size takes longer than the first rounds. */
-private static final long LARGE_LP = 100_000;
+  private static final long LARGE_LP = 100_000;
 
-/** A turn counts as useful if it closes this share of what is to be closed. */
-private static final double NOTABLE = 0.02;
+  /** A turn counts as useful if it closes this share of what is to be closed. */
+  private static final double NOTABLE = 0.02;
 
-/** Annealing seldom comes nearer to the bound than this share of it. */
+  /** Annealing seldom comes nearer to the bound than this share of it. */
   private static final double WIDE_GAP = 0.003;
 
   /** Each product's subproblem gets so many steps beyond its share. */
@@ -106,9 +105,9 @@ private static final double NOTABLE = 0.02;
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
   private final CompleteSearch tree;
-  
-private final PatternTree patternTree;
-private final ProductSubproblems subproblems;
+
+  private final PatternTree patternTree;
+  private final ProductSubproblems subproblems;
   private final long lastStep;
   private final ObjLongConsumer<BinaryProgram> restrictions;
   private final IterativeDeepening deepening;
@@ -146,7 +145,9 @@ private final ProductSubproblems subproblems;
         new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
     neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
     this.tree = tree;
-patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(withoutLimits, budget)::of, budget);
+    patternTree =
+        new PatternTree(
+            program, knapsacks, best, new CheapestPurchases(withoutLimits, budget)::of, budget);
 
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
@@ -160,7 +161,10 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
     boolean isPlainPacking = IterativeDeepening.suits(program);
     // The fast paths prove each product, however long that takes.
-    schedule(isSeparable(), Device.SUBPROBLEMS_WITHOUT_LIMITS, () -> subproblems.solve(root, Long.MAX_VALUE / 2));
+    schedule(
+        isSeparable(),
+        Device.SUBPROBLEMS_WITHOUT_LIMITS,
+        () -> subproblems.solve(root, Long.MAX_VALUE / 2));
     schedule(isLinkedByOrdersAlone(), Device.ALTERNATING_DIRECTIONS, this::reconcileProducts);
     // The beams only estimate what storage and purchases cost, where a tree of LPs sees it.
     int beamDelay = program.isPacking() || program.hasPlainSupply() ? 0 : BEAM_DELAY;
@@ -174,7 +178,8 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     schedule(isPlainPacking, Device.ENUMERATION, this::enumerate);
     // Where beams and enumeration both apply, they are mostly quicker than trees of LPs.
     int treeDelay = isPlainPacking ? 1 : 0;
-    schedule(treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
+    schedule(
+        treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
     schedule(treeDelay, true, Device.RINS, this::searchAroundIncumbent);
     schedule(treeDelay, true, Device.BRANCH_AND_BOUND, this::branch);
     schedule(true, Device.CARDINALITY_LP, this::branchOnCardinality);
@@ -198,8 +203,8 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
   }
 
   /**
-   * Gives the device its turns if it suits the program, starting so many rounds after the others. After a
-   * turn that hardly narrows the gap, it waits a round longer for its next.
+   * Gives the device its turns if it suits the program, starting so many rounds after the others.
+   * After a turn that hardly narrows the gap, it waits a round longer for its next.
    */
   private void schedule(int delay, boolean suits, Device device, Runnable turn) {
     int[] turns = {0};
@@ -225,12 +230,13 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     while (scheduler.hasNext() && goesOn()) {
       scheduler.next();
     }
-    
+
     tree.beTheLastResort();
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
-      boolean patternsGoOn = generation != null && budget.uses(Device.PATTERN_TREE) && branchOnPatterns(LAST_STEPS);
+      boolean patternsGoOn =
+          generation != null && budget.uses(Device.PATTERN_TREE) && branchOnPatterns(LAST_STEPS);
       pays = (patternsGoOn || tree.run(LAST_STEPS)) && isWorthAnotherTurn(turn, before);
     }
   }
@@ -337,8 +343,12 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     long end = budget.steps() + exactSteps();
     long held = budget.heldBytes();
     // Several short searches find more than one long one.
-    for (int tries = 0; best.hasPlan() && !best.isProven() && budget.steps() < end && tries < 1 << round; tries++) {
-      neighbourhoods.aroundIncumbent(NEIGHBOURS * (2 + (round + tries) % CORE_SIZES.length), Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
+    for (int tries = 0;
+        best.hasPlan() && !best.isProven() && budget.steps() < end && tries < 1 << round;
+        tries++) {
+      neighbourhoods.aroundIncumbent(
+          NEIGHBOURS * (2 + (round + tries) % CORE_SIZES.length),
+          Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
       budget.releaseTo(held);
     }
   }
@@ -348,15 +358,17 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     heldBytes = budget.heldBytes(); // The tree outlives the turn.
   }
 
-  
-
   private boolean branchOnPatterns(long steps) {
-    boolean goesOn = generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
+    boolean goesOn =
+        generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
     heldBytes = budget.heldBytes(); // The tree outlives the turn.
     return goesOn;
   }
 
-  /** It takes up to two more LPs, so it waits for a later round if they are large or column generation works. */
+  /**
+   * It takes up to two more LPs, so it waits for a later round if they are large or column
+   * generation works.
+   */
   private void branchOnCardinality() {
     if (round == (generation == null && RootLp.size(program) < LARGE_LP ? 0 : 2) && lp.isExact()) {
       best.prove(lp.cardinalityBound(best.bound() - WORTHWHILE * (best.bound() - best.cutoff())));
@@ -367,7 +379,9 @@ patternTree = new PatternTree(program, knapsacks, best, new CheapestPurchases(wi
     if (round > 0 && best.gap() > WIDE_GAP * Math.abs(best.bound())) {
       ConflictGraph.of(program, budget)
           .map(graph -> new Annealing(program, graph, lp, root, round, budget))
-          .ifPresent(annealing -> repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round)));
+          .ifPresent(
+              annealing ->
+                  repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round)));
     }
   }
 

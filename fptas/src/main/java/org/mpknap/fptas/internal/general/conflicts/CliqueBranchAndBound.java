@@ -14,8 +14,8 @@ import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Depth-first branch and bound over the conflict graph, bounded by a {@link CliqueCover}. The other rows are
- * kept exactly, and enter the bound as one surrogate row: their sum at the LP's prices.
+ * Depth-first branch and bound over the conflict graph, bounded by a {@link CliqueCover}. The other
+ * rows are kept exactly, and enter the bound as one surrogate row: their sum at the LP's prices.
  */
 public final class CliqueBranchAndBound {
   /** The graph is a matrix of bits, and each node tests every row. */
@@ -35,7 +35,6 @@ public final class CliqueBranchAndBound {
 
   // By vertex.
   private final int[] items;
-  
 
   private final CliqueCover cover;
   private final double totalReward;
@@ -50,7 +49,12 @@ public final class CliqueBranchAndBound {
   private double cutoff;
 
   /** Starts at the root, and proves its bound. The program must {@link #suit}. */
-  public CliqueBranchAndBound(BinaryProgram program, ConflictGraph graph, Multipliers prices, BestAssignment best, Budget budget) {
+  public CliqueBranchAndBound(
+      BinaryProgram program,
+      ConflictGraph graph,
+      Multipliers prices,
+      BestAssignment best,
+      Budget budget) {
     this.program = program;
     this.best = best;
     this.budget = budget;
@@ -58,18 +62,30 @@ public final class CliqueBranchAndBound {
     weights = rows.byItem;
     slacks = rows.rooms.clone();
     rowPrices = rowPrices(rows, prices);
-    int[] usable = IntStream.range(0, program.itemCount()).filter(item -> !program.oversized[item] && fits(item)).toArray();
-    totalReward = IntStream.of(usable).mapToDouble(item -> (double) program.rewards[item]).sum() + Math.abs((double) program.fixedReward());
+    int[] usable =
+        IntStream.range(0, program.itemCount())
+            .filter(item -> !program.oversized[item] && fits(item))
+            .toArray();
+    totalReward =
+        IntStream.of(usable).mapToDouble(item -> (double) program.rewards[item]).sum()
+            + Math.abs((double) program.fixedReward());
     totalSize = IntStream.of(usable).mapToDouble(this::surrogateSize).sum() + room();
     int words = (usable.length + Long.SIZE - 1) / Long.SIZE;
     budget.reserve(24L * (words + 6) * (usable.length + 1));
     open = new long[usable.length + 1][words];
-    IntStream.range(0, usable.length).forEach(vertex -> open[0][vertex / Long.SIZE] |= 1L << vertex);
+    IntStream.range(0, usable.length)
+        .forEach(vertex -> open[0][vertex / Long.SIZE] |= 1L << vertex);
     // The first cover only finds the price by which the vertices are then ordered.
-    CliqueCover byDensity = cover(graph, Ranking.ascending(usable, item -> surrogateSize(item) / (double) program.rewards[item]));
+    CliqueCover byDensity =
+        cover(
+            graph,
+            Ranking.ascending(
+                usable, item -> surrogateSize(item) / (double) program.rewards[item]));
     byDensity.bound(open[0], room(), Double.NEGATIVE_INFINITY);
     double price = byDensity.price;
-    items = Ranking.ascending(usable, item -> price * surrogateSize(item) - (double) program.rewards[item]);
+    items =
+        Ranking.ascending(
+            usable, item -> price * surrogateSize(item) - (double) program.rewards[item]);
     cover = cover(graph, items);
     path = new int[open.length];
     reward = program.fixedReward();
@@ -78,14 +94,22 @@ public final class CliqueBranchAndBound {
 
   /** Returns whether the program is a small packing whose supply is hard and plain. */
   public static boolean maySuit(BinaryProgram program) {
-    return program.isPacking() && program.itemCount() <= MOST_ITEMS && program.entryCount() > program.itemCount() && program.hasPlainSupply()
-        && program.supplies().stream().allMatch(supply -> supply.scaled().isHard() && supply.scenarioCount() == 1);
+    return program.isPacking()
+        && program.itemCount() <= MOST_ITEMS
+        && program.entryCount() > program.itemCount()
+        && program.hasPlainSupply()
+        && program.supplies().stream()
+            .allMatch(supply -> supply.scaled().isHard() && supply.scenarioCount() == 1);
   }
 
   /** Returns whether such a program has cliques that overlap, and few other rows. */
   public static boolean suit(BinaryProgram program, ConflictGraph graph) {
-    long rows = program.cellCount() + IntStream.range(0, program.constraintCount()).filter(c -> !graph.isClique[c]).count();
-    return rows <= MOST_ROWS && graph.meanDegree() >= LEAST_DEGREE && graph.sharedCount > program.itemCount() / 2;
+    long rows =
+        program.cellCount()
+            + IntStream.range(0, program.constraintCount()).filter(c -> !graph.isClique[c]).count();
+    return rows <= MOST_ROWS
+        && graph.meanDegree() >= LEAST_DEGREE
+        && graph.sharedCount > program.itemCount() / 2;
   }
 
   /** Goes on for about so many steps, or until the incumbent is proven. */
@@ -95,7 +119,10 @@ public final class CliqueBranchAndBound {
     while (depth >= 0 && budget.steps() < lastStep) {
       double needed = cutoff - (double) reward;
       double bound = cover.bound(open[depth], room(), needed - error());
-      int vertex = bound + error() < needed ? -1 : cover.costliest >= 0 ? cover.costliest : first(open[depth]);
+      int vertex =
+          bound + error() < needed
+              ? -1
+              : cover.costliest >= 0 ? cover.costliest : first(open[depth]);
       if (vertex >= 0) {
         descend(vertex);
       } else if (--depth >= 0) {
@@ -155,7 +182,10 @@ public final class CliqueBranchAndBound {
     return room;
   }
 
-  /** Returns more than the rounding error of the last bound, in which each of n profits is split n times at most. */
+  /**
+   * Returns more than the rounding error of the last bound, in which each of n profits is split n
+   * times at most.
+   */
   private double error() {
     return 0x1p-50 * (items.length + MOST_ROWS) * (totalReward + cover.price * totalSize);
   }
@@ -178,7 +208,7 @@ public final class CliqueBranchAndBound {
   }
 
   private CliqueCover cover(ConflictGraph graph, int[] items) {
-int words = open[0].length;
+    int words = open[0].length;
     int[] vertices = new int[program.itemCount()];
     Arrays.fill(vertices, -1);
     for (int vertex = 0; vertex < items.length; vertex++) {
@@ -193,17 +223,26 @@ int words = open[0].length;
         }
       }
     }
-    return new CliqueCover(IntStream.of(items).mapToDouble(item -> (double) program.rewards[item]).toArray(), IntStream.of(items).mapToDouble(this::surrogateSize).toArray(), matrix, budget);
+    return new CliqueCover(
+        IntStream.of(items).mapToDouble(item -> (double) program.rewards[item]).toArray(),
+        IntStream.of(items).mapToDouble(this::surrogateSize).toArray(),
+        matrix,
+        budget);
   }
 
-  /** A capacity's price is the fall after its period. Each row gets a little, so that no item is free. */
+  /**
+   * A capacity's price is the fall after its period. Each row gets a little, so that no item is
+   * free.
+   */
   private double[] rowPrices(PackingRows rows, Multipliers prices) {
     double[] byRow = new double[slacks.length];
     for (int row = 0; row < byRow.length; row++) {
       int cell = row < rows.constraints.length ? -1 : rows.cells[row - rows.constraints.length];
-      double price = cell < 0
-          ? prices.constraintPrice(rows.constraints[row])
-          : prices.expectedPrice(cell) - ((cell + 1) % program.periodCount() == 0 ? 0 : prices.expectedPrice(cell + 1));
+      double price =
+          cell < 0
+              ? prices.constraintPrice(rows.constraints[row])
+              : prices.expectedPrice(cell)
+                  - ((cell + 1) % program.periodCount() == 0 ? 0 : prices.expectedPrice(cell + 1));
       byRow[row] = Math.max(0, price) + 1e-6 / (double) (slacks[row] + 1);
     }
     return byRow;

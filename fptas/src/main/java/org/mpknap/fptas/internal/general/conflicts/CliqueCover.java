@@ -3,19 +3,18 @@ package org.mpknap.fptas.internal.general.conflicts;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Bounds a knapsack with conflicts, over a set of its vertices. They are numbered by falling reward for a
- * unit of size, and a set of them is an array of bits.
+ * Bounds a knapsack with conflicts, over a set of its vertices. They are numbered by falling reward
+ * for a unit of size, and a set of them is an array of bits.
  *
- * <p>A plan takes one vertex of a clique at most. So a greedy partition into cliques makes a multiple-choice
- * knapsack, whose LP prices the room. If that bound is not low enough, each vertex's profit at this price is
- * split over several cliques (Bettinelli, Cacchiani and Malaguti, 2017; Coniglio, Furini and San Segundo,
- * 2021).
+ * <p>A plan takes one vertex of a clique at most. So a greedy partition into cliques makes a
+ * multiple-choice knapsack, whose LP prices the room. If that bound is not low enough, each
+ * vertex's profit at this price is split over several cliques (Bettinelli, Cacchiani and Malaguti,
+ * 2017; Coniglio, Furini and San Segundo, 2021).
  */
 final class CliqueCover {
   private static final int PRICE_ROUNDS = 10;
 
-  
-private final double[] rewards;
+  private final double[] rewards;
   private final double[] sizes;
   final long[][] rivals;
   private final Budget budget;
@@ -49,8 +48,10 @@ private final double[] rewards;
     ends = new int[rewards.length];
   }
 
-  /** Returns about the most that these vertices can earn in the room. It may stop below {@code needed},
- * and removes those with which they cannot earn that much. */
+  /**
+   * Returns about the most that these vertices can earn in the room. It may stop below {@code
+   * needed}, and removes those with which they cannot earn that much.
+   */
   double bound(long[] vertices, double room, double needed) {
     int count = partition(vertices);
     double bound = bestPrice(room, needed, count);
@@ -143,7 +144,10 @@ private final double[] rewards;
     return bound;
   }
 
-  /** Each clique weighs what is left of its first vertex's profit, and takes that much off the others. */
+  /**
+   * Each clique weighs what is left of its first vertex's profit, and takes that much off the
+   * others.
+   */
   private double cover(long[] vertices) {
     for (int word = 0; word < left.length; word++) {
       left[word] = 0;
@@ -156,7 +160,7 @@ private final double[] rewards;
     double total = 0;
     long visits = 0;
     costliest = -1;
-    
+
     for (int word = left.length - 1; word >= 0; word--) {
       while (left[word] != 0) {
         costliest = highest(left, word);

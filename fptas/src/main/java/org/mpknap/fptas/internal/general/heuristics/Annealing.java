@@ -14,13 +14,13 @@ import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Simulated annealing for packings whose LP says little about which items belong together: those with many
- * conflicts, and those that assign items to small knapsacks.
+ * Simulated annealing for packings whose LP says little about which items belong together: those
+ * with many conflicts, and those that assign items to small knapsacks.
  *
- * <p>Conflicts are always kept. The other rows may be exceeded at a penalty, which rises while they are
- * and falls while none is (strategic oscillation). A move drops an item, or adds one in place of its only
- * rival. Where that overfills a row, it may also eject another item, and put one of that one's rivals
- * in its place.
+ * <p>Conflicts are always kept. The other rows may be exceeded at a penalty, which rises while they
+ * are and falls while none is (strategic oscillation). A move drops an item, or adds one in place
+ * of its only rival. Where that overfills a row, it may also eject another item, and put one of
+ * that one's rivals in its place.
  */
 public final class Annealing {
   private static final int NONE = -1;
@@ -28,7 +28,10 @@ public final class Annealing {
   /** Supply has rows at so many of the periods after which its price falls most. */
   private static final int SUPPLY_ROWS = 8;
 
-  /** The temperature is steered to so many worsening moves in a sweep for each item taken, first and last. */
+  /**
+   * The temperature is steered to so many worsening moves in a sweep for each item taken, first and
+   * last.
+   */
   private static final double HOT = 0.3;
 
   private static final double COLD = 0.02;
@@ -63,7 +66,13 @@ public final class Annealing {
   private long reward;
   private long work;
 
-  public Annealing(BinaryProgram program, ConflictGraph graph, RootLp lp, Multipliers prices, long seed, Budget budget) {
+  public Annealing(
+      BinaryProgram program,
+      ConflictGraph graph,
+      RootLp lp,
+      Multipliers prices,
+      long seed,
+      Budget budget) {
     this.program = program;
     this.graph = graph;
     this.budget = budget;
@@ -73,7 +82,8 @@ public final class Annealing {
     slacks = rows.rooms.clone();
     members = weights.transposed(slacks.length, budget);
     budget.reserve(24L * program.itemCount() + 4L * members.entryCount());
-    candidates = IntStream.range(0, program.itemCount()).filter(item -> !program.oversized[item]).toArray();
+    candidates =
+        IntStream.range(0, program.itemCount()).filter(item -> !program.oversized[item]).toArray();
     taken = new boolean[program.itemCount()];
     rivalCounts = new int[taken.length];
     rivalSums = new int[taken.length];
@@ -83,7 +93,9 @@ public final class Annealing {
     Arrays.setAll(penalties, this::meanDensity);
   }
 
-  /** Returns the best assignment that keeps the rows, in about so many steps from a feasible one. */
+  /**
+   * Returns the best assignment that keeps the rows, in about so many steps from a feasible one.
+   */
   public Assignment anneal(Assignment start, long steps) {
     IntStream.of(candidates).filter(start::takes).forEach(this::flip);
     boolean[] best = taken.clone();
@@ -100,7 +112,10 @@ public final class Annealing {
           }
         }
       }
-      double wanted = takenCount * HOT * Math.pow(COLD / HOT, (double) (budget.steps() - first) / (double) steps);
+      double wanted =
+          takenCount
+              * HOT
+              * Math.pow(COLD / HOT, (double) (budget.steps() - first) / (double) steps);
       temperature *= Math.pow(HEATING, Math.max(-1, 1 - worsening / (wanted + Double.MIN_NORMAL)));
       for (int row = 0; row < slacks.length; row++) {
         double factor = brokenRows == 0 ? SOFTENING : slacks[row] < 0 ? STIFFENING : 1;
@@ -114,7 +129,9 @@ public final class Annealing {
     return assignment;
   }
 
-  /** Makes a move with the item unless it loses more than the allowance, and returns its gain or 0. */
+  /**
+   * Makes a move with the item unless it loses more than the allowance, and returns its gain or 0.
+   */
   private double tryMove(int item, double allowance) {
     int rival = rivalCounts[item] == 1 ? rivalSums[item] : NONE;
     int ejected = NONE;
@@ -123,7 +140,8 @@ public final class Annealing {
     if (gain < -allowance && !taken[item]) {
       ejected = toEject(item, rival);
       gain += shift(ejected, -1);
-      heir = ejected == NONE || gain >= -allowance ? NONE : bestHeir(ejected, item, -allowance - gain);
+      heir =
+          ejected == NONE || gain >= -allowance ? NONE : bestHeir(ejected, item, -allowance - gain);
       gain += shift(heir, 1);
     }
     unshift(heir, 1);
@@ -152,7 +170,10 @@ public final class Annealing {
     return NONE;
   }
 
-  /** Returns the item that only the ejected one kept out and that gains most, if it gains what is needed. */
+  /**
+   * Returns the item that only the ejected one kept out and that gains most, if it gains what is
+   * needed.
+   */
   private int bestHeir(int ejected, int item, double needed) {
     int heir = NONE;
     double highest = needed;
@@ -185,7 +206,9 @@ public final class Annealing {
     double gain = (double) (sign * program.rewards[item]);
     for (int entry = weights.starts[item]; entry < weights.starts[item + 1]; entry++) {
       long slack = slacks[weights.indices[entry]];
-      gain += penalties[weights.indices[entry]] * (double) (Math.min(0, slack - sign * weights.weights[entry]) - Math.min(0, slack));
+      gain +=
+          penalties[weights.indices[entry]]
+              * (double) (Math.min(0, slack - sign * weights.weights[entry]) - Math.min(0, slack));
     }
     work += weights.length(item) + 1;
     return gain;
@@ -249,12 +272,19 @@ public final class Annealing {
     return rewards / weight;
   }
 
-  /** Supply is held to what the LP uses, which for hard supply is the capacity wherever the price falls. */
-  private static PackingRows rows(BinaryProgram program, ConflictGraph graph, RootLp lp, Multipliers prices, Budget budget) {
+  /**
+   * Supply is held to what the LP uses, which for hard supply is the capacity wherever the price
+   * falls.
+   */
+  private static PackingRows rows(
+      BinaryProgram program, ConflictGraph graph, RootLp lp, Multipliers prices, Budget budget) {
     double[] used = new double[program.cellCount()];
     for (int item = 0; item < program.itemCount(); item++) {
-      for (int entry = program.demand.starts[item]; entry < program.demand.starts[item + 1]; entry++) {
-        used[program.demand.indices[entry]] += lp.share(item) * (double) program.demand.weights[entry];
+      for (int entry = program.demand.starts[item];
+          entry < program.demand.starts[item + 1];
+          entry++) {
+        used[program.demand.indices[entry]] +=
+            lp.share(item) * (double) program.demand.weights[entry];
       }
     }
     long[] capacities = new long[used.length];

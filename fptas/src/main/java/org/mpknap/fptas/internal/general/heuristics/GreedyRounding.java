@@ -8,9 +8,9 @@ import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Adds the items that the LP mostly takes, the fullest first and whatever their reward, wherever that
- * breaks nothing. One item may open the way for another, so it goes through them again until none is added.
- * Unlike propagation, it never counts on an item that is still to come.
+ * Adds the items that the LP mostly takes, the fullest first and whatever their reward, wherever
+ * that breaks nothing. One item may open the way for another, so it goes through them again until
+ * none is added. Unlike propagation, it never counts on an item that is still to come.
  */
 public final class GreedyRounding {
   private static final double MOSTLY = 0.4;
@@ -19,7 +19,12 @@ public final class GreedyRounding {
   private GreedyRounding() {}
 
   public static Assignment round(BinaryProgram program, RootLp lp, Budget budget) {
-    int[] waiting = Ranking.ascending(IntStream.range(0, program.itemCount()).filter(item -> lp.share(item) > MOSTLY).toArray(), item -> -lp.share(item));
+    int[] waiting =
+        Ranking.ascending(
+            IntStream.range(0, program.itemCount())
+                .filter(item -> lp.share(item) > MOSTLY)
+                .toArray(),
+            item -> -lp.share(item));
     Assignment assignment = new Assignment(program);
     int count = waiting.length;
     for (int pass = 0, before = -1; pass < MOST_PASSES && count != before; pass++) {
@@ -36,11 +41,15 @@ public final class GreedyRounding {
     return assignment;
   }
 
-  private static boolean addIfSupplied(BinaryProgram program, Assignment assignment, int item, Budget budget) {
+  private static boolean addIfSupplied(
+      BinaryProgram program, Assignment assignment, int item, Budget budget) {
     assignment.flip(item);
     boolean fits = true;
-    for (int entry = program.demand.starts[item]; fits && entry < program.demand.starts[item + 1]; entry++) {
-      fits = program.supplyOf(program.demand.indices[entry]).shortage(assignment.demand()).isEmpty();
+    for (int entry = program.demand.starts[item];
+        fits && entry < program.demand.starts[item + 1];
+        entry++) {
+      fits =
+          program.supplyOf(program.demand.indices[entry]).shortage(assignment.demand()).isEmpty();
       budget.spend(program.periodCount() / 4);
     }
     assignment.set(item, fits);

@@ -26,7 +26,7 @@ public final class RepairHeuristic {
   private final BestAssignment best;
   private final Budget budget;
   private final int[] worstFirst;
-private final boolean hasCosts;
+  private final boolean hasCosts;
 
   /** Ranks the items by a worth, such as their reduced cost. */
   public RepairHeuristic(
@@ -37,7 +37,9 @@ private final boolean hasCosts;
     budget.reserve(12L * program.itemCount());
     worstFirst = Ranking.ascending(program.itemCount(), worth);
     budget.spend(20L * worstFirst.length);
-hasCosts = !program.hasPlainSupply() || program.supplies().stream().anyMatch(supply -> !supply.scaled().isHard());
+    hasCosts =
+        !program.hasPlainSupply()
+            || program.supplies().stream().anyMatch(supply -> !supply.scaled().isHard());
   }
 
   /** Returns the item with so many better ones. */
@@ -158,16 +160,19 @@ hasCosts = !program.hasPlainSupply() || program.supplies().stream().anyMatch(sup
   }
 
   /**
-   * Adds, the best first, each item that fits and earns more than it costs its products. Or else drops, the
-   * worst first, each that earns less. Few do, so that gets less time.
+   * Adds, the best first, each item that fits and earns more than it costs its products. Or else
+   * drops, the worst first, each that earns less. Few do, so that gets less time.
    */
   private void improve(Assignment assignment, boolean adds) {
-    long lastStep = budget.steps() + (LEAST_FILL_STEPS + FILL_PASSES * program.stepsPerPass()) / (adds ? 1 : 4);
+    long lastStep =
+        budget.steps() + (LEAST_FILL_STEPS + FILL_PASSES * program.stepsPerPass()) / (adds ? 1 : 4);
     double[] costs = new double[program.supplies().size()];
     Arrays.setAll(costs, product -> program.supplies().get(product).roughCost(assignment.demand()));
     double[] raised = costs.clone();
     for (int rank = 0; rank < worstFirst.length && budget.steps() < lastStep; rank++) {
-      int item = adds ? item(rank) : worstFirst[rank]; long gain = adds ? program.rewards[item] : -program.rewards[item]; if (assignment.takes(item) != adds && (gain > 0 || !adds) && assignment.canFlip(item)) {
+      int item = adds ? item(rank) : worstFirst[rank];
+      long gain = adds ? program.rewards[item] : -program.rewards[item];
+      if (assignment.takes(item) != adds && (gain > 0 || !adds) && assignment.canFlip(item)) {
         assignment.flip(item);
         if (addedCost(assignment, item, costs, raised) < (double) gain) {
           for (int entry = program.demand.starts[item];

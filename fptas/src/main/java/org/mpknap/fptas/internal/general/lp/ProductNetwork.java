@@ -310,7 +310,7 @@ final class ProductNetwork {
     }
   }
 
-/** Writes the rows' prices that stand for these, which are by scenario and period. */
+  /** Writes the rows' prices that stand for these, which are by scenario and period. */
   void writeRowPrices(double[][] prices, double[] byRow) {
     for (int path = scenarios.length - 1; path >= 0; path--) {
       for (int t = 0, row = firstRow + path * periods; t < periods; t++, row++) {

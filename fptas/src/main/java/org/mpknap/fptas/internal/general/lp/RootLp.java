@@ -16,9 +16,7 @@ public final class RootLp {
   /** Items, slacks and prices start from this share of their natural size. */
   private static final double START = 0.3;
 
-  
-
-private final BinaryProgram program;
+  private final BinaryProgram program;
   private final CardinalityConstraint cardinality;
   private final Budget budget;
   private final SupplyNetwork network;
@@ -27,15 +25,20 @@ private final BinaryProgram program;
   // By item: its column, or -1.
   private final int[] columns;
   // By constraint: its row, or -1.
-private final int[] rows;
-private final int cardinalityRow;
+  private final int[] rows;
+  private final int cardinalityRow;
 
-private double totalReward;
+  private double totalReward;
   private double totalSize;
 
   /** Sets up the LP, with or without the oversized items, which only it could take. */
   public RootLp(BinaryProgram program, boolean withOversized, Budget budget) {
-    this(program, withOversized, new boolean[program.constraintCount()], CardinalityConstraint.NONE, budget);
+    this(
+        program,
+        withOversized,
+        new boolean[program.constraintCount()],
+        CardinalityConstraint.NONE,
+        budget);
   }
 
   /** Sets up the LP of all items but without the marked constraints, whose prices are then 0. */
@@ -45,7 +48,10 @@ private double totalReward;
 
   private RootLp(
       BinaryProgram program,
-      boolean withOversized, boolean[] leftOut, CardinalityConstraint cardinality, Budget budget) {
+      boolean withOversized,
+      boolean[] leftOut,
+      CardinalityConstraint cardinality,
+      Budget budget) {
     this.cardinality = cardinality;
     this.program = program;
     this.budget = budget;
@@ -106,11 +112,10 @@ private double totalReward;
     return point.isExact();
   }
 
-  
-
   public Multipliers multipliers() {
     double[] constraintPrices = new double[program.constraintCount()];
-    Arrays.setAll(constraintPrices, constraint -> rows[constraint] < 0 ? 0 : point.price(rows[constraint]));
+    Arrays.setAll(
+        constraintPrices, constraint -> rows[constraint] < 0 ? 0 : point.price(rows[constraint]));
     return new Multipliers(
         program,
         network.prices(point),
@@ -165,8 +170,6 @@ private double totalReward;
     return branch.multipliers().bound();
   }
 
-  
-
   /**
    * The constraint may be broken at a cost beyond all rewards, so that the LP always has a
    * solution.
@@ -203,7 +206,9 @@ private double totalReward;
         columns[item] = lp.addColumn(reward, 1, START, reward > 0 ? reward : meanReward - reward);
         network.addDemand(lp, item);
         for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-          if (rows[constraints.indices[entry]] >= 0) { lp.addEntry(rows[constraints.indices[entry]], (double) constraints.weights[entry]); }
+          if (rows[constraints.indices[entry]] >= 0) {
+            lp.addEntry(rows[constraints.indices[entry]], (double) constraints.weights[entry]);
+          }
         }
         if (cardinality.sign() != 0) {
           lp.addEntry(cardinalityRow, cardinality.sign() * (double) program.copies[item]);

@@ -6,7 +6,8 @@ import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
  * The pairs of items that exclude each other, in a packing. They come from the <i>cliques</i>: the
- * constraints that have room for any one of their items, but for no two. The arrays are only to be read.
+ * constraints that have room for any one of their items, but for no two. The arrays are only to be
+ * read.
  */
 public final class ConflictGraph {
   /** Long cliques are cheaper to keep as constraints than as so many pairs for each entry. */
@@ -15,7 +16,9 @@ public final class ConflictGraph {
   /** By constraint. */
   public final boolean[] isClique;
 
-  /** The neighbours of item {@code i} are those from {@code starts[i]} up to {@code starts[i + 1]}. */
+  /**
+   * The neighbours of item {@code i} are those from {@code starts[i]} up to {@code starts[i + 1]}.
+   */
   public final int[] starts;
 
   public final int[] neighbours;
@@ -62,7 +65,9 @@ public final class ConflictGraph {
     long pairs = 0;
     for (int constraint = 0; program.isPacking() && constraint < isClique.length; constraint++) {
       boolean excludes = program.small[constraint];
-      for (int entry = items.starts[constraint]; excludes && entry < items.starts[constraint + 1]; entry++) {
+      for (int entry = items.starts[constraint];
+          excludes && entry < items.starts[constraint + 1];
+          entry++) {
         excludes = items.weights[entry] > program.rooms[constraint] / 2;
       }
       isClique[constraint] = excludes;

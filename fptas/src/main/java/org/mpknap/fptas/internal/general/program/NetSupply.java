@@ -26,9 +26,9 @@ public final class NetSupply {
   private final long[][] amounts;
   private final double[] probabilities;
   // Scratch, by period.
-private final long[] stocks;
+  private final long[] stocks;
 
-private final boolean plain;
+  private final boolean plain;
   private final boolean penalized;
   private final boolean canRunOut;
 
@@ -53,7 +53,7 @@ private final boolean plain;
       budget.spend(periods);
     }
     plain = !Presolve.needsLotSizing(instance);
-stocks = new long[plain ? 0 : periods];
+    stocks = new long[plain ? 0 : periods];
     penalized = plain && !scaled.isHard();
     boolean capped = false;
     for (int period = 1; period <= periods; period++) {
@@ -122,8 +122,9 @@ stocks = new long[plain ? 0 : periods];
   }
 
   /**
-   * Returns about the expected cost of serving the demand. Unless the supply is plain, each shortfall is
-   * taken to be bought when it occurs, without a fixed cost, and stock to be kept only as far as it is used.
+   * Returns about the expected cost of serving the demand. Unless the supply is plain, each
+   * shortfall is taken to be bought when it occurs, without a fixed cost, and stock to be kept only
+   * as far as it is used.
    */
   public double roughCost(long[] demand) {
     if (plain) {
@@ -140,7 +141,9 @@ stocks = new long[plain ? 0 : periods];
       }
       long needed = 0;
       for (int t = periodCount() - 1; t > 0; t--) {
-        needed = Math.max(0, Math.min(stocks[t - 1], needed + demand[firstCell + t] - amounts[scenario][t]));
+        needed =
+            Math.max(
+                0, Math.min(stocks[t - 1], needed + demand[firstCell + t] - amounts[scenario][t]));
         cost += (double) needed * (double) scaled.holdingCost(t);
       }
       expected += probabilities[scenario] * cost;

@@ -1,11 +1,10 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.lp.Multipliers;
-import org.mpknap.fptas.internal.general.program.SparseSum;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyNetwork;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
@@ -14,13 +13,14 @@ import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
+import org.mpknap.fptas.internal.general.program.SparseSum;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Plan;
 import org.mpknap.model.ScaledInstance;
 
 /**
- * The LP relaxation of a core and of the purchases. What must be whole in it are the core's {@link Decisions},
- * and then whether each tier is open, unless costs are convex.
+ * The LP relaxation of a core and of the purchases. What must be whole in it are the core's {@link
+ * Decisions}, and then whether each tier is open, unless costs are convex.
  */
 final class CoreLp {
   /** The simplex method's time and memory grow with the square of the rows. */
@@ -31,9 +31,7 @@ final class CoreLp {
 
   private static final int NO_COLUMN = -1;
 
-
-
-/** The decisions' ranges, which the caller narrows. */
+  /** The decisions' ranges, which the caller narrows. */
   final Domain domain;
 
   private final BinaryProgram program;
@@ -41,8 +39,8 @@ final class CoreLp {
   private final SupplyNetwork network;
   private final Decisions decisions;
 
-// For each column, the sums that it is part of.
-private final SparseMatrix sumsOf;
+  // For each column, the sums that it is part of.
+  private final SparseMatrix sumsOf;
   private final int[] openers;
   private final BoxedProgram lp;
   private final DualSimplex simplex;
@@ -54,13 +52,19 @@ private final SparseMatrix sumsOf;
    * Returns the LP for the domain of all the program's variables, unless it has more rows than
    * these.
    */
-  static Optional<CoreLp> of(BinaryProgram program, Domain whole, Multipliers root, int mostRows, Budget budget) {
+  static Optional<CoreLp> of(
+      BinaryProgram program, Domain whole, Multipliers root, int mostRows, Budget budget) {
     int[] constraints =
         IntStream.range(0, program.constraintCount()).filter(whole::canBreak).toArray();
     budget.spend(program.constraintCount());
     return constraints.length + SupplyNetwork.rowsWithTiers(program) > mostRows
         ? Optional.empty()
-        : Optional.of(new CoreLp(program, Decisions.ofVariables(program, whole, constraints, root, budget), root, budget));
+        : Optional.of(
+            new CoreLp(
+                program,
+                Decisions.ofVariables(program, whole, constraints, root, budget),
+                root,
+                budget));
   }
 
   /** Returns whether the rows of supply leave room for a core. */
@@ -74,7 +78,7 @@ private final SparseMatrix sumsOf;
     this.budget = budget;
     network = new SupplyNetwork(program, budget);
     fixedReward = decisions.base().reward();
-sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
+    sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     int count = decisions.widths().length;
     int rows = network.rowCount() + decisions.lpRows();
     lp = new BoxedProgram(rows, decisions.columnCount() + 3 * rows, 8L * rows, budget);
@@ -90,7 +94,8 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     Arrays.fill(widths, count, widths.length, 1);
     domain = new Domain(decisions.rows(), decisions.rooms(), decisions.ranges(), widths, budget);
     prices = new double[lp.rowCount()];
-    network.writeRowPrices(start, prices); System.arraycopy(decisions.prices(), 0, prices, network.rowCount(), decisions.lpRows());
+    network.writeRowPrices(start, prices);
+    System.arraycopy(decisions.prices(), 0, prices, network.rowCount(), decisions.lpRows());
     simplex = new DualSimplex(lp, prices, budget);
     safe = new SafeBound(lp);
     budget.spend(2 * program.stepsPerPass() + 4L * lp.entryCount());
@@ -103,7 +108,9 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
   double solve(double cutoff, int iterations) {
     for (int decision = 0; decision < domain.variableCount(); decision++) {
       int column = column(decision);
-      if (column != NO_COLUMN && (safe.lower[column] != (double) domain.lower(decision) || safe.upper[column] != (double) domain.upper(decision))) {
+      if (column != NO_COLUMN
+          && (safe.lower[column] != (double) domain.lower(decision)
+              || safe.upper[column] != (double) domain.upper(decision))) {
         safe.lower[column] = (double) domain.lower(decision);
         safe.upper[column] = (double) domain.upper(decision);
         simplex.setBounds(column, safe.lower[column], safe.upper[column]);
@@ -140,10 +147,15 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
   void values(double[] values) {
     for (int decision = 0; decision < values.length; decision++) {
       int column = column(decision);
-      values[decision] = !domain.isFree(decision) ? (double) domain.lower(decision) : column != NO_COLUMN ? simplex.value(column) : 0;
+      values[decision] =
+          !domain.isFree(decision)
+              ? (double) domain.lower(decision)
+              : column != NO_COLUMN ? simplex.value(column) : 0;
     }
     for (int column = 0; sumsOf.entryCount() > 0 && column < decisions.columnCount(); column++) {
-      for (int entry = sumsOf.starts[column]; values[column] > 0 && entry < sumsOf.starts[column + 1]; entry++) {
+      for (int entry = sumsOf.starts[column];
+          values[column] > 0 && entry < sumsOf.starts[column + 1];
+          entry++) {
         int sum = decisions.columnCount() + sumsOf.indices[entry];
         values[sum] += domain.isFree(sum) ? values[column] : 0;
       }
@@ -152,7 +164,9 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
 
   /** Returns a guess at the relative cost of changing the decision. */
   double profit(int decision) {
-    return column(decision) == NO_COLUMN || sumsOf.entryCount() > 0 ? 0 : lp.profits[column(decision)];
+    return column(decision) == NO_COLUMN || sumsOf.entryCount() > 0
+        ? 0
+        : lp.profits[column(decision)];
   }
 
   double reducedCost(int decision) {
@@ -165,7 +179,9 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     return decisions.assignment().apply(values);
   }
 
-  /** Returns which fractional decisions to branch on first: tiers, and then sums. They settle most. */
+  /**
+   * Returns which fractional decisions to branch on first: tiers, and then sums. They settle most.
+   */
   int priority(int decision) {
     return !isItem(decision) ? 2 : decision >= decisions.columnCount() ? 1 : 0;
   }
@@ -193,11 +209,15 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     budget.spend(200 * program.supplySteps());
     return network.withPurchases(
         plan,
-        column -> values.applyAsLong(decisions.widths().length + Arrays.binarySearch(openers, column)) > 0);
+        column ->
+            values.applyAsLong(decisions.widths().length + Arrays.binarySearch(openers, column))
+                > 0);
   }
 
   private int column(int decision) {
-    return decision < decisions.columnCount() ? decision : isItem(decision) ? NO_COLUMN : openers[decision - decisions.widths().length];
+    return decision < decisions.columnCount()
+        ? decision
+        : isItem(decision) ? NO_COLUMN : openers[decision - decisions.widths().length];
   }
 
   /** Returns the mean of the columns' sizes. */
@@ -222,7 +242,9 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
         sizes += Math.abs((double) cells.sum(place));
       }
       cells.clear();
-      for (int at = weights.starts[column]; at < weights.starts[column + 1] && weights.indices[at] < decisions.lpRows(); at++) {
+      for (int at = weights.starts[column];
+          at < weights.starts[column + 1] && weights.indices[at] < decisions.lpRows();
+          at++) {
         lp.addEntry(network.rowCount() + weights.indices[at], (double) weights.weights[at]);
       }
     }
@@ -238,7 +260,10 @@ sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
       weight = Math.max(weight, Math.abs(rows.weights[entry]));
     }
     lp.setRightSide(network.rowCount() + row, (double) decisions.rooms()[row]);
-    most = Math.min(most + 0x1p-20 * (Math.abs(most) + Math.abs((double) decisions.rooms()[row])), (double) decisions.ranges()[row]);
+    most =
+        Math.min(
+            most + 0x1p-20 * (Math.abs(most) + Math.abs((double) decisions.rooms()[row])),
+            (double) decisions.ranges()[row]);
     if (most > 0) {
       lp.addColumn(0, most, (double) weight, 1);
       lp.addEntry(network.rowCount() + row, 1);

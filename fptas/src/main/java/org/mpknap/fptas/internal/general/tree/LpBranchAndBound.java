@@ -1,8 +1,8 @@
 package org.mpknap.fptas.internal.general.tree;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
@@ -43,9 +43,9 @@ final class LpBranchAndBound {
       @Nullable Node parent, int decision, boolean up, long limit, double distance, double bound) {}
 
   /** A child that waits for its sibling's subtree, and the domain's mark at their parent. */
-private record Sibling(Node node, int mark) {}
+  private record Sibling(Node node, int mark) {}
 
-private final CoreLp lp;
+  private final CoreLp lp;
   private final Domain domain;
   private final BestAssignment best;
   private final DoubleSupplier cutoff;
@@ -57,9 +57,9 @@ private final CoreLp lp;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
   private final Deque<Sibling> siblings = new ArrayDeque<>();
-private int rootMark;
+  private int rootMark;
   private long lastStep;
-  private int dives; 
+  private int dives;
 
   // The highest bound of a node whose plan could not be built.
   private double undecided = Double.NEGATIVE_INFINITY;
@@ -117,7 +117,9 @@ private int rootMark;
     return open.isEmpty() ? undecided : Math.max(undecided, open.element().bound());
   }
 
-  /** Returns the latest sibling that is still worth a dive, already entered. The others become open. */
+  /**
+   * Returns the latest sibling that is still worth a dive, already entered. The others become open.
+   */
   private @Nullable Node backtrack() {
     while (!siblings.isEmpty()) {
       Sibling sibling = siblings.pop();
@@ -125,7 +127,8 @@ private int rootMark;
       if (node.bound() < cutoff.getAsDouble()) {
         continue;
       }
-      if (!isWorthDiving(node.bound()) || isPlunge()) { open.add(node);
+      if (!isWorthDiving(node.bound()) || isPlunge()) {
+        open.add(node);
         continue;
       }
       domain.undo(sibling.mark());
@@ -154,7 +157,7 @@ private int rootMark;
   private @Nullable Node expand(Node node) {
     double least = cutoff.getAsDouble();
     double relaxed = lp.solve(least, lp.ampleIterations());
-    double bound = Math.min(node.bound(), relaxed); 
+    double bound = Math.min(node.bound(), relaxed);
     if (node.distance() > WHOLE && Double.isFinite(node.bound())) {
       observe(node.decision(), node.up(), node.distance(), node.bound(), bound);
     }
@@ -206,7 +209,9 @@ private int rootMark;
   private boolean readSolution() {
     boolean isWhole = true;
     lp.values(values);
-for (int decision = 0; isWhole && decision < values.length; decision++) { isWhole = !isFractional(decision); }
+    for (int decision = 0; isWhole && decision < values.length; decision++) {
+      isWhole = !isFractional(decision);
+    }
     return isWhole;
   }
 
@@ -220,7 +225,10 @@ for (int decision = 0; isWhole && decision < values.length; decision++) { isWhol
     return isFeasible;
   }
 
-  /** Returns the fractional decision of the highest priority and score. If all are whole, items come before tiers. */
+  /**
+   * Returns the fractional decision of the highest priority and score. If all are whole, items come
+   * before tiers.
+   */
   private int chooseDecision(double bound) {
     int chosen = bestDecision();
     for (int tries = 0;
@@ -236,15 +244,17 @@ for (int decision = 0; isWhole && decision < values.length; decision++) { isWhol
   private int bestDecision() {
     int chosen = -1;
     double highest = 0;
-int first = -1;
-for (int decision = 0; decision < values.length; decision++) {
+    int first = -1;
+    for (int decision = 0; decision < values.length; decision++) {
       if (domain.isFree(decision)) {
         double score =
             isFractional(decision)
                 ? pseudoCosts.score(decision, values[decision] - Math.floor(values[decision]))
                 : (lp.isItem(decision) ? 0 : -1) - 1 / (1 + Math.abs(lp.profit(decision)));
         int priority = isFractional(decision) ? lp.priority(decision) : -1;
-if (chosen < 0 || priority > first || (priority == first && score > highest)) { chosen = decision; first = priority;
+        if (chosen < 0 || priority > first || (priority == first && score > highest)) {
+          chosen = decision;
+          first = priority;
           highest = score;
         }
       }
@@ -286,18 +296,22 @@ if (chosen < 0 || priority > first || (priority == first && score > highest)) { 
       return null;
     }
     if (enter(decision, first.up(), first.limit())) {
-      siblings.push(new Sibling(second, mark)); return first;
+      siblings.push(new Sibling(second, mark));
+      return first;
     }
     domain.undo(mark);
     return enter(decision, second.up(), second.limit()) ? second : null;
   }
 
-  /** Now and then a dive goes on to its leaf whatever it loses, in search of a plan, and does not turn back. */
-private boolean isPlunge() {
-return dives % 16 == 0;
-}
+  /**
+   * Now and then a dive goes on to its leaf whatever it loses, in search of a plan, and does not
+   * turn back.
+   */
+  private boolean isPlunge() {
+    return dives % 16 == 0;
+  }
 
-private boolean isWorthDiving(double bound) {
+  private boolean isWorthDiving(double bound) {
     if (budget.steps() >= lastStep) {
       return false;
     }
@@ -313,7 +327,9 @@ private boolean isWorthDiving(double bound) {
 
   private boolean isFractional(int decision) {
     double value = values[decision];
-    return value > (double) domain.lower(decision) && value < (double) domain.upper(decision) && Math.abs(value - Math.rint(value)) > WHOLE;
+    return value > (double) domain.lower(decision)
+        && value < (double) domain.upper(decision)
+        && Math.abs(value - Math.rint(value)) > WHOLE;
   }
 
   private long nearest(int decision, double value) {

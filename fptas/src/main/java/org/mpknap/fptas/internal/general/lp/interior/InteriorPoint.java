@@ -34,9 +34,9 @@ public final class InteriorPoint {
   private static final double STALL = 2e-4;
 
   /** Once the complementarity is this share of the tolerance, no step can gain anything. */
-private static final double EXHAUSTED = 1e-3;
+  private static final double EXHAUSTED = 1e-3;
 
-/** The corrector counts in full once the predictor can go one part in so many of its way. */
+  /** The corrector counts in full once the predictor can go one part in so many of its way. */
   private static final double TRUST = 10;
 
   private final BoxedProgram program;
@@ -114,7 +114,9 @@ private static final double EXHAUSTED = 1e-3;
   /** Goes on until the duality gap is about this small, or no more progress is made. */
   public void solve(double tolerance) {
     boolean hasSettled = false;
-while (complementarity + infeasibility > tolerance && !hasSettled && iterations++ < MOST_ITERATIONS) {
+    while (complementarity + infeasibility > tolerance
+        && !hasSettled
+        && iterations++ < MOST_ITERATIONS) {
       factorize();
       findDirection(0, 0);
       double shrinking = Math.min(1, complementarityAfterStep() / complementarity);
@@ -128,9 +130,14 @@ while (complementarity + infeasibility > tolerance && !hasSettled && iterations+
       boolean isNearlyDone = complementarity < tolerance;
       double before = isExact() && !isNearlyDone ? 0 : dualValue();
       step();
-      
-// Where no point is strictly feasible the infeasibility lingers, and to go on would blow up the prices.
-      hasSettled = isNearlyDone && (Math.abs(before - dualValue()) < tolerance || complementarity < EXHAUSTED * tolerance);  if (!isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before)) {
+
+      // Where no point is strictly feasible the infeasibility lingers, and to go on would blow up
+      // the prices.
+      hasSettled =
+          isNearlyDone
+              && (Math.abs(before - dualValue()) < tolerance
+                  || complementarity < EXHAUSTED * tolerance);
+      if (!isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before)) {
         iterations = MOST_ITERATIONS;
       }
     }

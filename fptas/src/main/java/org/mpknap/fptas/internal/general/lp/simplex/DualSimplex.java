@@ -1,6 +1,5 @@
 package org.mpknap.fptas.internal.general.lp.simplex;
 
-
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
@@ -28,7 +27,6 @@ public final class DualSimplex {
   private static final double FEASIBILITY = 1e-8;
   private static final double OPTIMALITY = 1e-11;
   private static final double LEAST_PIVOT = 1e-8;
-
 
   /**
    * Rounding errors add up, so the basis is inverted afresh after this many pivots for each row.
@@ -63,20 +61,20 @@ public final class DualSimplex {
   private final double[] vector;
   private final double[] product;
   // The columns whose bounds differ in this solve, and their entries in all.
-private final int[] unfixed;
-private int unfixedCount;
-private long unfixedEntries;
+  private final int[] unfixed;
+  private int unfixedCount;
+  private long unfixedEntries;
 
-private double objective;
-  private int pivots; 
+  private double objective;
+  private int pivots;
   private int leaving;
   private double direction;
 
   /**
    * Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit.
    *
-   * @param firstPrices by row. They are the profits of the artificial columns, and so the first basis' prices
- 
+   * @param firstPrices by row. They are the profits of the artificial columns, and so the first
+   *     basis' prices
    */
   public DualSimplex(BoxedProgram program, double[] firstPrices, Budget budget) {
     this.program = program;
@@ -88,7 +86,7 @@ private double objective;
     entries = new double[program.entryCount()];
     profits = new double[columns + size];
     profitScale = scale();
-    
+
     for (int row = 0; row < size; row++) {
       profits[columns + row] = firstPrices[row] / rowScales[row] / profitScale;
     }
@@ -102,13 +100,19 @@ private double objective;
     prices = new double[size];
     reduced = new double[columns];
     pivotRow = new double[columns];
-unfixed = new int[columns];
+    unfixed = new int[columns];
     vector = new double[size];
     product = new double[size];
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
-      // Where a row has no price, a slack or a stock makes a far better start than the artificial column.
-positions[column] = profits[column] == 0 && length(column) == 1 && firstPrices[program.rows[program.starts[column]]] == 0 ? 0 : NONBASIC;
+      // Where a row has no price, a slack or a stock makes a far better start than the artificial
+      // column.
+      positions[column] =
+          profits[column] == 0
+                  && length(column) == 1
+                  && firstPrices[program.rows[program.starts[column]]] == 0
+              ? 0
+              : NONBASIC;
     }
     invert();
   }
@@ -224,14 +228,16 @@ positions[column] = profits[column] == 0 && length(column) == 1 && firstPrices[p
       }
       if (positions[column] == NONBASIC && isFixed) {
         move(column, lower[column]);
-      } else if (positions[column] == NONBASIC) { reduced[column] = profits[column] - dot(prices, column);
+      } else if (positions[column] == NONBASIC) {
+        reduced[column] = profits[column] - dot(prices, column);
         boolean isTied = Math.abs(reduced[column]) <= OPTIMALITY;
         boolean isHigh = isTied ? values[column] >= upper[column] : reduced[column] > 0;
         move(column, isHigh ? upper[column] : lower[column]);
       }
     }
     moveBasics(-1);
-    objective = 0; for (int column = 0; column < profits.length; column++) {
+    objective = 0;
+    for (int column = 0; column < profits.length; column++) {
       objective += profits[column] * values[column];
     }
     budget.spend(unfixedEntries / 2 + unfixedCount + columns);
@@ -260,7 +266,9 @@ positions[column] = profits[column] == 0 && length(column) == 1 && firstPrices[p
   private int chooseEntering() {
     double[] row = inverse.row(leaving);
     ratioTest.clear();
-    for (int place = 0; place < unfixedCount; place++) { int column = unfixed[place]; pivotRow[column] = positions[column] == NONBASIC ? dot(row, column) : 0;
+    for (int place = 0; place < unfixedCount; place++) {
+      int column = unfixed[place];
+      pivotRow[column] = positions[column] == NONBASIC ? dot(row, column) : 0;
       double side = values[column] == lower[column] ? 1 : -1;
       double rate = side * direction * pivotRow[column];
       if (rate > LEAST_PIVOT) {
@@ -295,12 +303,14 @@ positions[column] = profits[column] == 0 && length(column) == 1 && firstPrices[p
 
     double dualStep = reduced[entering] / product[leaving];
     DenseAlgebra.addMultiple(prices, dualStep, inverse.row(leaving));
-    for (int place = 0; place < unfixedCount; place++) { reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]]; }
+    for (int place = 0; place < unfixedCount; place++) {
+      reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]];
+    }
     if (left < columns) {
       reduced[left] = -dualStep;
     }
     exchange(leaving, entering);
-    pivots++; 
+    pivots++;
   }
 
   private void exchange(int position, int column) {

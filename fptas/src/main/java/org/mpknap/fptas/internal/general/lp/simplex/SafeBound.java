@@ -17,7 +17,7 @@ public final class SafeBound {
 
   private final BoxedProgram program;
   private final double[] reducedCosts;
-private long steps;
+  private long steps;
 
   public SafeBound(BoxedProgram program) {
     this.program = program;
@@ -42,11 +42,11 @@ private long steps;
   }
 
   /** Returns the work that the last bound took. */
-public long lastSteps() {
-return steps;
-}
+  public long lastSteps() {
+    return steps;
+  }
 
-private double evaluate(double[] prices, double constant, double profitFactor) {
+  private double evaluate(double[] prices, double constant, double profitFactor) {
     double sum = constant;
     double magnitude = Math.abs(constant);
     for (int row = 0; row < prices.length; row++) {

@@ -14,7 +14,11 @@ class DualSimplexTest {
   @Property(tries = 200, seed = "1")
   void eachChangeOfBoundsEndsWithACertificate(@ForAll Random random) {
     BoxedProgram program = randomProgram(random);
-    DualSimplex simplex = new DualSimplex(program, Meter.budget());
+    DualSimplex simplex =
+        new DualSimplex(
+            program,
+            random.doubles(program.rowCount(), -3, 3).map(Math::rint).toArray(),
+            Meter.budget());
     SafeBound safe = new SafeBound(program);
     double[] prices = new double[program.rowCount()];
 
