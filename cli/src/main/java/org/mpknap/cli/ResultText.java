@@ -95,6 +95,7 @@ final class ResultText {
     List<Account> accounts =
         IntStream.range(0, products.size()).mapToObj(p -> plan.product(p).account()).toList();
     printPlanSummary(accounts);
+    ReadingText.print(problem, out);
     TextTable.print(
         out,
         List.of("Product", "Accepted", "Value"),
@@ -102,9 +103,9 @@ final class ResultText {
         p ->
             List.of(
                 products.get(p).name(),
-                plan.product(p).accepted().cardinality()
+                accepted(problem.forProduct(p), plan.product(p)).cardinality()
                     + " of "
-                    + products.get(p).instance().itemCount(),
+                    + problem.forProduct(p).bids(plan.product(p)).cardinality(),
                 part(plan.product(p).value())));
     ConstraintText.print(result, out);
     for (int p = 0; p < products.size() && products.size() <= ProductsText.MOST_IN_FULL; p++) {
@@ -129,7 +130,7 @@ final class ResultText {
     printHeadline(describe(instance));
     line("Value", value() + (isUncertain(instance) ? " expected" : "") + parts(accounts));
     printBound();
-    line("Accepted", ids(plan.accepted()));
+    line("Accepted", ids(accepted(problem, plan)));
   }
 
   private static String describe(Instance instance) {
@@ -255,10 +256,17 @@ final class ResultText {
     };
   }
 
+  /** Set-ups are no bids. */
+  private static BitSet accepted(Problem problem, Plan plan) {
+    BitSet bids = problem.bids(plan);
+    bids.and(plan.accepted());
+    return bids;
+  }
+
   private String ids(BitSet items) {
     int count = items.cardinality();
     String ids = TextTable.abridged(items.stream().mapToObj(this::idAndCount), count, MAX_IDS);
-    return count + " of " + instance.itemCount() + (count == 0 ? "" : ": " + ids);
+    return count + " of " + problem.bids(plan).cardinality() + (count == 0 ? "" : ": " + ids);
   }
 
   /** Says how many of an item's copies are accepted, or how much of a bid in lots. */

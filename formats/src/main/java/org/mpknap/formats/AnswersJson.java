@@ -17,7 +17,7 @@ import tools.jackson.core.JsonGenerator;
 final class AnswersJson {
   private AnswersJson() {}
 
-  static void write(JsonGenerator json, Answers answers) {
+  static void write(JsonGenerator json, Problem problem, Answers answers) {
     if (answers.isConditional()) {
       conditions(json, answers);
     }
@@ -32,16 +32,26 @@ final class AnswersJson {
       worths(json, answers);
     }
     if (!answers.plans().isEmpty()) {
-      plans(json, answers.plans());
+      plans(json, problem, answers.plans());
     }
   }
 
-  /** Writes the accepted ids, and their counts where items have copies. */
-  static void choice(JsonGenerator json, Plan plan) {
+  /**
+   * Writes the accepted ids, when the late ones are served, and the counts where items have copies.
+   */
+  static void choice(JsonGenerator json, Problem problem, Plan plan) {
     Instance instance = plan.instance();
     json.writeArrayPropertyStart("selected");
-    plan.acceptedIds().forEach(json::writeString);
+    plan.accepted().stream().mapToObj(problem::bidId).forEach(json::writeString);
     json.writeEndArray();
+    int[] late = plan.accepted().stream().filter(problem::isLate).toArray();
+    if (late.length > 0) {
+      json.writeObjectPropertyStart("servedLate");
+      for (int item : late) {
+        json.writeStringProperty(problem.bidId(item), problem.periodLabel(instance.deadline(item)));
+      }
+      json.writeEndObject();
+    }
     if (instance.has(Feature.QUANTITIES)) {
       json.writeObjectPropertyStart("quantities");
       plan.accepted().stream()
@@ -107,11 +117,11 @@ final class AnswersJson {
     json.writeEndArray();
   }
 
-  private static void plans(JsonGenerator json, List<Result> plans) {
+  private static void plans(JsonGenerator json, Problem problem, List<Result> plans) {
     json.writeArrayPropertyStart("plans");
     for (Result result : plans) {
       json.writeStartObject().writeNumberProperty("value", result.value());
-      choice(json, result.plan());
+      choice(json, problem, result.plan());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.mpknap.formats.internal.sheet.Book;
 import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
-import org.mpknap.formats.internal.text.Numeral;
+import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.model.Instance;
 
 /** The rows of a plan file, matched with a problem's items by their ids. */
@@ -36,6 +36,7 @@ final class PlanRows {
           "accepted",
           "accepted_copies",
           "accepted_amount",
+          "served_in",
           "served_from",
           "bought",
           "bought_in",
@@ -154,7 +155,10 @@ final class PlanRows {
       return List.of();
     }
     return IntStream.range(0, problem.instance().itemCount())
-        .filter(item -> isEdited(columns, column -> problem.cell(item, column), problem, item))
+        .filter(
+            item ->
+                !problem.isLate(item)
+                    && isEdited(columns, column -> problem.cell(item, column), problem, item))
         .mapToObj(problem.instance()::id)
         .toList();
   }
@@ -213,6 +217,9 @@ final class PlanRows {
     Map<List<String>, Deque<Integer>> byKey = new HashMap<>();
     for (int index = 0; index < problem.instance().itemCount(); index++) {
       int item = index;
+      if (problem.isLate(item) || problem.isSetup(item)) {
+        continue;
+      }
       byKey
           .computeIfAbsent(
               keys.stream().map(column -> problem.cell(item, column)).toList(),
@@ -226,9 +233,20 @@ final class PlanRows {
       int row = index;
       Deque<Integer> left =
           byKey.get(IntStream.of(columns).mapToObj(column -> sheet.shown(row, column)).toList());
-      items[row] = left == null || left.isEmpty() ? -1 : left.remove();
+      items[row] = left == null || left.isEmpty() ? -1 : served(problem, left.remove(), row);
     }
     return items;
+  }
+
+  /** Returns the bid's item for the period in which the row serves it. */
+  private int served(Problem problem, int onTime, int row) {
+    Instance instance = problem.instance();
+    for (int item = onTime + 1; item < instance.itemCount() && problem.isLate(item); item++) {
+      if (sheet.hasText(row, added("served_in"), problem.periodLabel(instance.deadline(item)))) {
+        return item;
+      }
+    }
+    return onTime;
   }
 
   /** Returns the product of a row that has no item, or -1 if it is none of this problem's. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.mpknap.formats.internal.json.JsonInput;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.DecodingReader;
+import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.model.Account;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -78,7 +79,7 @@ public final class ResultJson {
           if (problem.isSchedule()) {
             schedule(json, Schedule.of(result.plan()), problem.instance());
           }
-          AnswersJson.write(json, answers);
+          AnswersJson.write(json, problem, answers);
           reading(json, problem);
         });
   }
@@ -167,7 +168,7 @@ public final class ResultJson {
       results.add(ClaimedResult.whole(json));
     }
     if (results.isEmpty()) {
-      throw json.error("there is no result. Give the output of solve --json.");
+      throw json.error("there is no result. Give the output of solve " + Flag.JSON + ".");
     }
     return List.copyOf(results);
   }
@@ -195,7 +196,7 @@ public final class ResultJson {
     result.reason().ifPresent(reason -> json.writeStringProperty("reason", reason.label()));
     json.writeNumberProperty("epsilon", BigDecimal.valueOf(result.epsilon()).stripTrailingZeros());
     json.writeNumberProperty("value", result.value()).writeNumberProperty("bound", result.bound());
-    AnswersJson.choice(json, result.plan());
+    AnswersJson.choice(json, problem, result.plan());
     seconds(json, result.elapsed());
   }
 

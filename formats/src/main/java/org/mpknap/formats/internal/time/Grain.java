@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.words.Words;
 
 /** The periods into which a year is cut. Weeks are those of ISO 8601, and start on Monday. */
 public enum Grain {

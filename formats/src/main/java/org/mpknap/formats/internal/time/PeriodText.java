@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mpknap.formats.internal.text.Numeral;
-import org.mpknap.formats.internal.text.Words;
+import org.mpknap.formats.internal.unit.Numeral;
+import org.mpknap.formats.internal.words.Words;
 
 /**
  * A week, month, quarter or year as people write it: 2027-W12, KW 12, 12.2027, Jan 2027, Q1.

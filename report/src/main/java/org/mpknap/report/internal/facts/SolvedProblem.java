@@ -216,9 +216,16 @@ public final class SolvedProblem {
 
   /** Returns the rewards of all copies that the plan declines. */
   public BigDecimal declinedReward() {
-    return IntStream.range(0, instance().itemCount())
-        .mapToObj(this::offeredReward)
-        .reduce(account.reward().negate(), BigDecimal::add);
+    return bids()
+        .mapToObj(bid -> times(instance().reward(bid), instance().quantity(bid) - plan.count(bid)))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  /**
+   * Returns one item for each bid, without set-ups and without other periods in which to serve it.
+   */
+  public IntStream bids() {
+    return problem.bids(plan).stream();
   }
 
   private static BigDecimal times(BigDecimal each, long copies) {

@@ -1,7 +1,6 @@
 package org.mpknap.report.internal.page;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.ScaledInstance;
@@ -37,7 +36,7 @@ final class PriceChart {
     instance = solved.instance();
     scaled = instance.scaled();
     unit = Math.pow(10, scaled.sizeScale() - scaled.moneyScale());
-    items = IntStream.range(0, instance.itemCount()).filter(i -> scaled.size(i) > 0).toArray();
+    items = solved.bids().filter(i -> scaled.size(i) > 0).toArray();
     axis = items.length == 0 ? Axis.covering(0, 1) : fitAxis();
   }
 
@@ -99,7 +98,7 @@ final class PriceChart {
 
   private void writeNote(Html html) {
     long outside = Arrays.stream(items).filter(item -> !axis.covers(perUnit(item))).count();
-    int sizeless = instance.itemCount() - items.length;
+    long sizeless = solved.bids().count() - items.length;
     String note = "";
     if (outside > 0) {
       note +=

@@ -1,4 +1,4 @@
-package org.mpknap.formats.internal.text;
+package org.mpknap.formats.internal.words;
 
 import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
