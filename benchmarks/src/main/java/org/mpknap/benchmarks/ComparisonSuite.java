@@ -27,9 +27,18 @@ abstract class ComparisonSuite extends Suite {
   private boolean alone;
 
   @Option(names = "--cap", paramLabel = "SECONDS", description = "Every solver's time limit.")
-  private double cap = 10;
+  private double cap = usualCap();
 
   abstract List<Workload> workloads();
+
+  /** Returns the time limit unless another is given. */
+  double usualCap() {
+    return 10;
+  }
+
+  final double cap() {
+    return cap;
+  }
 
   /** Returns the gaps to run unless others are given. */
   List<Double> usualGaps() {

@@ -16,6 +16,8 @@ import picocli.CommandLine.ScopeType;
       PeerSuites.HeldOut.class,
       SideSuite.Limits.class,
       SideSuite.Rules.class,
+      PublicSideSuite.class,
+      MixedSuite.class,
       PeerSuites.Extension.class,
       PeerSuites.InFolders.class,
       PeerSuites.Generated.class,

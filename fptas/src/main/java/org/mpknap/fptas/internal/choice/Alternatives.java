@@ -203,7 +203,8 @@ final class Alternatives {
   private void listOptions(int source) {
     int first = optionCount++;
     items[first] = NO_ITEM;
-    sizes[first] = rewards[first] = 0;
+    sizes[first] = 0;
+    rewards[first] = 0;
     int start = source < 0 ? 0 : scaled.limitStart(source);
     int end = optionCount + (source < 0 ? 1 : scaled.limitEnd(source) - start);
     boolean isSorted = true;

@@ -160,7 +160,8 @@ final class ChoiceDp {
                 (long) groups.periodCount() + Math.min(open.count(), groups.groupCount()), 100)];
     int count = 0;
     for (int t = 0; t < groups.periodCount(); t++) {
-      Stage start = all[count++] = new Stage();
+      Stage start = new Stage();
+      all[count++] = start;
       start.period = t;
       start.size = -groups.supply.supply[t];
       for (int group = groups.firstGroups[t]; group < groups.firstGroups[t + 1]; group++) {
@@ -192,7 +193,8 @@ final class ChoiceDp {
     stage.end = open.endOfGroup(first);
     stage.reward = groups.rewards[base];
     stage.size = groups.sizes[base];
-    stage.overLoss = stage.shortLoss = Double.MAX_VALUE;
+    stage.overLoss = Double.MAX_VALUE;
+    stage.shortLoss = Double.MAX_VALUE;
     for (int made = first; made < stage.end; made++) {
       double change = (double) (groups.sizes[open.options[made]] - stage.size);
       if (change > 0) {

@@ -36,7 +36,8 @@ class ChoiceMethodTest {
       InstanceBuilder builder =
           Instance.builder().supply(random.longs(periods, 0, 3 * sizes / periods + 1).toArray());
       for (int count = 0; count < 9; ) {
-        int[] group = IntStream.range(count, count += random.nextInt(1, 6)).toArray();
+        int[] group = IntStream.range(count, count + random.nextInt(1, 6)).toArray();
+        count += group.length;
         int deadline = random.nextInt(1, periods + 1);
         for (int unused : group) {
           long size = random.nextLong(sizes + 1);
@@ -98,14 +99,15 @@ class ChoiceMethodTest {
     long[] capacities = new long[periods];
     long[] best = {0};
     for (int t = 0, count = 0; t < periods; t++) {
-      capacities[t] = best.length - 1 + random.nextInt(100, 200 + 150 * t);
+      capacities[t] = best.length - 1L + random.nextInt(100, 200 + 150 * t);
       long[] before = best;
       best =
           IntStream.rangeClosed(0, (int) capacities[t])
               .mapToLong(load -> before[Math.min(load, before.length - 1)])
               .toArray();
       for (int group = 0; group < 12; group++) {
-        int[] items = IntStream.range(count, count += 4).toArray();
+        int[] items = IntStream.range(count, count + 4).toArray();
+        count += items.length;
         long[] next = best.clone();
         for (int unused : items) {
           int size = random.nextInt(1, 100);

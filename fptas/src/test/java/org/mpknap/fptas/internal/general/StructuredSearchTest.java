@@ -146,7 +146,7 @@ class StructuredSearchTest {
   @Property(tries = 2, seed = "2")
   void annealingNearlyFillsManySmallKnapsacks(@ForAll Random random) {
     int knapsacks = 12;
-    long[] sizes = random.longs(3 * knapsacks, 100, 1000).toArray();
+    long[] sizes = random.longs(3L * knapsacks, 100, 1000).toArray();
     InstanceBuilder builder = Instance.builder().capacities(LongStream.of(sizes).sum());
     for (int object = 0; object < sizes.length; object++) {
       for (int knapsack = 0; knapsack < knapsacks; knapsack++) {
@@ -191,7 +191,7 @@ class StructuredSearchTest {
           late < 3 && due + late <= periods;
           late++) {
         ways.add(bid + "+" + late);
-        builder.item(bid + "+" + late, size * price * (100 - 3 * late) / 100, size, due + late);
+        builder.item(bid + "+" + late, size * price * (100 - 3L * late) / 100, size, due + late);
       }
       builder.rule(Rule.count(ways).withAtMost(1).withAtLeast(random.nextInt(8) == 0 ? 1 : 0));
     }

@@ -137,7 +137,8 @@ public final class NetSupply {
       for (int t = 0; t < periodCount(); t++) {
         stock += amounts[scenario][t] - demand[firstCell + t];
         cost += stock < 0 ? roughPurchaseCost(t, -stock) : 0;
-        stocks[t] = stock = Math.max(0, Math.min(stock, scaled.storageLimit(t + 1)));
+        stock = Math.max(0, Math.min(stock, scaled.storageLimit(t + 1)));
+        stocks[t] = stock;
       }
       long needed = 0;
       for (int t = periodCount() - 1; t > 0; t--) {
