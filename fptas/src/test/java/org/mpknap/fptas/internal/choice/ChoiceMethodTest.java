@@ -143,7 +143,8 @@ class ChoiceMethodTest {
             .item("small", 10, 1, 1)
             .item("large", 16, 5, 1)
             .item("poor", 11, 3, 1)
-            .limit("one offer", List.of("small", "large", "poor"), 1)
+            .item("tiny", 1, 1, 1)
+            .limit("one offer", List.of("small", "large", "poor", "tiny"), 1)
             .build();
 
     Result result = new AutoSolver().solve(instance);
