@@ -1,7 +1,9 @@
 package org.mpknap.validation;
 
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
@@ -20,9 +22,14 @@ enum LimitShape {
   /** Customers, and beside them a few conflicts and a second resource. */
   MIXED,
   /** Hundreds of limits that each hold most items: too many to factorize or to model at once. */
-  DENSE;
+  DENSE,
+  /** So many such limits that they have over 100,000 entries, and the LP is solved in stages. */
+  VERY_DENSE,
+  /** Sets of up to five alternatives, each with one deadline. */
+  ALTERNATIVES;
 
   private static final int DENSE_LIMITS = 400;
+  private static final int VERY_DENSE_ENTRIES = 140_000;
 
   /** Returns the instance with such limits added. It must have two items or more. */
   Instance addTo(Instance instance, SplittableRandom random) {
@@ -36,8 +43,11 @@ enum LimitShape {
         draft.addConflicts(items / 4);
         draft.addWeighted(IntStream.range(0, items), 0.3);
       }
-      case DENSE -> {
-        for (int limit = 0; limit < DENSE_LIMITS; limit++) {
+      case ALTERNATIVES -> draft.addAlternatives();
+      case DENSE, VERY_DENSE -> {
+        for (int limit = 0;
+            limit < (this == DENSE ? DENSE_LIMITS : VERY_DENSE_ENTRIES / items);
+            limit++) {
           draft.addWeighted(IntStream.range(0, items).filter(i -> random.nextInt(5) > 0), 0.6);
         }
       }
@@ -68,6 +78,19 @@ enum LimitShape {
       for (int customer = 0; customer < customers; customer++) {
         addWeighted(
             IntStream.iterate(customer, i -> i < scaled.itemCount(), i -> i + customers), 0.1);
+      }
+    }
+
+    void addAlternatives() {
+      for (int period = 1; period <= instance.periodCount(); period++) {
+        int deadline = period;
+        List<Integer> due =
+            IntStream.range(0, scaled.itemCount())
+                .filter(item -> scaled.deadline(item) == deadline && !scaled.isCommitted(item))
+                .boxed()
+                .toList();
+        Lists.partition(due, random.nextInt(2, 6))
+            .forEach(set -> add(set.stream().mapToInt(item -> item), item -> 1, open -> 1));
       }
     }
 

@@ -20,10 +20,12 @@ import static org.mpknap.validation.Family.SIMILAR_SIZES;
 import static org.mpknap.validation.Family.SPANNER;
 import static org.mpknap.validation.Family.STRONGLY_CORRELATED;
 import static org.mpknap.validation.Family.SUBSET_SUM;
+import static org.mpknap.validation.LimitShape.ALTERNATIVES;
 import static org.mpknap.validation.LimitShape.CONFLICTS;
 import static org.mpknap.validation.LimitShape.CUSTOMERS;
 import static org.mpknap.validation.LimitShape.DENSE;
 import static org.mpknap.validation.LimitShape.MIXED;
+import static org.mpknap.validation.LimitShape.VERY_DENSE;
 
 import com.google.common.collect.Sets;
 import java.time.Duration;
@@ -233,6 +235,21 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
               CUSTOMERS,
               CONFLICTS,
               MIXED),
+          limited(
+              "10 to 16 items, with alternatives",
+              300,
+              oneScenario().items(10, 16).periods(1, 4),
+              ALTERNATIVES),
+          limited(
+              "60 to 150 items, with alternatives",
+              5,
+              oneScenario(IN_RANGE).items(60, 150).periods(1, 12).range(200),
+              ALTERNATIVES),
+          limited(
+              "Over 100,000 entries of limits",
+              1,
+              oneScenario().items(9, 11).committed(0),
+              VERY_DENSE),
           limited("Hundreds of limits", 1, oneScenario().items(10, 13).committed(0), DENSE),
           limited(
               "Limits, with 45 scenarios over 52 periods",
