@@ -1,6 +1,8 @@
 package org.mpknap.fptas.internal.general.tree;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
@@ -30,7 +32,7 @@ final class LpBranchAndBound {
   private static final int PROBE_ITERATIONS = 20;
 
   /** A dive ends once it has lost this share of what the best open node could gain. */
-  private static final double DIVE_SHARE = 0.6;
+  private static final double DIVE_SHARE = 0.9;
 
   /**
    * The part of its parent in which a decision is at least, or at most, a whole number.
@@ -39,6 +41,9 @@ final class LpBranchAndBound {
    */
   private record Node(
       @Nullable Node parent, int decision, boolean up, long limit, double distance, double bound) {}
+
+  /** A child that waits for its sibling's subtree, and the domain's mark at their parent. */
+  private record Sibling(Node node, int mark) {}
 
   private final CoreLp lp;
   private final Domain domain;
@@ -51,6 +56,7 @@ final class LpBranchAndBound {
   private final double[] values;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
+  private final Deque<Sibling> siblings = new ArrayDeque<>();
   private int rootMark;
   private long lastStep;
   private int dives;
@@ -96,6 +102,7 @@ final class LpBranchAndBound {
       domain.undo(rootMark);
       for (Node next = enterAll(node) ? node : null; next != null; ) {
         next = expand(next);
+        next = next != null ? next : backtrack();
       }
       dives++;
     }
@@ -108,6 +115,28 @@ final class LpBranchAndBound {
   /** Returns a value that no plan of the core exceeds, unless that is below the cutoff. */
   double bound() {
     return open.isEmpty() ? undecided : Math.max(undecided, open.element().bound());
+  }
+
+  /**
+   * Returns the latest sibling that is still worth a dive, already entered. The others become open.
+   */
+  private @Nullable Node backtrack() {
+    while (!siblings.isEmpty()) {
+      Sibling sibling = siblings.pop();
+      Node node = sibling.node();
+      if (node.bound() < cutoff.getAsDouble()) {
+        continue;
+      }
+      if (!isWorthDiving(node.bound()) || isPlunge()) {
+        open.add(node);
+        continue;
+      }
+      domain.undo(sibling.mark());
+      if (enter(node.decision(), node.up(), node.limit())) {
+        return node;
+      }
+    }
+    return null;
   }
 
   private boolean enterAll(Node last) {
@@ -179,9 +208,9 @@ final class LpBranchAndBound {
   /** Copies the LP's solution, and returns whether it is whole. */
   private boolean readSolution() {
     boolean isWhole = true;
-    for (int decision = 0; decision < values.length; decision++) {
-      values[decision] = lp.value(decision);
-      isWhole &= !isFractional(decision);
+    lp.values(values);
+    for (int decision = 0; isWhole && decision < values.length; decision++) {
+      isWhole = !isFractional(decision);
     }
     return isWhole;
   }
@@ -197,8 +226,8 @@ final class LpBranchAndBound {
   }
 
   /**
-   * Returns the free decision with the best score; one that is whole only if all are, and then
-   * items before tiers.
+   * Returns the fractional decision of the highest priority and score. If all are whole, items come
+   * before tiers.
    */
   private int chooseDecision(double bound) {
     int chosen = bestDecision();
@@ -215,19 +244,22 @@ final class LpBranchAndBound {
   private int bestDecision() {
     int chosen = -1;
     double highest = 0;
+    int first = -1;
     for (int decision = 0; decision < values.length; decision++) {
       if (domain.isFree(decision)) {
         double score =
             isFractional(decision)
                 ? pseudoCosts.score(decision, values[decision] - Math.floor(values[decision]))
                 : (lp.isItem(decision) ? 0 : -1) - 1 / (1 + Math.abs(lp.profit(decision)));
-        if (chosen < 0 || score > highest) {
+        int priority = isFractional(decision) ? lp.priority(decision) : -1;
+        if (chosen < 0 || priority > first || (priority == first && score > highest)) {
           chosen = decision;
+          first = priority;
           highest = score;
         }
       }
     }
-    budget.spend(3L * values.length);
+    budget.spend(values.length + 4L * domain.freeCount());
     return chosen;
   }
 
@@ -264,11 +296,19 @@ final class LpBranchAndBound {
       return null;
     }
     if (enter(decision, first.up(), first.limit())) {
-      open.add(second);
+      siblings.push(new Sibling(second, mark));
       return first;
     }
     domain.undo(mark);
     return enter(decision, second.up(), second.limit()) ? second : null;
+  }
+
+  /**
+   * Now and then a dive goes on to its leaf whatever it loses, in search of a plan, and does not
+   * turn back.
+   */
+  private boolean isPlunge() {
+    return dives % 16 == 0;
   }
 
   private boolean isWorthDiving(double bound) {
@@ -276,7 +316,7 @@ final class LpBranchAndBound {
       return false;
     }
     double highest = open.isEmpty() ? bound : open.element().bound();
-    return dives % 16 == 0 || highest - bound <= DIVE_SHARE * (highest - cutoff.getAsDouble());
+    return isPlunge() || highest - bound <= DIVE_SHARE * (highest - cutoff.getAsDouble());
   }
 
   /** Returns the highest value of the lower branch. Both branches are smaller than the range. */
@@ -287,9 +327,9 @@ final class LpBranchAndBound {
 
   private boolean isFractional(int decision) {
     double value = values[decision];
-    return Math.abs(value - Math.rint(value)) > WHOLE
-        && value > (double) domain.lower(decision)
-        && value < (double) domain.upper(decision);
+    return value > (double) domain.lower(decision)
+        && value < (double) domain.upper(decision)
+        && Math.abs(value - Math.rint(value)) > WHOLE;
   }
 
   private long nearest(int decision, double value) {

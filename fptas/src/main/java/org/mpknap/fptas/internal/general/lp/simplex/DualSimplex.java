@@ -60,13 +60,23 @@ public final class DualSimplex {
   private final double[] pivotRow;
   private final double[] vector;
   private final double[] product;
+  // The columns whose bounds differ in this solve, and their entries in all.
+  private final int[] unfixed;
+  private int unfixedCount;
+  private long unfixedEntries;
+
   private double objective;
   private int pivots;
   private int leaving;
   private double direction;
 
-  /** Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit. */
-  public DualSimplex(BoxedProgram program, Budget budget) {
+  /**
+   * Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit.
+   *
+   * @param firstPrices by row. They are the profits of the artificial columns, and so the first
+   *     basis' prices
+   */
+  public DualSimplex(BoxedProgram program, double[] firstPrices, Budget budget) {
     this.program = program;
     this.budget = budget;
     columns = program.columns;
@@ -74,8 +84,12 @@ public final class DualSimplex {
     budget.reserve(8L * program.entryCount() + 80L * (columns + size));
     rowScales = new double[size];
     entries = new double[program.entryCount()];
-    profits = new double[columns];
+    profits = new double[columns + size];
     profitScale = scale();
+
+    for (int row = 0; row < size; row++) {
+      profits[columns + row] = firstPrices[row] / rowScales[row] / profitScale;
+    }
     lower = new double[columns + size];
     upper = new double[lower.length];
     values = new double[lower.length];
@@ -86,12 +100,19 @@ public final class DualSimplex {
     prices = new double[size];
     reduced = new double[columns];
     pivotRow = new double[columns];
+    unfixed = new int[columns];
     vector = new double[size];
     product = new double[size];
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
-      // Slacks and stocks make a far better first basis than the artificial columns.
-      positions[column] = profits[column] == 0 && length(column) == 1 ? 0 : NONBASIC;
+      // Where a row has no price, a slack or a stock makes a far better start than the artificial
+      // column.
+      positions[column] =
+          profits[column] == 0
+                  && length(column) == 1
+                  && firstPrices[program.rows[program.starts[column]]] == 0
+              ? 0
+              : NONBASIC;
     }
     invert();
   }
@@ -170,7 +191,7 @@ public final class DualSimplex {
     }
     Arrays.fill(prices, 0);
     for (int row = 0; row < size; row++) {
-      if (basis[row] < columns && profits[basis[row]] != 0) {
+      if (profits[basis[row]] != 0) {
         DenseAlgebra.addMultiple(prices, profits[basis[row]], inverse.row(row));
       }
       vector[row] = program.rightSides[row] * rowScales[row];
@@ -197,8 +218,17 @@ public final class DualSimplex {
 
   /** Moves each nonbasic column to the bound that its reduced cost prefers. */
   private void restoreDualFeasibility() {
+    unfixedCount = 0;
+    unfixedEntries = 0;
     for (int column = 0; column < columns; column++) {
-      if (positions[column] == NONBASIC) {
+      boolean isFixed = lower[column] == upper[column];
+      if (!isFixed) {
+        unfixed[unfixedCount++] = column;
+        unfixedEntries += length(column);
+      }
+      if (positions[column] == NONBASIC && isFixed) {
+        move(column, lower[column]);
+      } else if (positions[column] == NONBASIC) {
         reduced[column] = profits[column] - dot(prices, column);
         boolean isTied = Math.abs(reduced[column]) <= OPTIMALITY;
         boolean isHigh = isTied ? values[column] >= upper[column] : reduced[column] > 0;
@@ -207,10 +237,10 @@ public final class DualSimplex {
     }
     moveBasics(-1);
     objective = 0;
-    for (int column = 0; column < columns; column++) {
+    for (int column = 0; column < profits.length; column++) {
       objective += profits[column] * values[column];
     }
-    budget.spend(entries.length / 2 + 2L * columns);
+    budget.spend(unfixedEntries / 2 + unfixedCount + columns);
   }
 
   /** Returns false if all basic columns are within their bounds. */
@@ -236,16 +266,16 @@ public final class DualSimplex {
   private int chooseEntering() {
     double[] row = inverse.row(leaving);
     ratioTest.clear();
-    for (int column = 0; column < columns; column++) {
-      boolean isFree = positions[column] == NONBASIC && lower[column] < upper[column];
-      pivotRow[column] = isFree ? dot(row, column) : 0;
+    for (int place = 0; place < unfixedCount; place++) {
+      int column = unfixed[place];
+      pivotRow[column] = positions[column] == NONBASIC ? dot(row, column) : 0;
       double side = values[column] == lower[column] ? 1 : -1;
       double rate = side * direction * pivotRow[column];
       if (rate > LEAST_PIVOT) {
         ratioTest.add(column, -side * reduced[column], rate, upper[column] - lower[column]);
       }
     }
-    budget.spend(entries.length / 2 + columns + (long) size);
+    budget.spend(unfixedEntries / 2 + 2L * unfixedCount + size);
     int entering = ratioTest.choose(Math.abs(excess(basis[leaving])) - FEASIBILITY, OPTIMALITY);
     if (entering != RatioTest.NONE && ratioTest.passedCount() > 0) {
       for (int rank = 0; rank < ratioTest.passedCount(); rank++) {
@@ -273,7 +303,9 @@ public final class DualSimplex {
 
     double dualStep = reduced[entering] / product[leaving];
     DenseAlgebra.addMultiple(prices, dualStep, inverse.row(leaving));
-    DenseAlgebra.addMultiple(reduced, -dualStep, pivotRow);
+    for (int place = 0; place < unfixedCount; place++) {
+      reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]];
+    }
     if (left < columns) {
       reduced[left] = -dualStep;
     }
