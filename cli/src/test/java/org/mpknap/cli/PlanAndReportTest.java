@@ -196,6 +196,22 @@ class PlanAndReportTest {
   }
 
   @Test
+  void ordersAndCustomersAreSummedUpOverTheProducts() throws IOException {
+    String lines =
+        save(
+            "lines.csv",
+            "Order,Customer,Product,Value (EUR),Quantity (t)\nA,Mill,wheat,100.5,5\nA,Mill,rye,50,5\nB,Mill,rye,40,5\nC,Inn,wheat,30,5\n");
+    String stock = save("stock.csv", "Product,Supply (t)\nwheat,10\nrye,5\n");
+
+    solve(lines, "--supply", stock, "--together", "Order", "--report", at("r.html"));
+
+    assertThat(report())
+        .contains(
+            "A Accepted 2 2 150.50 0.00 C Accepted 1 1 30.00 0.00 B Declined 1 0 0.00 40.00",
+            "3 2 150.50 40.00 Inn Accepted 1 1 30.00");
+  }
+
+  @Test
   void theReportShowsEachBidsOwnDateAndNotTheFolder() throws IOException {
     solve(save("bids.csv", BIDS), "--supply", save("supply.csv", SUPPLY), "--report", at("r.html"));
 

@@ -11,6 +11,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
+import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 
 /** Whole systems of limits, where the {@link InstanceGenerator} draws only a few. */
@@ -26,7 +27,9 @@ enum LimitShape {
   /** So many such limits that they have over 100,000 entries, and the LP is solved in stages. */
   VERY_DENSE,
   /** Sets of up to five alternatives, each with one deadline. */
-  ALTERNATIVES;
+  ALTERNATIVES,
+  /** No limits, but pairs of items that go together, as the lines of orders do. */
+  ORDERS;
 
   private static final int DENSE_LIMITS = 400;
   private static final int VERY_DENSE_ENTRIES = 140_000;
@@ -43,6 +46,13 @@ enum LimitShape {
         draft.addConflicts(items / 4);
         draft.addWeighted(IntStream.range(0, items), 0.3);
       }
+      case ORDERS ->
+          IntStream.range(0, items / 2)
+              .forEach(
+                  pair ->
+                      draft.builder.rule(
+                          Rule.together(
+                              List.of(instance.id(pair), instance.id(items - 1 - pair)))));
       case ALTERNATIVES -> draft.addAlternatives();
       case DENSE, VERY_DENSE -> {
         for (int limit = 0;

@@ -25,6 +25,7 @@ import static org.mpknap.validation.LimitShape.CONFLICTS;
 import static org.mpknap.validation.LimitShape.CUSTOMERS;
 import static org.mpknap.validation.LimitShape.DENSE;
 import static org.mpknap.validation.LimitShape.MIXED;
+import static org.mpknap.validation.LimitShape.ORDERS;
 import static org.mpknap.validation.LimitShape.VERY_DENSE;
 
 import com.google.common.collect.Sets;
@@ -245,6 +246,21 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
               5,
               oneScenario(IN_RANGE).items(60, 150).periods(1, 12).range(200),
               ALTERNATIVES),
+          limited(
+              "100 to 140 items, with conflicts",
+              3,
+              oneScenario(CORRELATED).items(100, 140).periods(1, 3).range(100),
+              CONFLICTS),
+          limited(
+              "50 to 80 lines of orders across products",
+              4,
+              oneScenario(ORDER_BOOKS)
+                  .items(50, 80)
+                  .periods(1, 4)
+                  .range(100)
+                  .committed(0)
+                  .features(Feature.PRODUCTS),
+              ORDERS),
           limited(
               "Over 100,000 entries of limits",
               1,

@@ -18,6 +18,9 @@ import org.mpknap.report.internal.html.Html;
 
 /** The row of key figures under the headline. */
 final class KeyFigures {
+  /** More figures than this make two even rows. */
+  private static final int MOST_IN_A_ROW = 5;
+
   private record Tile(String name, String figure, String remark) {}
 
   private final List<Tile> tiles = new ArrayList<>();
@@ -49,7 +52,14 @@ final class KeyFigures {
       }
     }
     int longest = tiles.stream().mapToInt(tile -> tile.figure().length()).max().orElse(0);
-    html.open("dl", "class", "tiles", "style", "--figure:" + longest);
+    html.open(
+        "dl",
+        "class",
+        "tiles",
+        "style",
+        "--figure:%s;--across:%s"
+            .formatted(
+                longest, tiles.size() <= MOST_IN_A_ROW ? tiles.size() : (tiles.size() + 1) / 2));
     for (Tile tile : tiles) {
       html.open("div")
           .element("dt", tile.name())

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mpknap.report.internal.facts.Portfolio;
 import org.mpknap.report.internal.facts.ReportNumbers;
 import org.mpknap.report.internal.facts.SolvedProblem;
+import org.mpknap.report.internal.facts.Subtotals;
 import org.mpknap.report.internal.html.Html;
 
 /** A plan as one HTML page that needs nothing else, for readers who know only their business. */
@@ -31,6 +32,7 @@ public final class ReportPage {
       writeProducts();
     } else {
       new ProblemSections(portfolio.first(), html).write();
+      writeSubtotals();
     }
     if (!portfolio.first().problem().columnUses().isEmpty()) {
       html.section("", new ReadingSection(portfolio)::write);
@@ -51,6 +53,7 @@ public final class ReportPage {
 
   private void writeProducts() {
     html.section("", new ProductTable(portfolio)::write);
+    writeSubtotals();
     if (portfolio.first().sharesResult()) {
       new ProblemSections(portfolio.first(), html).writeConstraints();
     }
@@ -61,6 +64,12 @@ public final class ReportPage {
       new Headline(new Portfolio(List.of(product))).writeForProduct(html);
       new ProblemSections(product, html).write();
       html.closeArticle();
+    }
+  }
+
+  private void writeSubtotals() {
+    for (Subtotals subtotals : Subtotals.of(portfolio)) {
+      html.section("", into -> SubtotalTable.write(subtotals, portfolio.numbers(), into));
     }
   }
 

@@ -22,6 +22,7 @@ import org.mpknap.report.internal.facts.Portfolio;
 import org.mpknap.report.internal.facts.RuleUse;
 import org.mpknap.report.internal.facts.SolvedProblem;
 import org.mpknap.report.internal.facts.Sourcing;
+import org.mpknap.report.internal.facts.Subtotals;
 
 /** The sheets that follow the plan in a workbook: its summary, periods, limits and rules. */
 public final class PlanSheets {
@@ -40,7 +41,30 @@ public final class PlanSheets {
     if (portfolio.has(Feature.LIMITS) || portfolio.first().resultHas(Feature.LIMITS)) {
       workbook = sheets.withLimits(workbook);
     }
-    return portfolio.first().resultHas(Feature.RULES) ? sheets.withRules(workbook) : workbook;
+    if (portfolio.first().resultHas(Feature.RULES)) {
+      workbook = sheets.withRules(workbook);
+    }
+    for (Subtotals subtotals : Subtotals.of(portfolio)) {
+      workbook = sheets.withSubtotals(workbook, subtotals);
+    }
+    return workbook;
+  }
+
+  private PlanTable withSubtotals(PlanTable workbook, Subtotals subtotals) {
+    return workbook.withSheet(
+        subtotals.subject() + "s",
+        List.of(
+            subtotals.subject(),
+            "Bids",
+            "Accepted",
+            money("Rewards accepted"),
+            money("Rewards declined")),
+        subtotals.rows().size(),
+        index -> {
+          Subtotals.Row row = subtotals.rows().get(index);
+          return List.of(
+              row.name(), row.bids(), row.accepted(), cell(row.earned()), cell(row.declined()));
+        });
   }
 
   /** A row for each figure, and a column for the total and for each product. */

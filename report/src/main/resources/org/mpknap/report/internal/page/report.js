@@ -57,7 +57,7 @@ class Table {
   addFilters(root) {
     const bar = add(root, "div", { className: "filters" });
     root.prepend(bar);
-    const find = `Find a ${this.noun}`;
+    const find = `Find ${/^[aeiou]/.test(this.noun) ? "an" : "a"} ${this.noun}`;
     const oninput = () => this.filter();
     this.search = add(bar, "input", { type: "search", placeholder: find, ariaLabel: find, oninput });
     this.choice = add(bar, "select", { ariaLabel: `Which ${this.noun}s to show`, oninput });
