@@ -97,6 +97,7 @@ class GuessesTest {
           Qty,Value,Gyldig~1,1,ja~1,2,ikke | | --capacity 3 | 3 | --where Gyldig=ja
           Qty,Value,Powód~1,1,~1,2,Z1 - za drogo | | --capacity 3 | 3 | --where Powód=
           Qty,Value,Zone~1,1,N~1,2,S | | --capacity 3 | 3 |
+          Id,Qty,Value,Jälkeen~Old dam,1,1,~Road,1,2,Old dam~Port,1,4,Olt dam | | --capacity 3 | 7 | --column requires=Jälkeen
           Id,Qty,Value,Parent~1,1,1,~2,1,2,1~3,1,4,1 | | --capacity 3 | 7 | --column requires=Parent
           Id,Qty,Value,Class~1,1,1,2~2,1,2,3~3,1,4,3 | | --capacity 3 | 7 |
           Order,Qty,Value~A,1,1~,1,2~B,1,4 | | --capacity 3 | refused | --together Order
@@ -230,6 +231,7 @@ class GuessesTest {
       textBlock =
           """
           Project,NPV,Cost Year 1,Cost Year 2,Cost Year 3~P1,90,40,18,12~P2,80,15,27,25~P3,60,13,25,31 | | --capacity 70 | refused | line 1 & "Project", "NPV", "Cost Year 1" & --budget
+          Qty,Value,Due~1,1,2027-W19 | Product,Unit,2027-W18,2027-W19~rye,t,NaN,5 | | refused | "NaN" is not a number
           Nimi,Hinta,Määrä~Order,5,3~Item,4,2 | | --capacity 70 | refused | line 1 & "Nimi"
           META~key;value~budget;10~PROJECTS~project_id;cost;votes;name~1;6;3;park~2;4;2;path~VOTES~voter_id;vote~1;1,2 | | --capacity 10 --column size=cost --column reward=votes | refused | line 9 & another table & "voter_id", "vote"
           Auftrag;Menge;Wert~A;1;1~~Monat;Zugang;Lager~Jan;5;1 | | --capacity 10 | refused | line 4 & another table

@@ -54,7 +54,7 @@ class TableRulesTest {
           Project,Profit,Size,Prerequisite~A,2,5,~B,20,4,A~C,9,4,~D,8,4, | | --capacity 9 | 22 |
           Id;Wert;Menge;Nach~1;1;1;-~2;1;1;~3;9;1;1 + 2~4;3;1; | | --capacity 3 --column requires=Nach | 11 |
           Order,Qty,Value,Needs~A,1,-1,~A,1,-2,~B,1,9,A | | --capacity 3 --together Order --column requires=Needs | 6 |
-          Project,Profit,Size,Requires~A,2,5,a crane~B,20,4, | | --capacity 9 | 22 |
+          Project,Profit,Size,Requires~A,2,5,a crane~B,20,4, | | --capacity 9 | 22 | Not all of it is ids
           Project,Profit,Size,Needs~A,2,5,Z | | --capacity 9 --column requires=Needs | refused | "Z" names a row that the table lacks
           Project,Profit,Size,Needs~A,2,5,~B,2,1,A | | --capacity 9 --column requires=Needs --where Project=B | refused | line 2, which is left out
           Colour,Qty,Value~red,1,5~Red,1,6~blue,1,7~,1,1 | | --capacity 4 --setup-cost Colour=8 | 4 |
@@ -126,6 +126,7 @@ class TableRulesTest {
           Project,NPV,Year 1,Year 2,Year 3~P1,90,40,18,12~P2,80,15,27,25~P3,60,13,25,~Budget,,93,45,37 | | --carry-over | 230 |
           Project,NPV,Year 1,Year 2,Year 3~P1,90,40,18,12~P2,80,15,27,25~P3,60,13,25,~Budget,,93,45,36 | | --carry-over | 170 |
           Projekt;Kapitalwert;2027;2028~Budget;;10;0~A;5;10;4~B;1;;-4 | | | 6 |
+          2027,NPV,Project~6,5,Dam~6,4,Road~10,,Budget | | | 5 |
           Qty,Value,Capex~1,5,3~1,4,3 | Date,Supply~2027-01-01,9 | --budget Capex=5 | 5 |
           Qty,Value~1,5 | | --capacity 1 --carry-over | refused | is for budgets
           """)

@@ -52,14 +52,9 @@ public record Budgets(int row, NavigableMap<Integer, BigDecimal> amounts) {
 
   private static boolean holdsBudgets(HeaderRow header, int row) {
     int reward = header.first(ColumnRole.REWARD);
-    String label =
-        header.sheet().texts(row).stream()
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElseThrow();
     return reward >= 0
         && !header.sheet().hasDigit(row, reward)
-        && Term.BUDGET.matches(Vocabulary.key(label));
+        && header.sheet().texts(row).stream().map(Vocabulary::key).anyMatch(Term.BUDGET::matches);
   }
 
   public boolean areGiven() {

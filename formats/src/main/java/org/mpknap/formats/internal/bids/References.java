@@ -50,8 +50,14 @@ final class References {
                         .toList());
   }
 
-  /** Returns whether the column's cells name rows, and not only their own. */
+  /** Returns whether all of the column's cells name rows, and not only their own. */
   boolean fill(ColumnView column) {
+    return areMost(column)
+        && IntStream.of(table.rows()).allMatch(row -> in(row, column.index()).isPresent());
+  }
+
+  /** As {@link #fill}, for half of its filled cells, since some may be misspelt. */
+  boolean areMost(ColumnView column) {
     int id = table.columns().get(ColumnRole.ID);
     int[] rows = table.rows();
     String first =
@@ -59,11 +65,13 @@ final class References {
     return id >= 0
         && (rows.length < MANY_ROWS
             || IntStream.of(rows).anyMatch(row -> sheet.hasText(row, id, first)))
-        && IntStream.of(rows).allMatch(row -> in(row, column.index()).isPresent())
+        && 2 * IntStream.of(rows).filter(row -> in(row, column.index()).isEmpty()).count()
+            <= column.values(rows).count()
         && IntStream.of(rows)
             .anyMatch(
                 row ->
-                    in(row, column.index()).orElseThrow().stream().anyMatch(other -> other != row));
+                    in(row, column.index()).orElse(List.of()).stream()
+                        .anyMatch(other -> other != row));
   }
 
   private boolean isName(String name) {

@@ -126,7 +126,12 @@ final class UnusedRule {
   private Optional<String> references() {
     boolean areFigures =
         IntStream.of(rows).allMatch(row -> header.sheet().numeral(row, column.index()).isNumber());
-    return (areFigures && !column.isCalled(Term.SEQUENCE)) || !table.references().fill(column)
+    if (column.suggests(ColumnRole.REQUIRES) && !table.references().fill(column)) {
+      return Optional.of(
+          "Not all of it is ids of other rows. If it should be, give %s."
+              .formatted(column.flag(ColumnRole.REQUIRES)));
+    }
+    return (areFigures && !column.isCalled(Term.SEQUENCE)) || !table.references().areMost(column)
         ? Optional.empty()
         : Optional.of(
             "It names other rows, and each row is decided by itself. If a row needs those that it names, give %s."

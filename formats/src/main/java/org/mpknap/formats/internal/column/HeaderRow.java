@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.mpknap.formats.internal.sheet.Sheet;
 import org.mpknap.formats.internal.text.BadInput;
 import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.time.ClockText;
+import org.mpknap.formats.internal.time.DateText;
 import org.mpknap.formats.internal.unit.Conversion;
 import org.mpknap.formats.internal.unit.Numeral;
 import org.mpknap.formats.internal.unit.StatedUnits;
@@ -52,6 +54,9 @@ public final class HeaderRow {
   private final BitSet ignored = new BitSet();
   private final BitSet ofEarlierPlan = new BitSet();
   private final boolean hasUnitsRow;
+  // By column. Each is asked for many times, and takes several patterns to work out.
+  private final Map<Integer, String> keys = new ConcurrentHashMap<>();
+  private final Map<Integer, StatedUnits> units = new ConcurrentHashMap<>();
 
   /** Takes the row with the most known names for the header, and what is above for a title. */
   public HeaderRow(Sheet sheet, Vocabulary vocabulary, Set<ColumnRole> wanted) {
@@ -99,12 +104,18 @@ public final class HeaderRow {
     return best;
   }
 
-  /** A job called "Roll", or a heading "Boxes" under the ids, is no row of units. */
+  /** A job called "Roll", or a "t" in a column of units, makes no row of units. */
   private boolean statesOnlyUnits(int below) {
     List<String> cells = sheet.texts(below);
-    return cells.stream().noneMatch(cell -> Numeral.of(cell).isNumber() || ClockText.isClock(cell))
+    return cells.stream()
+            .noneMatch(
+                cell ->
+                    Numeral.of(cell).isNumber() || ClockText.isClock(cell) || DateText.isDate(cell))
         && IntStream.range(0, Math.min(cells.size(), names.size()))
-            .filter(column -> !roles.get(column).containsKey(ColumnRole.ID))
+            .filter(
+                column ->
+                    Stream.of(ColumnRole.ID, ColumnRole.UNIT, ColumnRole.CURRENCY)
+                        .noneMatch(roles.get(column)::containsKey))
             .anyMatch(column -> !StatedUnits.in(cells.get(column)).equals(StatedUnits.NONE));
   }
 
@@ -134,11 +145,15 @@ public final class HeaderRow {
   }
 
   public String key(int column) {
-    return Vocabulary.key(name(column));
+    return keys.computeIfAbsent(column, unused -> Vocabulary.key(name(column)));
   }
 
   /** Returns the units that the header states, or the row below it. */
   public StatedUnits units(int column) {
+    return units.computeIfAbsent(column, this::readUnits);
+  }
+
+  private StatedUnits readUnits(int column) {
     // A lone d is a due date, and no day.
     StatedUnits own = name(column).length() == 1 ? StatedUnits.NONE : StatedUnits.in(name(column));
     if (own.per() == null) {

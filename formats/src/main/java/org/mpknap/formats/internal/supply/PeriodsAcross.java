@@ -242,7 +242,7 @@ final class PeriodsAcross {
               .computeIfAbsent(name, unused -> fresh)
               .rowOfFigure()
               .putIfAbsent(isLabelled ? sheet.text(row, labels) : supply, row);
-      if (earlier != null && !isLabelled && !name.isEmpty()) {
+      if (earlier != null && !isLabelled && !String.join("", name).isEmpty()) {
         // A second machine or supplier adds to the first.
         fresh.rowOfFigure().put(supply, row);
         groups.put(

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,12 +35,19 @@ public final class Lexicon {
   private static final Pattern REFERENCE = Pattern.compile("\\{([a-z-]+)}");
   private static final ListMultimap<String, Line> LINES = load();
 
+  private static final Map<String, String> EXPANDED = new ConcurrentHashMap<>();
+
   private Lexicon() {}
 
   /** Returns all of a term's patterns as one group. */
   static String regex(String term) {
     checkArgument(LINES.containsKey(term), "The vocabulary has no term %s.", term);
-    return joined(LINES.get(term));
+    String regex = EXPANDED.get(term);
+    if (regex == null) {
+      regex = joined(LINES.get(term));
+      EXPANDED.put(term, regex);
+    }
+    return regex;
   }
 
   /** Returns a role's patterns by how sure they are, the surest first; none if it has no names. */
