@@ -65,11 +65,12 @@ public final class ChoiceMethod implements SolutionMethod {
         && budget.uses(Device.INDEPENDENT_SWITCHES)) {
       knapsack.relax(new OpenOptions(groups, relaxation, best.cutoff(), budget), steps);
     }
-    // A second pass is needed only where committed items make the value negative.
+    budget.releaseTo(held);
+    // A further pass is needed only where committed items make the value negative.
     while (!incumbent().isProven()) {
-      budget.releaseTo(held);
       offerBestSingle();
       new ChoiceDp(groups, relaxation, best, budget).run();
+      budget.releaseTo(held);
     }
   }
 

@@ -69,6 +69,7 @@ final class ConflictSearch {
   }
 
   void run() {
+    long heldBefore = budget.heldBytes();
     RepairHeuristic repair = new RepairHeuristic(program, prices::reducedCost, best, budget);
     repair.offer(new Assignment(program));
     CliqueBranchAndBound tree = new CliqueBranchAndBound(program, graph, prices, best, budget);
@@ -84,5 +85,6 @@ final class ConflictSearch {
       budget.releaseTo(held);
       tree.run(TREE_SHARE * steps);
     }
+    budget.releaseTo(heldBefore);
   }
 }

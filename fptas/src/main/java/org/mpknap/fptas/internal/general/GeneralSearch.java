@@ -226,7 +226,6 @@ final class GeneralSearch {
 
   /** Goes on from where the last call ended. */
   void run() {
-
     while (scheduler.hasNext() && goesOn()) {
       scheduler.next();
     }

@@ -221,8 +221,8 @@ class GeneralMethodTest {
 
     assertThat(result.value().intValue()).isGreaterThanOrEqualTo(count / 5 - 3);
     assertThat(result.reason()).contains(Reason.NO_GUARANTEE);
-    // The LP takes half of everything.
-    assertThat(result.bound().doubleValue()).isCloseTo(count / 2.0, within(2.0));
+    // The LP takes half of everything, and a cover by cliques is tighter.
+    assertThat(result.bound().intValue()).isBetween(count / 5, count * 9 / 20);
   }
 
   @Test

@@ -32,14 +32,15 @@ class StructuredSearchTest {
   private static final int TRIES = Integer.getInteger("mpknap.tries", 1);
   private static final long[] UNITS = {1, 1, 1000, 1L << 30, 1L << 50};
 
-  /** Rewards follow the sizes to within 3, or are unrelated. */
+  /** Rewards follow the sizes to within 3 or about a bound's margin, or are unrelated. */
   private static InstanceBuilder items(Random random, long[] sizes, int periods) {
     long unit = UNITS[random.nextInt(UNITS.length)];
     boolean tied = random.nextBoolean();
+    long noise = random.nextBoolean() ? 4 : 4 + (unit >> 35);
     InstanceBuilder builder = Instance.builder();
     for (long size : sizes) {
       builder.item(
-          unit * (tied ? size : random.nextInt(1, 40)) + random.nextInt(4),
+          unit * (tied ? size : random.nextInt(1, 40)) + random.nextLong(noise),
           size,
           random.nextInt(1, periods + 1));
     }

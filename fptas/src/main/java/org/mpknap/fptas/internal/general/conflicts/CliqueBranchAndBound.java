@@ -37,8 +37,10 @@ public final class CliqueBranchAndBound {
   private final int[] items;
 
   private final CliqueCover cover;
-  private final double totalReward;
-  private final double totalSize;
+
+  // More than the rounding error of any bound. A cover splits each of n profits n times at most.
+  // At its price the room, and so any vertex that fits, costs no more than all rewards.
+  private final double error;
 
   // By depth: the vertices that are still open there, and the one that was taken to go deeper.
   private final long[][] open;
@@ -47,6 +49,7 @@ public final class CliqueBranchAndBound {
   private int depth;
   private long reward;
   private double cutoff;
+  private boolean isProven;
 
   /** Starts at the root, and proves its bound. The program must {@link #suit}. */
   public CliqueBranchAndBound(
@@ -66,10 +69,10 @@ public final class CliqueBranchAndBound {
         IntStream.range(0, program.itemCount())
             .filter(item -> !program.oversized[item] && fits(item))
             .toArray();
-    totalReward =
-        IntStream.of(usable).mapToDouble(item -> (double) program.rewards[item]).sum()
+    double rewards =
+        IntStream.of(usable).mapToDouble(item -> Math.abs((double) program.rewards[item])).sum()
             + Math.abs((double) program.fixedReward());
-    totalSize = IntStream.of(usable).mapToDouble(this::surrogateSize).sum() + room();
+    error = 0x1p-49 * (usable.length + MOST_ROWS) * rewards;
     int words = (usable.length + Long.SIZE - 1) / Long.SIZE;
     budget.reserve(24L * (words + 6) * (usable.length + 1));
     open = new long[usable.length + 1][words];
@@ -89,7 +92,7 @@ public final class CliqueBranchAndBound {
     cover = cover(graph, items);
     path = new int[open.length];
     reward = program.fixedReward();
-    best.prove((double) reward + cover.bound(open[0], room(), Double.NEGATIVE_INFINITY) + error());
+    best.prove((double) reward + cover.bound(open[0], room(), Double.NEGATIVE_INFINITY) + error);
   }
 
   /** Returns whether the program is a small packing whose supply is hard and plain. */
@@ -115,12 +118,11 @@ public final class CliqueBranchAndBound {
   /** Goes on for about so many steps, or until the incumbent is proven. */
   public void run(long steps) {
     long lastStep = budget.steps() + steps;
-    cutoff = best.cutoff();
-    while (depth >= 0 && budget.steps() < lastStep) {
-      double needed = cutoff - (double) reward;
-      double bound = cover.bound(open[depth], room(), needed - error());
+    readIncumbent();
+    while (depth >= 0 && !isProven && budget.steps() < lastStep) {
+      double needed = cutoff - (double) reward - error;
       int vertex =
-          bound + error() < needed
+          cover.bound(open[depth], room(), needed) < needed
               ? -1
               : cover.costliest >= 0 ? cover.costliest : first(open[depth]);
       if (vertex >= 0) {
@@ -154,8 +156,14 @@ public final class CliqueBranchAndBound {
       Assignment assignment = new Assignment(program);
       IntStream.range(0, depth).forEach(level -> assignment.flip(items[path[level]]));
       best.offer(assignment);
-      cutoff = best.cutoff();
+      readIncumbent();
     }
+  }
+
+  /** Both take too long to work out at every node. */
+  private void readIncumbent() {
+    cutoff = best.cutoff();
+    isProven = best.isProven();
   }
 
   private void shift(int item, int sign) {
@@ -180,14 +188,6 @@ public final class CliqueBranchAndBound {
       room += rowPrices[row] * (double) slacks[row];
     }
     return room;
-  }
-
-  /**
-   * Returns more than the rounding error of the last bound, in which each of n profits is split n
-   * times at most.
-   */
-  private double error() {
-    return 0x1p-50 * (items.length + MOST_ROWS) * (totalReward + cover.price * totalSize);
   }
 
   private double surrogateSize(int item) {

@@ -3,8 +3,8 @@ package org.mpknap.fptas.internal.general.conflicts;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
- * Bounds a knapsack with conflicts, over a set of its vertices. They are numbered by falling reward
- * for a unit of size, and a set of them is an array of bits.
+ * Bounds a knapsack with conflicts, over a set of its vertices. A set of them is an array of bits.
+ * Any numbering gives a true bound, and one by falling profit a good one.
  *
  * <p>A plan takes one vertex of a clique at most. So a greedy partition into cliques makes a
  * multiple-choice knapsack, whose LP prices the room. If that bound is not low enough, each
@@ -30,7 +30,7 @@ final class CliqueCover {
   /** The price of the last bound. */
   double price;
 
-  /** The vertex whose profit the last cover used up last, or -1 if none has any. */
+  /** The vertex whose profit the last bound covered last, or -1 if it covered none. */
   int costliest;
 
   // The slope of the partition's bound at the last price that was tried.
@@ -53,6 +53,7 @@ final class CliqueCover {
    * needed}, and removes those with which they cannot earn that much.
    */
   double bound(long[] vertices, double room, double needed) {
+    costliest = -1;
     int count = partition(vertices);
     double bound = bestPrice(room, needed, count);
     if (bound < needed) {
@@ -159,8 +160,6 @@ final class CliqueCover {
     }
     double total = 0;
     long visits = 0;
-    costliest = -1;
-
     for (int word = left.length - 1; word >= 0; word--) {
       while (left[word] != 0) {
         costliest = highest(left, word);

@@ -42,6 +42,9 @@ public final class Annealing {
   private static final double STIFFENING = 1.05;
   private static final double SOFTENING = 0.97;
 
+  /** A step copies so many flags. */
+  private static final int FLAGS_PER_STEP = 256;
+
   private final BinaryProgram program;
   private final ConflictGraph graph;
   private final SparseMatrix weights;
@@ -109,6 +112,15 @@ public final class Annealing {
           if (brokenRows == 0 && reward > bestReward) {
             bestReward = reward;
             System.arraycopy(taken, 0, best, 0, best.length);
+            work += best.length / FLAGS_PER_STEP;
+          }
+        }
+        // Where many items are taken, one sweep can outlast all the steps and a time limit.
+        if (work > Budget.CHUNK) {
+          budget.spend(work);
+          work = 0;
+          if (budget.steps() - first >= steps) {
+            break;
           }
         }
       }

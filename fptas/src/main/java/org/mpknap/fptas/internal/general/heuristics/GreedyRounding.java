@@ -5,6 +5,7 @@ import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -48,9 +49,9 @@ public final class GreedyRounding {
     for (int entry = program.demand.starts[item];
         fits && entry < program.demand.starts[item + 1];
         entry++) {
-      fits =
-          program.supplyOf(program.demand.indices[entry]).shortage(assignment.demand()).isEmpty();
-      budget.spend(program.periodCount() / 4);
+      NetSupply supply = program.supplyOf(program.demand.indices[entry]);
+      fits = supply.shortage(assignment.demand()).isEmpty();
+      budget.spend(supply.stepsPerCheck() / 4);
     }
     assignment.set(item, fits);
     return fits;

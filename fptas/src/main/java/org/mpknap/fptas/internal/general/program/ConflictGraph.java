@@ -42,6 +42,7 @@ public final class ConflictGraph {
         int constraint = constraints.indices[entry];
         if (isClique[constraint] && !program.oversized[item]) {
           cliques++;
+          budget.spend(items.length(constraint));
           for (int at = items.starts[constraint]; at < items.starts[constraint + 1]; at++) {
             int other = items.indices[at];
             if (lastSeenBy[other] != item && !program.oversized[other]) {
@@ -55,7 +56,6 @@ public final class ConflictGraph {
       shared += cliques > 1 ? 1 : 0;
     }
     sharedCount = shared;
-    budget.spend(pairs + program.entryCount());
   }
 
   /** Returns the graph, if the program is a packing with some cliques that are not too long. */

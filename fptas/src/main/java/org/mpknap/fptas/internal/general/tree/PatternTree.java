@@ -85,7 +85,6 @@ public final class PatternTree {
         best.proveBeyondCutoff(
             floor > best.cutoff() ? Math.max(floor, current.bound()) : current.bound());
         if (current.isFinished()) {
-
           // It would only be repeated if some plan could not be built.
           goesOn = floor > best.cutoff() && loss > covered;
           covered = loss;

@@ -68,7 +68,9 @@ final class SparseCholesky {
     places = new int[budget.reserveArray(graph.edgeCount(), Integer.BYTES)];
     work = new double[order.length];
     for (int column = 0, next = 0; column < program.columns; column++) {
-      sortEntries(column);
+      if (graph.node(column) == RowGraph.NO_NODE) {
+        sortEntries(column);
+      }
       next = placeProducts(column, next);
     }
   }
@@ -167,6 +169,7 @@ final class SparseCholesky {
 
   /**
    * Puts the column's entries in the order of their groups, and within each in that of the pivots.
+   * That may take a step for each pair, so it is not for a dense column.
    */
   private void sortEntries(int column) {
     int first = program.starts[column];

@@ -3,7 +3,9 @@ package org.mpknap.fptas.internal.general.lp.interior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -103,6 +105,21 @@ class SparseCholeskyTest {
     assertThat(SparseCholesky.of(program(arrow), new int[rows], 3L * rows, Meter.budget()))
         .isPresent();
     assertThat(SparseCholesky.of(program(dense), new int[rows], 100_000, Meter.budget())).isEmpty();
+  }
+
+  /** To sort one of 200,000 entries would take some 20 seconds. */
+  @Test
+  void aDenseColumnIsLeftUnsorted() {
+    int rows = 50;
+    BoxedProgram program = program(randomColumns(new Random(3), rows, 0, 0));
+    int column = program.addColumn(0, 1, 0.5, 1);
+    int[] descending = IntStream.range(0, rows).map(row -> rows - 1 - row).toArray();
+    IntStream.of(descending).forEach(row -> program.addEntry(row, 1));
+
+    assertThat(SparseCholesky.of(program, new int[rows], 5L * rows, Meter.budget())).isPresent();
+
+    assertThat(Arrays.copyOfRange(program.rows, program.starts[column], program.entryCount()))
+        .isEqualTo(descending);
   }
 
   @Test
