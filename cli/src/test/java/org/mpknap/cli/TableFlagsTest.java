@@ -71,6 +71,30 @@ class TableFlagsTest {
   }
 
   @Test
+  void planningAgainKeepsALateBidAndMayStillSetUp() throws IOException {
+    String rows = "Order,Kind,Qty,Value,Due~A,x,10,100,1~B,x,10,90,1";
+    Path supply = file("supply.csv", "Period,Supply~1,10~2,1~3,10");
+    Path flags = file("flags.txt", "--supply '" + supply + "'~--late-cost 10% --setup-cost Kind=2");
+    Path plan = folder.resolve("plan.xlsx");
+    mpknap("solve", file("old.csv", rows), "--flags", flags, "--output", plan).succeeded();
+
+    CommandRun run =
+        mpknap(
+            "solve",
+            file("new.csv", rows + "~C,y,1,7,3"),
+            "--flags",
+            flags,
+            "--replan",
+            plan,
+            "--first-period",
+            2,
+            "--json");
+
+    assertThat(run.result().value()).isEqualByComparingTo("175");
+    assertThat(run.out()).contains("\"promised\":[\"B served 3\",\"set-up of Kind x\"]");
+  }
+
+  @Test
   void aWarningsAdviceCanBePastedIntoAFileOfFlags() throws IOException {
     Path bids = file("bids.csv", "Qty,Value,Order status~1,5,On hold~1,3,Open");
     CommandRun warned = mpknap("solve", bids, "--capacity", 1, "--strict");

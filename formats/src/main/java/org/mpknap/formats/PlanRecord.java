@@ -18,6 +18,7 @@ import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Product;
+import org.mpknap.model.Rule;
 import org.mpknap.model.whatif.EarlierPlan;
 
 /** Gathers what a saved plan accepted, bought and discarded, in the terms of today's problem. */
@@ -82,6 +83,19 @@ final class PlanRecord {
   void accept(int item, long copies) {
     counts[item] = copies;
     plan.accept(instance.id(item), copies, "", BigDecimal.ZERO, 1);
+  }
+
+  /** Accepts the set-ups that the accepted bids require. A plan file has no rows for them. */
+  void acceptSetups() {
+    for (Rule rule : instance.rules()) {
+      int setup =
+          rule.required().size() == 1 ? instance.indexOf(rule.required().get(0)).orElseThrow() : -1;
+      if (setup >= 0
+          && problem.isSetup(setup)
+          && rule.items().stream().anyMatch(id -> counts[instance.indexOf(id).orElseThrow()] > 0)) {
+        accept(setup, 1);
+      }
+    }
   }
 
   void acceptUnlisted(String id, int product, long copies, BigDecimal size, int deadline) {

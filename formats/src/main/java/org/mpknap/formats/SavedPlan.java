@@ -53,6 +53,7 @@ public final class SavedPlan {
         () -> {
           if (table != null) {
             table.tell(problem, record);
+            record.acceptSetups();
           } else {
             record.addResult(results);
           }

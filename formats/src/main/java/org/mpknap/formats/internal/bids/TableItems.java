@@ -44,6 +44,7 @@ public final class TableItems {
   // By row, for the bids that may be late: the ids of all their items, and the period when due.
   private final ListMultimap<Integer, String> alternatives = ArrayListMultimap.create();
   private final Map<Integer, Integer> duePeriods = new HashMap<>();
+  private int lastPeriod;
 
   /** Takes the instance's rows in order, and the stock of each. */
   public TableItems(
@@ -120,9 +121,12 @@ public final class TableItems {
     return List.of(duePeriods.getOrDefault(row, 0), alternatives.get(row).size());
   }
 
-  /** Adds an item that only costs money, to the product of a row that needs it. */
+  /**
+   * Adds an item that only costs money, to the product of a row that needs it. It is due with the
+   * last bid, so that it is never past while a bid may need it.
+   */
   void addSetup(String id, BigDecimal cost, int neededBy) {
-    add(NO_ROW, neededBy, id, cost.negate(), BigDecimal.ZERO, 1);
+    add(NO_ROW, neededBy, id, cost.negate(), BigDecimal.ZERO, lastPeriod);
   }
 
   private void addLate(int row, BidItems.Bid bid, List<Delay> delays) {
@@ -152,6 +156,7 @@ public final class TableItems {
   private void add(
       int row, int stockRow, @Nullable String id, BigDecimal reward, BigDecimal size, int period) {
     rowOfItem.add(row);
+    lastPeriod = Math.max(lastPeriod, period);
     builder.item(id, reward, size, period);
     String product = stocks.apply(stockRow).name();
     if (product != null) {
