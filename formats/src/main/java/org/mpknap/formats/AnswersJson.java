@@ -1,7 +1,9 @@
 package org.mpknap.formats;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -61,12 +63,25 @@ final class AnswersJson {
     }
   }
 
+  /** Writes the names in a conflict that are no limit's or rule's, if there are any. */
+  static void conditionsIn(JsonGenerator json, Instance instance, List<String> conflict) {
+    Set<String> conditions = new LinkedHashSet<>(conflict);
+    instance.limits().forEach(limit -> conditions.remove(limit.name()));
+    instance.rules().forEach(rule -> rule.name().ifPresent(conditions::remove));
+    if (!conditions.isEmpty()) {
+      json.writeObjectPropertyStart("conditions").writeArrayPropertyStart("inConflict");
+      conditions.forEach(json::writeString);
+      json.writeEndArray().writeEndObject();
+    }
+  }
+
   private static void conditions(JsonGenerator json, Answers answers) {
     json.writeObjectPropertyStart("conditions");
     ids(json, "forced", answers, Condition.FORCED);
     ids(json, "forbidden", answers, Condition.FORBIDDEN);
     ids(json, "promised", answers, Condition.PROMISED);
     answers.firstPeriod().ifPresent(period -> json.writeNumberProperty("firstPeriod", period));
+    answers.costOfChange().ifPresent(cost -> json.writeNumberProperty("changeCost", cost));
     json.writeEndObject();
   }
 
