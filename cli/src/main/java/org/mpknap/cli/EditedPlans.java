@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.mpknap.formats.InputException;
@@ -39,7 +40,7 @@ final class EditedPlans {
   /** Copies the file to a new name and says so, if it is a plan that has been saved since. */
   static void keepCopy(Path plan, List<Path> inputs, PrintWriter err) throws IOException {
     if (!Files.isRegularFile(plan)
-        || Files.getLastModifiedTime(plan).toInstant().getNano() == MARK_NANOS
+        || Files.getLastModifiedTime(plan).toInstant().get(ChronoField.NANO_OF_SECOND) == MARK_NANOS
         || !isPlan(plan)) {
       return;
     }
