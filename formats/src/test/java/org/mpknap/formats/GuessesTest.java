@@ -59,6 +59,7 @@ class GuessesTest {
           Order Lines/Quantity,Order Lines/Unit Price~2,15~3,15 | | --capacity 3 | 45 | "Order Lines/Quantity" is read as the size
           items.qty,items.discount_value,items.row_total~2,1,30~3,1,45 | | --capacity 3 | 45 | items.row_total
           Pos. Menge;Pos. Nettowert~2;30~3;45 | | --capacity 3 | 45 | "Pos. Nettowert" is read as the reward
+          Qty,Line Amount Excl. VAT~2,30~3,45 | | --capacity 3 | 45 | is read as the reward
           Qty,Retail price~2,15 | | --capacity 3 | refused | --column unit-price="Retail price" or --column reward
           Open qty,Invoiced qty,Value~2,1,15 | | --capacity 3 | refused | both "Open qty" and "Invoiced qty"
           Order,Qty,Value,Due~A,10,100,2027-03-02~B,10,150,2027-03-09~C,10,120,2027-03-10 | MRP date,MRP quantity~2027-03-01,10~2027-03-08,10 | | 270 | "MRP date" is read as the period & "MRP quantity"
@@ -91,6 +92,22 @@ class GuessesTest {
           Order,Qty,Value,Notes~A,1,1,~B,1,2,rush~C,1,4, | | --capacity 3 | 7 |
           Order,Qty,Value,Asiakas~A,1,1,Leipomo~B,1,2,Hotelli~C,1,4,Leipomo | | --capacity 3 | 7 |
           Order,Qty,Value,State~A,1,1,TX~B,1,2,OH~C,1,4,TX | | --capacity 3 | 7 |
+          Order,SaTy,Qty,Value~A,OR,1,1~B,RE,1,2~C,OR,1,4~D,OR,1,8 | | --capacity 4 | 15 | --where SaTy=OR
+          Order,Country,Qty,Value~A,DE,1,1~B,FR,1,2~C,DE,1,4~D,DE,1,8 | | --capacity 4 | 15 |
+          Document Type,Qty,Value~Order,1,1~Blanket Order,1,2~Order,1,4 | | --capacity 3 | 7 | --where "Document Type"=Order
+          Order,Qty,Value,Kind~A,1,1,Order~B,1,2,Credit Memo | | --capacity 3 | 3 | Rows marked "Credit Memo"
+          Order,Qty,Value,Luotto~A,1,1,OK~B,1,2,Estetty~C,1,4,OK | | --capacity 3 | 7 | --where Luotto=OK
+          Order,Qty,Value,Status~A,1,1,Open~B,1,2,Cancelled | | --capacity 3 --where Status!=Canceled | 3 | leaves out no row & --where 'Status!=Cancelled'
+          Order,Qty,Value,Status~A,1,1,Open~B,1,2,New | | --capacity 3 --where Status!=Cancelled | 3 |
+          Name,Subtotal,Total,Qty~S1,90,100,4~S1,,,6~S2,80,90,10 | | --capacity 10 --together Name | 100 |
+          Id,Profit,Size,Requires~P1,2,5,none~P2,20,4,P1~P3,9,4,-~P4,8,4,n/a | | --capacity 9 | 22 |
+          Order,Qty,Shipped,Value~A,10,10,100~B,10,4,150 | | --capacity 20 | 250 | "Shipped" is ignored & take it off "Qty"
+          Pedido;Cantidad;Cantidad entregada;Importe~A;10;10;100~B;10;0;150 | | --capacity 20 --column size=Cantidad | 250 | take it off "Cantidad"
+          Auftrag;Menge;Offene Menge;Wert~A;10;0;100~B;10;10;150 | | --capacity 10 | 150 | --column size="Offene Menge"
+          Order,Outstanding,Shipped,Value~A,2,8,100~B,6,4,150 | | --capacity 8 --column size=Outstanding | 250 |
+          Order,Material,Qty,Value~A,M1,10,100~B,M1,10,150 | Material,Batch,Stock type,Qty~M1,B1,Unrestricted,10~M1,B2,Inspection,10 | | 250 | --where "Stock type"=Unrestricted
+          Project,NPV,2027,2028~A,40,10,5~B,30,5,10~C,35,10,10~Budget,,25,15k | | | 105 | --budget 2028=N
+          Project,NPV,2027,2028~A,40,10,5~B,30,5,10~C,35,5,10 | | --budget 2027=15 | 75 | --budget 2028=N
           Order,Qty,Value,Rank~A,1,1,3~B,1,2,1~C,1,4,2 | | --capacity 3 | 7 |
           Order,Qty,Value,Due~A,10,100,2027-03-02~B,10,150,2027-03-09~C,10,120,2027-03-10 | Date,Supply,Zablokowane~2027-03-01,10,~2027-03-08,10,X | | 270 | --where Zablokowane=
           Order,Qty,Value,Edeltäjä~A,1,1,~B,1,2,A~C,1,4,"A, B" | | --capacity 3 | 7 | --column requires=Edeltäjä
@@ -167,6 +184,7 @@ class GuessesTest {
           Revenue,Qty (million t)~5,0.6~4,0.5 | Period,Supply (kt)~1,700 | | 5 |
           Revenue,Qty (100 kg)~5,6~4,5 | Period,Supply (kg)~1,700 | | 5 |
           Revenue,Qty (cwt)~5,6~4,5 | Period,Supply (kg)~1,700 | | 9 | "cwt" is no unit
+          Project,NPV,2027 (kEUR),2028 (kEUR)~A,40,10,5~B,30,5,10~C,35,10,10~Budget,,15000 EUR,15000 EUR | | | refused | in one unit & kEUR, EUR
           Qty,Price per thousand~2000,5 | | --capacity 2000 | 10 |
           Qty (l),Price per 0.5 l~2,5 | | --capacity 2 | 20 |
           Menge (kg);Preis pro Gebinde~2;5 | | --capacity 2 | refused | Gebinde & --convert
@@ -210,6 +228,9 @@ class GuessesTest {
           SKU,Size code,Qty,Value,Due~tee,S,5,1,Jan 2027~tee,M,5,2,Jan 2027 | SKU,Size code,Jan 2027,Feb 2027~tee,S,9,0~tee,M,1,9 | --column product=SKU --column product=Size code | 1 |
           Order,Product,Qty,Value~A,Mug,2,20~B,Cap,3,30 | Product,On hand,Reorder level~Mug,2,5~Cap,3,5 | | 50 |
           Order,Product,Qty,Value~A,Mug,2,20~B,Cap,3,30 | Artikel;Lagerplatz;Bestand;Gezählt am~Mug;R1;1;01.02.2027~Mug;R2;1;01.02.2027~Cap;R3;3;01.02.2027 | | 50 |
+          Order,SKU,Qty,Value~A,Mug,2,20~B,Mug,2,30 | SKU,Available,On hand~Mug,2,3 | | 50 | are added up & --ignore "On hand"
+          Order,SKU,Qty,Value~A,Mug,2,20~B,Mug,2,30 | SKU,Available,On hand~Mug,2,3 | --ignore On hand | 30 |
+          Order,SKU,Qty,Value~A,Mug,2,20~B,Mug,2,30 | SKU,Available,On hand~Mug,2,3 | --column opening-stock=On hand | 50 |
           Order,Product,Qty,Value~A,Mug,2,20~B,Cap,3,30 | Product,Qty,Shelf~Mug,2,5~Cap,3,7 | | 50 | "Shelf" is ignored
           Order,Qty,Value,Due~A,10,100,2027-03-02~B,10,150,2027-03-09~C,10,120,2027-03-10 | PO,Date,Qty~P1,2027-03-01,5~P2,2027-03-01,5~P3,2027-03-08,10 | | 270 |
           Order,Qty,Value,Due~A,10,100,2027-03-02~B,10,150,2027-03-09~C,10,120,2027-03-10 | Maschine;Datum;Produktion~links;01.03.2027;5~rechts;01.03.2027;5~links;08.03.2027;10 | | 270 |
@@ -232,6 +253,9 @@ class GuessesTest {
           """
           Project,NPV,Cost Year 1,Cost Year 2,Cost Year 3~P1,90,40,18,12~P2,80,15,27,25~P3,60,13,25,31 | | --capacity 70 | refused | line 1 & "Project", "NPV", "Cost Year 1" & --budget
           Qty,Value,Due~1,1,2027-W19 | Product,Unit,2027-W18,2027-W19~rye,t,NaN,5 | | refused | "NaN" is not a number
+          Project,NPV,2027,2028,Total~A,40,10,5,15~B,30,5,10,15~C,35,10,10,20~Budget,,15,15,30 | | | refused | --column reward=NPV
+          Project,NPV,2027,2028,Total~A,40,10,5,15~B,30,5,10,15~C,35,10,10,20~Budget,,15,15,30 | | --column reward=NPV | 70 |
+          Projet;VAN;Année 1;Année 2~A;40;10;5~B;30;5;10~C;35;10;10~Budget disponible;;15;15 | | | 70 |
           Nimi,Hinta,Määrä~Order,5,3~Item,4,2 | | --capacity 70 | refused | line 1 & "Nimi"
           META~key;value~budget;10~PROJECTS~project_id;cost;votes;name~1;6;3;park~2;4;2;path~VOTES~voter_id;vote~1;1,2 | | --capacity 10 --column size=cost --column reward=votes | refused | line 9 & another table & "voter_id", "vote"
           Auftrag;Menge;Wert~A;1;1~~Monat;Zugang;Lager~Jan;5;1 | | --capacity 10 | refused | line 4 & another table
@@ -254,6 +278,8 @@ class GuessesTest {
           Sales Document;Item;Order Quantity;Net Value~5001;10;200;300~5002;10;100;140 | 5001 5002
           Belegnr;Item;Menge;Wert~5001;10;200;300~5001;20;100;140~5002;10;1;1 | 5001/10 5001/20 5002/10
           Customer,Project,Qty,Value~x,Dam,1,1~x,Road,1,2 | Dam Road
+          Item,Ticket,Qty,Value~Desk,INC-1,1,1~Desk,INC-2,1,2 | INC-1 INC-2
+          Document Number,Name,Qty,Value~SO1,Acme,1,1~SO2,Acme,1,2 | SO1 SO2
           Hanke,Qty,Value~Pato,1,1~Tie,1,2 | Pato Tie
           Hanke,Qty,Value~Pato,1,1~Pato,1,2 | 1 2
           """)

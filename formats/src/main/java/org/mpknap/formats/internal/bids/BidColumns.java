@@ -168,9 +168,22 @@ public final class BidColumns {
               column -> column.holds(Content.AMOUNT) && column.name().matches("(?s).*\\d.*"));
       if (years.size() > 1) {
         columns.ask(
-            "If columns are spent against budgets, add a row \"Budget\", or give each its own, as in %s."
+            "If columns are spent against budgets, add a row \"Budget\" with their numbers, or give each its own, as in %s."
                 .formatted(Flag.BUDGET.with(header.name(years.get(0)), "N")));
+        askForRewardBesideBudgets();
       }
+    }
+  }
+
+  /** A total over the years passes for the reward, and then hides the row of budgets. */
+  private void askForRewardBesideBudgets() {
+    ColumnRole role = ColumnRole.REWARD;
+    int taken = header.first(role);
+    int other = columns.firstUnused(column -> column.index() != taken && column.suggests(role));
+    if (other >= 0 && !header.isNamed(role)) {
+      columns.ask(
+          "That row has no figure under the reward, which is %s unless you give %s."
+              .formatted(quote(header.name(taken)), header.flag(role, other)));
     }
   }
 

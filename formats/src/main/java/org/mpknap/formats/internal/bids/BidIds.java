@@ -99,11 +99,22 @@ final class BidIds {
       return together >= 0 ? together : columns.firstUnused(this::isUniqueName);
     }
     boolean isProduct = columns.roleOf(id.index()) == ColumnRole.PRODUCT;
-    if (!(together >= 0 || isProduct || id.canHave(ColumnRole.LINE)) || id.identifies(rows)) {
+    boolean mayRepeat = id.suggests(ColumnRole.LINE) || id.isCalled(Term.REMARK);
+    if (!(together >= 0 || isProduct || mayRepeat) || id.identifies(rows)) {
       return id.index();
     }
     if (together >= 0 || isProduct) {
       return together;
+    }
+    if (!id.canHave(ColumnRole.LINE)) {
+      // An "Item" of Desk and Desk is a product. A "Name" is a customer, or in shops the order.
+      int unique =
+          columns.firstUnused(
+              column ->
+                  (column.isCalled(Term.ORDER)
+                          || (id.suggests(ColumnRole.LINE) && holdsNames(column)))
+                      && column.identifies(rows));
+      return unique >= 0 ? unique : id.index();
     }
     // An "Item" of 10, 10 and 20 is a line of whatever is numbered to its left.
     int order =
@@ -117,20 +128,22 @@ final class BidIds {
 
   /** In any language, a first column in which each row has a name of its own identifies it. */
   private boolean isUniqueName(ColumnView column) {
-    boolean isFirst =
-        column.index() == table.filledColumns()[0]
-            && rows.length > 1
-            && column
-                .sample()
-                .allMatch(
-                    text ->
-                        Vocabulary.hasLetter(text)
-                            && text.length() <= LONGEST_NAME
-                            && !Content.isYes(text)
-                            && !Numeral.of(text).isNumber())
-            && !column.holdsCalendar()
-            && !column.isCalled(Term.STATUS);
+    boolean isFirst = column.index() == table.filledColumns()[0] && holdsNames(column);
     return (isFirst || column.suggests(ColumnRole.ID)) && column.identifies(rows);
+  }
+
+  private boolean holdsNames(ColumnView column) {
+    return rows.length > 1
+        && column
+            .sample()
+            .allMatch(
+                text ->
+                    Vocabulary.hasLetter(text)
+                        && text.length() <= LONGEST_NAME
+                        && !Content.isYes(text)
+                        && !Numeral.of(text).isNumber())
+        && !column.holdsCalendar()
+        && !column.isCalled(Term.STATUS);
   }
 
   /** Where an order has several rows, tells them apart by their lines, and says what that means. */

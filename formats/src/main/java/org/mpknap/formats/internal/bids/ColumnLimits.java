@@ -92,7 +92,12 @@ public final class ColumnLimits {
                 .formatted(Flag.CARRY_OVER, quote(header.name(column))));
       }
       budget = own.getValue().add(carries ? budget : BigDecimal.ZERO);
-      AmountColumn amounts = summed(column, Flag.BUDGET, Ints.asList(items.rows()));
+      IntStream budgetRow = IntStream.of(table.budgets().row()).filter(row -> row >= 0);
+      AmountColumn amounts =
+          summed(
+              column,
+              Flag.BUDGET,
+              IntStream.concat(IntStream.of(items.rows()), budgetRow).boxed().toList());
       IntStream.of(items.rows())
           .filter(row -> !amounts.isBlank(row))
           .forEach(

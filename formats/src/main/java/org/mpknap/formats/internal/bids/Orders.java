@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mpknap.formats.internal.column.CellReader;
@@ -59,6 +60,15 @@ public final class Orders {
   /** Returns the lines of the row's order. */
   List<Integer> linesWith(int row) {
     return lines.getOrDefault(row, List.of(row));
+  }
+
+  /** Returns the rows, or only the orders' first lines if the others leave the column empty. */
+  int[] rowsStating(ColumnView other, int[] rows) {
+    IntPredicate isFirst = row -> linesWith(row).get(0) == row;
+    return column >= 0
+            && IntStream.of(rows).allMatch(isFirst.or(row -> sheet.isEmpty(row, other.index())))
+        ? IntStream.of(rows).filter(isFirst).toArray()
+        : rows;
   }
 
   /** Returns the lines of each order that has several. */

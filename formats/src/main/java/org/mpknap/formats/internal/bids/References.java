@@ -38,7 +38,7 @@ final class References {
    */
   Optional<List<Integer>> in(int row, int column) {
     String text = sheet.shown(row, column);
-    return Term.NO_LIMIT.matches(Words.fold(text)) && !isName(text)
+    return Term.NOTHING.matches(Words.fold(text)) && !isName(text)
         ? Optional.of(List.of())
         : Stream.of(List.of(text), LIST.splitToList(text), LIST.splitToList(text.replace(' ', ',')))
             .filter(names -> names.stream().allMatch(this::isName))

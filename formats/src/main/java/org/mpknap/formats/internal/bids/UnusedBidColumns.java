@@ -23,7 +23,7 @@ public final class UnusedBidColumns {
         new UnusedRule(table, column)
             .advice()
             .or(() -> new UnusedFigure(table, column, converter).advice())
-            .or(() -> RowMarks.advice(column, table.rows()))
+            .or(() -> RowMarks.advice(column, table.orders().rowsStating(column, table.rows())))
             .ifPresent(advice -> warnings.accept(columns.ignoring(column.index(), advice)));
       }
     }

@@ -21,7 +21,7 @@ import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
 import org.mpknap.formats.internal.words.Term;
 
-/** Asks whether an unused column of numbers is a cost, a count, or a second reward or size. */
+/** Asks whether an unused column of numbers is a cost, a count, a budget's, or a second reward or size. */
 final class UnusedFigure {
 
   /** Unit prices are often rounded. */
@@ -57,7 +57,32 @@ final class UnusedFigure {
       return Optional.of(
           "Declining a row costs only its reward. If this is owed then, add it to the reward.");
     }
-    return deduction().or(this::secondReward).or(this::count).or(this::secondSize);
+    return budget()
+        .or(this::deduction)
+        .or(this::secondReward)
+        .or(this::count)
+        .or(this::servedPart)
+        .or(this::secondSize);
+  }
+
+  /** Beside budgets, a column for a year has lost its own, and so has one whose own is no number. */
+  private Optional<String> budget() {
+    Budgets budgets = table.budgets();
+    boolean isUnreadable =
+        budgets.row() >= 0 && header.sheet().hasDigit(budgets.row(), column.index());
+    return budgets.areGiven() && (isUnreadable || column.name().matches("(?s).*\\d.*"))
+        ? Optional.of(
+            "It has no number for a budget. To cap it, give %s."
+                .formatted(Flag.BUDGET.with(column.name(), "N")))
+        : Optional.empty();
+  }
+
+  private Optional<String> servedPart() {
+    return column.hasWord(Term.SERVED) && !column.hasWord(Term.MONEY) && !size.hasWord(Term.UNSERVED)
+        ? Optional.of(
+            "Each row counts in full. If this much has been served, take it off %s."
+                .formatted(quote(size.name())))
+        : Optional.empty();
   }
 
   /** A profit has had its costs taken off, and a net value its discounts. */
@@ -202,6 +227,7 @@ final class UnusedFigure {
             && !unit.isDayOrLonger()
             && !column.isCalled(Term.NO_MEASURE);
     return isMeasured
+        || (column.hasWord(Term.UNSERVED) && (column.hasWord(Term.QUANTITY) || column.isCalled(Term.UNSERVED)))
         || column.suggests(ColumnRole.SIZE)
         || column.suggests(ColumnRole.PROCESSING_TIME)
         || column.isCalled(Term.WEIGHT, Term.OTHER_WEIGHT, Term.OTHER_SIZE);

@@ -4,8 +4,10 @@ import static org.mpknap.formats.internal.text.BadInput.quote;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mpknap.formats.internal.text.Flag;
 import org.mpknap.formats.internal.unit.Unit;
+import org.mpknap.formats.internal.words.Term;
 
 /** Warns of each column that got its role on weak evidence, or whose header is half understood. */
 public final class Guesses {
@@ -24,7 +26,7 @@ public final class Guesses {
       Unit time = column.units().perTime();
       boolean isPriceOfTime = role != ColumnRole.SIZE && measure != null && measure.isTime();
       String lead = header.sheet().place() + ": " + quote(column.name());
-      if (columns.isGuess(role) && mayMatter(columns, role)) {
+      if (role != ColumnRole.ORDER_TOTAL && columns.isGuess(role) && mayMatter(columns, role)) {
         warnings.accept(
             "%s is read as %s. Confirm that with %s, or %s."
                 .formatted(lead, meaning(role), column.flag(role), alternative(columns, role)));
@@ -55,6 +57,13 @@ public final class Guesses {
     };
   }
 
+  /** A price is no size, and a quantity is no reward. */
+  private static boolean isOtherKind(ColumnView column, ColumnRole role) {
+    return role == ColumnRole.REWARD
+        ? column.hasWord(Term.QUANTITY) || column.holdsPercentages()
+        : Stream.of(Term.MONEY, Term.COST_WORD, Term.TOTAL).anyMatch(column::hasWord);
+  }
+
   private static String alternative(ColumnMap columns, ColumnRole role) {
     ColumnView column = columns.header().view(columns.get(role));
     return switch (role) {
@@ -64,7 +73,10 @@ public final class Guesses {
       default -> {
         int rival =
             columns.firstUnused(
-                other -> Content.of(role).isAmount() && other.holds(Content.AMOUNT));
+                other ->
+                    Content.of(role).isAmount()
+                        && other.holds(Content.AMOUNT)
+                        && !isOtherKind(other, role));
         yield "name another column"
             + (rival < 0 ? "" : ", as in " + columns.header().flag(role, rival));
       }

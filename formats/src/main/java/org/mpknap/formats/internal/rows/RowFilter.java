@@ -60,7 +60,30 @@ public final class RowFilter {
                     BadInput.quoteAll(header.sheet().distinct(before, column))));
       }
     }
+    for (Condition condition : conditions) {
+      if (!condition.isEquality() && !condition.isComparison()) {
+        warnIfMisspelt(header, condition, rows, kept, warnings);
+      }
+    }
     return withoutHidden(header, kept, warnings);
+  }
+
+  /** A value to leave out may be absent from today's table, but hardly beside one like it. */
+  private static void warnIfMisspelt(
+      HeaderRow header, Condition condition, int[] rows, int[] kept, Consumer<String> warnings) {
+    int column = header.require(condition.header());
+    if (IntStream.of(rows).noneMatch(hasAny(header, column, Stream.of(condition)))) {
+      RowMarks.adviceOnVoidRows(header.view(column), kept)
+          .ifPresent(
+              advice ->
+                  warnings.accept(
+                      "%s: %s %s leaves out no row. %s"
+                          .formatted(
+                              header.sheet().place(),
+                              Flag.WHERE,
+                              quote(condition.toString()),
+                              advice)));
+    }
   }
 
   private static IntPredicate hasAny(HeaderRow header, int column, Stream<Condition> conditions) {

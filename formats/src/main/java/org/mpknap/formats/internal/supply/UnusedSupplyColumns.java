@@ -50,6 +50,7 @@ final class UnusedSupplyColumns {
     }
     Guesses.warn(columns, SupplyColumns.amount(columns), warnings);
     warnOfSums(warnings);
+    warnOfTwoStocks(warnings);
     for (ColumnView column : columns.unusedViews()) {
       if (!column.name().isEmpty() && !column.isVoid(rows)) {
         columns
@@ -58,6 +59,26 @@ final class UnusedSupplyColumns {
             .or(() -> RowMarks.advice(column, rows))
             .ifPresent(advice -> warnings.accept(columns.ignoring(column.index(), advice)));
       }
+    }
+  }
+
+  /** On a list of stock, what is "Available" is likely a part of what is "On hand". */
+  private void warnOfTwoStocks(Consumer<String> warnings) {
+    ColumnView supply = header.view(columns.get(ColumnRole.SUPPLY));
+    ColumnView stock = header.view(columns.get(ColumnRole.OPENING_STOCK));
+    if (!columns.has(ColumnRole.PERIOD)
+        && supply.index() >= 0
+        && stock.index() >= 0
+        && supply.rank(ColumnRole.SUPPLY) > 0
+        && !header.isNamed(ColumnRole.OPENING_STOCK)) {
+      warnings.accept(
+          "%s: %s and %s are added up. Confirm that with %s; or if they count the same stock, give %s."
+              .formatted(
+                  header.sheet().place(),
+                  quote(supply.name()),
+                  quote(stock.name()),
+                  stock.flag(ColumnRole.OPENING_STOCK),
+                  Flag.IGNORE.with(stock.name())));
     }
   }
 

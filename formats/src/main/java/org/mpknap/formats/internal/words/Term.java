@@ -77,13 +77,17 @@ public enum Term {
   PROFIT,
   PENALTY,
   TIMES,
-
+  /** The part of a size that has been delivered, and the part that has not. */
+  SERVED,
+  UNSERVED,
   LATE,
   MUST,
   /** Numbers beside the supply that name something, or follow from it. */
   ASIDE,
   /** Notes and names. */
   REMARK,
+  /** Where or how a row is delivered, which is often written as a code. */
+  PLACE,
   SCENARIO_NAME,
   /** A word in brackets that is no unit. */
   QUALIFIER,
@@ -94,6 +98,8 @@ public enum Term {
   NO,
   MUST_MARK,
   NO_LIMIT,
+  /** Stands where a list of other rows is empty. */
+  NOTHING,
   TOTAL,
   /** Says that a row no longer counts. */
   VOID,
