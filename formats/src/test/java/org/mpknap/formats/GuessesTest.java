@@ -93,6 +93,7 @@ class GuessesTest {
           Order,Qty,Value,Asiakas~A,1,1,Leipomo~B,1,2,Hotelli~C,1,4,Leipomo | | --capacity 3 | 7 |
           Order,Qty,Value,State~A,1,1,TX~B,1,2,OH~C,1,4,TX | | --capacity 3 | 7 |
           Order,SaTy,Qty,Value~A,OR,1,1~B,RE,1,2~C,OR,1,4~D,OR,1,8 | | --capacity 4 | 15 | --where SaTy=OR
+          Order,Created by,Qty,Value~A,KIM,1,1~B,LEE,1,2~C,KIM,1,4~D,KIM,1,8 | | --capacity 4 | 15 |
           Order,Country,Qty,Value~A,DE,1,1~B,FR,1,2~C,DE,1,4~D,DE,1,8 | | --capacity 4 | 15 |
           Document Type,Qty,Value~Order,1,1~Blanket Order,1,2~Order,1,4 | | --capacity 3 | 7 | --where "Document Type"=Order
           Order,Qty,Value,Kind~A,1,1,Order~B,1,2,Credit Memo | | --capacity 3 | 3 | Rows marked "Credit Memo"
@@ -279,6 +280,8 @@ class GuessesTest {
           Belegnr;Item;Menge;Wert~5001;10;200;300~5001;20;100;140~5002;10;1;1 | 5001/10 5001/20 5002/10
           Customer,Project,Qty,Value~x,Dam,1,1~x,Road,1,2 | Dam Road
           Item,Ticket,Qty,Value~Desk,INC-1,1,1~Desk,INC-2,1,2 | INC-1 INC-2
+          Document No.,No.,Qty,Value~1001,1896-S,1,1~1002,1896-S,1,2 | 1001 1002
+          Document No.,Line No.,No.,Qty,Value~1001,1,X,1,1~1001,2,X,1,2 | 1001/1 1001/2
           Document Number,Name,Qty,Value~SO1,Acme,1,1~SO2,Acme,1,2 | SO1 SO2
           Hanke,Qty,Value~Pato,1,1~Tie,1,2 | Pato Tie
           Hanke,Qty,Value~Pato,1,1~Pato,1,2 | 1 2

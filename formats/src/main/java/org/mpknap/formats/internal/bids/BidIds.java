@@ -99,31 +99,35 @@ final class BidIds {
       return together >= 0 ? together : columns.firstUnused(this::isUniqueName);
     }
     boolean isProduct = columns.roleOf(id.index()) == ColumnRole.PRODUCT;
-    boolean mayRepeat = id.suggests(ColumnRole.LINE) || id.isCalled(Term.REMARK);
-    if (!(together >= 0 || isProduct || mayRepeat) || id.identifies(rows)) {
+    boolean isVague = id.rank(ColumnRole.ID) > 2 && !id.isCalled(Term.ORDER);
+    boolean isLine = id.canHave(ColumnRole.LINE);
+    if (!(together >= 0 || isProduct || isLine || isVague) || id.identifies(rows)) {
       return id.index();
     }
     if (together >= 0 || isProduct) {
       return together;
     }
-    if (!id.canHave(ColumnRole.LINE)) {
-      // An "Item" of Desk and Desk is a product. A "Name" is a customer, or in shops the order.
-      int unique =
-          columns.firstUnused(
-              column ->
-                  (column.isCalled(Term.ORDER)
-                          || (id.suggests(ColumnRole.LINE) && holdsNames(column)))
-                      && column.identifies(rows));
-      return unique >= 0 ? unique : id.index();
-    }
     // An "Item" of 10, 10 and 20 is a line of whatever is numbered to its left.
     int order =
         columns.firstUnused(
             column ->
-                (column.index() < id.index() || column.suggests(ColumnRole.ID))
+                isLine
+                    && (column.index() < id.index() || column.suggests(ColumnRole.ID))
                     && !column.holdsDates()
                     && (column.identifies(rows) || areUniqueWith(column.index(), id.index())));
-    return order >= 0 ? order : id.index();
+    if (order >= 0) {
+      return order;
+    }
+    // An "Item" or a "No." that repeats may be a product, and a "Name" a customer.
+    int other =
+        columns.firstUnused(
+            column ->
+                column.isCalled(Term.ORDER)
+                    || (isLine
+                        && holdsNames(column)
+                        && !column.hasWord(Term.REMARK)
+                        && column.identifies(rows)));
+    return other >= 0 ? other : id.index();
   }
 
   /** In any language, a first column in which each row has a name of its own identifies it. */

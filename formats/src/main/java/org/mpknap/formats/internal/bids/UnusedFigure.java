@@ -21,7 +21,10 @@ import org.mpknap.formats.internal.unit.Unit;
 import org.mpknap.formats.internal.unit.UnitConverter;
 import org.mpknap.formats.internal.words.Term;
 
-/** Asks whether an unused column of numbers is a cost, a count, a budget's, or a second reward or size. */
+/**
+ * Asks whether an unused column of numbers is a cost, a count, a budget's, or a second reward or
+ * size.
+ */
 final class UnusedFigure {
 
   /** Unit prices are often rounded. */
@@ -65,7 +68,9 @@ final class UnusedFigure {
         .or(this::secondSize);
   }
 
-  /** Beside budgets, a column for a year has lost its own, and so has one whose own is no number. */
+  /**
+   * Beside budgets, a column for a year has lost its own, and so has one whose own is no number.
+   */
   private Optional<String> budget() {
     Budgets budgets = table.budgets();
     boolean isUnreadable =
@@ -78,7 +83,9 @@ final class UnusedFigure {
   }
 
   private Optional<String> servedPart() {
-    return column.hasWord(Term.SERVED) && !column.hasWord(Term.MONEY) && !size.hasWord(Term.UNSERVED)
+    return column.hasWord(Term.SERVED)
+            && !column.hasWord(Term.MONEY)
+            && !size.hasWord(Term.UNSERVED)
         ? Optional.of(
             "Each row counts in full. If this much has been served, take it off %s."
                 .formatted(quote(size.name())))
@@ -227,7 +234,8 @@ final class UnusedFigure {
             && !unit.isDayOrLonger()
             && !column.isCalled(Term.NO_MEASURE);
     return isMeasured
-        || (column.hasWord(Term.UNSERVED) && (column.hasWord(Term.QUANTITY) || column.isCalled(Term.UNSERVED)))
+        || (column.hasWord(Term.UNSERVED)
+            && (column.hasWord(Term.QUANTITY) || column.isCalled(Term.UNSERVED)))
         || column.suggests(ColumnRole.SIZE)
         || column.suggests(ColumnRole.PROCESSING_TIME)
         || column.isCalled(Term.WEIGHT, Term.OTHER_WEIGHT, Term.OTHER_SIZE);

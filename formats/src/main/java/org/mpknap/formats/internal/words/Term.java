@@ -86,7 +86,7 @@ public enum Term {
   ASIDE,
   /** Notes and names. */
   REMARK,
-  /** Where or how a row is delivered, which is often written as a code. */
+  /** Where, how or by whom a row is handled, which is often written as a code. */
   PLACE,
   SCENARIO_NAME,
   /** A word in brackets that is no unit. */
