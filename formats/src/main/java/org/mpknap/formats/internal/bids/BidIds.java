@@ -99,7 +99,9 @@ final class BidIds {
       return together >= 0 ? together : columns.firstUnused(this::isUniqueName);
     }
     boolean isProduct = columns.roleOf(id.index()) == ColumnRole.PRODUCT;
-    if (!(together >= 0 || isProduct || id.canHave(ColumnRole.LINE)) || id.identifies(rows)) {
+    boolean isVague = id.rank(ColumnRole.ID) > 2 && !id.isCalled(Term.ORDER);
+    boolean isLine = id.canHave(ColumnRole.LINE);
+    if (!(together >= 0 || isProduct || isLine || isVague) || id.identifies(rows)) {
       return id.index();
     }
     if (together >= 0 || isProduct) {
@@ -109,28 +111,43 @@ final class BidIds {
     int order =
         columns.firstUnused(
             column ->
-                (column.index() < id.index() || column.suggests(ColumnRole.ID))
+                isLine
+                    && (column.index() < id.index() || column.suggests(ColumnRole.ID))
                     && !column.holdsDates()
                     && (column.identifies(rows) || areUniqueWith(column.index(), id.index())));
-    return order >= 0 ? order : id.index();
+    if (order >= 0) {
+      return order;
+    }
+    // An "Item" or a "No." that repeats may be a product, and a "Name" a customer.
+    int other =
+        columns.firstUnused(
+            column ->
+                column.isCalled(Term.ORDER)
+                    || (isLine
+                        && holdsNames(column)
+                        && !column.hasWord(Term.REMARK)
+                        && column.identifies(rows)));
+    return other >= 0 ? other : id.index();
   }
 
   /** In any language, a first column in which each row has a name of its own identifies it. */
   private boolean isUniqueName(ColumnView column) {
-    boolean isFirst =
-        column.index() == table.filledColumns()[0]
-            && rows.length > 1
-            && column
-                .sample()
-                .allMatch(
-                    text ->
-                        Vocabulary.hasLetter(text)
-                            && text.length() <= LONGEST_NAME
-                            && !Content.isYes(text)
-                            && !Numeral.of(text).isNumber())
-            && !column.holdsCalendar()
-            && !column.isCalled(Term.STATUS);
+    boolean isFirst = column.index() == table.filledColumns()[0] && holdsNames(column);
     return (isFirst || column.suggests(ColumnRole.ID)) && column.identifies(rows);
+  }
+
+  private boolean holdsNames(ColumnView column) {
+    return rows.length > 1
+        && column
+            .sample()
+            .allMatch(
+                text ->
+                    Vocabulary.hasLetter(text)
+                        && text.length() <= LONGEST_NAME
+                        && !Content.isYes(text)
+                        && !Numeral.of(text).isNumber())
+        && !column.holdsCalendar()
+        && !column.isCalled(Term.STATUS);
   }
 
   /** Where an order has several rows, tells them apart by their lines, and says what that means. */
