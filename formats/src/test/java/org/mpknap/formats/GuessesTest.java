@@ -331,4 +331,18 @@ class GuessesTest {
   void eachTermOfTheVocabularyIsAPattern() {
     assertThat(Term.values()).noneMatch(term -> term.matches("qqq"));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          Order,Qty,Value,Freight~A,2,30,5~A,3,45,5~B,1,20,4 | | --capacity 9 --together Order --column cost=Freight | 81 | the same "Freight" & first line alone
+          Order,Qty,Value,Freight~A,2,30,5~A,3,45,~B,1,20,4 | | --capacity 9 --together Order --column cost=Freight | 86 |
+          """)
+  void aCostThatEachLineOfAnOrderRepeatsWarns(
+      String bids, String supply, String flags, String outcome, String said) throws IOException {
+    Readings.check(folder, bids, supply, flags, outcome, said);
+  }
 }

@@ -56,6 +56,7 @@ final class OrderTotals {
       (table.orders().column() >= 0 ? totals.judgeOrders() : totals.judgeLinesApart())
           .ifPresent(doubt -> warnings.accept(totals.sheet.place() + ": " + doubt));
     }
+    totals.judgeCosts().ifPresent(doubt -> warnings.accept(totals.sheet.place() + ": " + doubt));
     return totals;
   }
 
@@ -131,6 +132,21 @@ final class OrderTotals {
                     isTotal ? "once" : "for each",
                     reward.flag(ColumnRole.ORDER_TOTAL),
                     noTotal()));
+  }
+
+  /** An export repeats an order's freight as it does its total. Lines of unequal size seldom cost the same. */
+  private Optional<String> judgeCosts() {
+    List<List<Integer>> orders = table.orders().ofSeveralLines();
+    int column = columns.get(ColumnRole.COST);
+    boolean repeats =
+        orders.stream().anyMatch(lines -> !sheet.isEmpty(lines.get(0), column))
+            && allLater(orders, (line, first) -> areEqual(line, first, column) && !sheet.isMerged(line, column));
+    if (!repeats || !sizesDiffer(orders)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "all lines of an order have the same %s, which counts for each. If it is due once, keep it on the order's first line alone."
+            .formatted(quote(header.view(column).name())));
   }
 
   /** Any column may hold the orders' numbers, whatever it is called. */
