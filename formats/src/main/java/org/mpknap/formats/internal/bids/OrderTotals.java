@@ -134,13 +134,18 @@ final class OrderTotals {
                     noTotal()));
   }
 
-  /** An export repeats an order's freight as it does its total. Lines of unequal size seldom cost the same. */
+  /**
+   * An export repeats an order's freight as it does its total. Lines of unequal size seldom cost
+   * the same.
+   */
   private Optional<String> judgeCosts() {
     List<List<Integer>> orders = table.orders().ofSeveralLines();
     int column = columns.get(ColumnRole.COST);
     boolean repeats =
         orders.stream().anyMatch(lines -> !sheet.isEmpty(lines.get(0), column))
-            && allLater(orders, (line, first) -> areEqual(line, first, column) && !sheet.isMerged(line, column));
+            && allLater(
+                orders,
+                (line, first) -> areEqual(line, first, column) && !sheet.isMerged(line, column));
     if (!repeats || !sizesDiffer(orders)) {
       return Optional.empty();
     }
