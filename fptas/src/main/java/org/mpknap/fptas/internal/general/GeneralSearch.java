@@ -60,6 +60,9 @@ final class GeneralSearch {
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
+  /** Small knapsacks are filled well by one slow cooling, and not by several quick ones. */
+  private static final long SLOW_COOLING_STEPS = 80_000_000;
+
   /** An LP of this size takes longer than the first rounds. */
   private static final long LARGE_LP = 100_000;
 
@@ -376,11 +379,13 @@ final class GeneralSearch {
 
   private void anneal() {
     if (round > 0 && best.gap() > WIDE_GAP * Math.abs(best.bound())) {
+      long steps =
+          round > 1 && knapsacks.knapsackCount() > 1
+              ? SLOW_COOLING_STEPS
+              : ANNEALING_STEPS << round;
       ConflictGraph.of(program, budget)
           .map(graph -> new Annealing(program, graph, lp, root, round, budget))
-          .ifPresent(
-              annealing ->
-                  repair.offer(annealing.anneal(best.assignment(), ANNEALING_STEPS << round)));
+          .ifPresent(annealing -> repair.offer(annealing.anneal(best.assignment(), steps)));
     }
   }
 
