@@ -55,8 +55,8 @@ final class PublicSideSuite extends ComparisonSuite {
   }
 
   /**
-   * Gives the speed-up over the rows that anyone proves, and the native solver's worst plan on the
-   * others.
+   * Gives the speed-up over the rows that anyone proves, and the native solver's worst plan on all
+   * rows.
    */
   @Override
   void conclude(List<Row> rows) throws IOException {
@@ -99,7 +99,7 @@ final class PublicSideSuite extends ComparisonSuite {
               Measurements.number(
                       100
                           * own.stream()
-                              .map(row -> shortfalls.getOrDefault(row.name(), 0.0))
+                              .map(row -> Objects.requireNonNull(shortfalls.get(row.name())))
                               .reduce(0.0, Math::max))
                   + "%");
         });

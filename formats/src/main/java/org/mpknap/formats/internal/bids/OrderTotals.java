@@ -52,11 +52,12 @@ final class OrderTotals {
    */
   static OrderTotals of(BidTable table, Consumer<String> warnings) {
     OrderTotals totals = new OrderTotals(table);
+    Consumer<String> warn = doubt -> warnings.accept(totals.sheet.place() + ": " + doubt);
     if (totals.reward.index() >= 0 && !totals.header.isNamed(ColumnRole.ORDER_TOTAL)) {
       (table.orders().column() >= 0 ? totals.judgeOrders() : totals.judgeLinesApart())
-          .ifPresent(doubt -> warnings.accept(totals.sheet.place() + ": " + doubt));
+          .ifPresent(warn);
     }
-    totals.judgeCosts().ifPresent(doubt -> warnings.accept(totals.sheet.place() + ": " + doubt));
+    totals.judgeCosts().ifPresent(warn);
     return totals;
   }
 
@@ -139,6 +140,9 @@ final class OrderTotals {
    * the same.
    */
   private Optional<String> judgeCosts() {
+    if (!columns.has(ColumnRole.COST)) {
+      return Optional.empty();
+    }
     List<List<Integer>> orders = table.orders().ofSeveralLines();
     int column = columns.get(ColumnRole.COST);
     boolean repeats =
