@@ -1,7 +1,9 @@
 package org.mpknap.fptas.internal.general;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
@@ -18,15 +20,20 @@ final class Dive {
   /** A set-up is required by at least so many variables. */
   private static final int LEAST_DEPENDANTS = 8;
 
-  private static final double WHOLE = 0.02;
+  /** A set-up this near to 0 or 1 is rounded at once. */
+  private static final double NEARLY = 0.02;
+
+  /** One this near to 1 is known to be attainable. */
+  private static final double FULLY = 1e-6;
 
   /** An LP that only steers need not be precise. */
   private static final double PRECISION = 1e-5;
 
-  /** What that may leave of a bound, or of a whole set-up, as a share. */
-  private static final double SLACK = 1e-3;
+  /** From half of these rounds on, each decides all the set-ups that are left. */
+  private static final int MOST_ROUNDS = 8;
 
-  private static final int MOST_LPS = 8;
+  /** The count of a variable that is not decided. */
+  private static final long OPEN = -1;
 
   private Dive() {}
 
@@ -37,73 +44,96 @@ final class Dive {
   /**
    * Returns the program with all set-ups decided, unless that fails.
    *
-   * @param bound the LP's, and {@code value} the best plan's
    * @param share the part of the fractional set-ups that is rounded before each further LP
+   * @param spared the last round takes so many set-ups fewer than the LP does
    */
   static Optional<BinaryProgram> run(
-      BinaryProgram program, RootLp lp, double bound, double value, double share, Budget budget) {
+      BinaryProgram program, RootLp lp, double share, int spared, Budget budget) {
     long held = budget.heldBytes();
     BinaryProgram rest = program;
     RootLp relaxation = lp;
-    boolean mayRaise = true;
-    double ceiling = bound + SLACK * Math.abs(bound);
-    for (int lps = 1; ; lps++) {
-      Domain domain = Domain.of(rest, budget);
-      if (!domain.propagate()
-          || !round(rest, relaxation, lps < MOST_LPS ? share : 1, mayRaise, domain)) {
-        return Optional.empty();
-      }
-      BinaryProgram next = rest.restrictedTo(domain, budget);
-      if (setUps(next).length == setUps(rest).length) {
-        return Optional.empty(); // What they require has copies, and so stays open.
-      }
-      if (!suits(next) && (next.isPacking() || !mayRaise)) {
-        return Optional.of(next);
-      }
+    for (int round = 1; round <= MOST_ROUNDS; round++) {
+      long[] counts = round(rest, relaxation, round < MOST_ROUNDS / 2 ? share : 1, spared);
       budget.releaseTo(held);
-      RootLp nextLp = new RootLp(next, false, budget);
-      nextLp.solve(PRECISION);
-      // The prices of an LP without a solution run off, and take its bound with them either way.
-      double nextBound = nextLp.multipliers().bound();
-      if (mayRaise && !(nextBound > Math.min(value, bound / 2) && nextBound < ceiling)) {
-        mayRaise = false; // Some set-ups that the LP takes in part cannot be had in full.
-      } else if (suits(next)) {
-        rest = next;
-        relaxation = nextLp;
-        mayRaise = true;
-      } else {
-        return Optional.of(next);
+      BinaryProgram next = restricted(rest, counts, budget);
+      RootLp nextLp = next == null || next.isPacking() ? null : solvedLp(next, budget);
+      if (next == null || (nextLp != null && nextLp.isInfeasible())) {
+        keepAttainable(rest, counts, budget);
+        next = restricted(rest, counts, budget);
+        nextLp = next == null || !suits(next) ? null : solvedLp(next, budget);
       }
+      if (next == null || nextLp == null || !suits(next)) {
+        return Optional.ofNullable(next);
+      }
+      rest = next;
+      relaxation = nextLp;
     }
+    return Optional.empty();
   }
 
-  /** Rounds from both ends of their ranking, so that the number of set-ups stays near the LP's. */
-  private static boolean round(
-      BinaryProgram program, RootLp lp, double share, boolean mayRaise, Domain domain) {
+  private static RootLp solvedLp(BinaryProgram program, Budget budget) {
+    RootLp lp = new RootLp(program, false, budget);
+    lp.solve(PRECISION);
+    return lp;
+  }
+
+  /**
+   * Returns each variable's count, or {@link #OPEN}. It rounds from both ends of the set-ups'
+   * ranking, so that their number stays near the LP's.
+   */
+  private static long[] round(BinaryProgram program, RootLp lp, double share, int spared) {
+    long[] counts = new long[program.variableCount()];
+    Arrays.fill(counts, OPEN);
     int[] ranked = Ranking.ascending(setUps(program), variable -> lp.count(variable));
     int low = 0;
     int high = ranked.length - 1;
-    boolean isFeasible = true;
-    while (low <= high && lp.count(ranked[low]) < WHOLE) {
-      isFeasible &= fix(domain, ranked[low++], 0);
+    while (low <= high && lp.count(ranked[low]) < NEARLY) {
+      counts[ranked[low++]] = 0;
     }
-    while (low <= high && lp.count(ranked[high]) > 1 - (mayRaise ? WHOLE : SLACK)) {
-      isFeasible &= fix(domain, ranked[high--], 1);
+    while (low <= high && lp.count(ranked[high]) > 1 - NEARLY) {
+      counts[ranked[high--]] = 1;
     }
-    double excess = 0;
-    for (double left = share * (high - low + 1); left > 0; left--) {
+    double left = share * (high - low + 1);
+    for (double excess = left > high - low ? spared : 0; left > 0; left--) {
       double up = 1 - lp.count(ranked[high]);
       double down = lp.count(ranked[low]);
-      boolean goesUp = mayRaise && Math.abs(excess + up) < Math.abs(excess - down);
+      boolean goesUp = Math.abs(excess + up) < Math.abs(excess - down);
       excess += goesUp ? up : -down;
-      isFeasible &= goesUp ? fix(domain, ranked[high--], 1) : fix(domain, ranked[low++], 0);
+      counts[goesUp ? ranked[high--] : ranked[low++]] = goesUp ? 1 : 0;
     }
-    return isFeasible;
+    return counts;
   }
 
-  /** Gives the set-up this count, or else the other. Returns false if it can have neither. */
-  private static boolean fix(Domain domain, int variable, long count) {
-    return domain.tryToFix(variable, count) || domain.tryToFix(variable, 1 - count);
+  /**
+   * Mends counts that cannot all be had. The LP is offered a bonus for each set-up that was rounded
+   * up. Those that it still does not take in full are declined, and those rounded down reopened.
+   */
+  private static void keepAttainable(BinaryProgram program, long[] counts, Budget budget) {
+    double rewards = Arrays.stream(program.rewards).mapToDouble(Math::abs).sum();
+    double bonus = rewards / setUps(program).length;
+    double[] bonuses = new double[budget.reserveArray(program.itemCount(), Double.BYTES)];
+    for (int variable = 0; variable < counts.length; variable++) {
+      bonuses[program.singleCopy(variable)] = counts[variable] == 1 ? bonus : 0;
+    }
+    RootLp lp = new RootLp(program, item -> bonuses[item], budget);
+    lp.solve(RootLp.PRECISION);
+    Arrays.setAll(counts, v -> counts[v] != 1 ? OPEN : lp.count(v) > 1 - FULLY ? 1 : 0);
+  }
+
+  /** Returns null if the counts contradict the rules, or settle no set-up. */
+  private static @Nullable BinaryProgram restricted(
+      BinaryProgram program, long[] counts, Budget budget) {
+    Domain domain = Domain.of(program, budget);
+    boolean isFeasible = domain.propagate();
+    for (long count = 1; count >= 0; count--) {
+      for (int v = 0; isFeasible && v < counts.length; v++) {
+        isFeasible =
+            counts[v] != count || domain.tryToFix(v, count) || domain.tryToFix(v, 1 - count);
+      }
+    }
+    BinaryProgram next = isFeasible ? program.restrictedTo(domain, budget) : program;
+    // A set-up that requires an item with copies stays open.
+    return setUps(next).length < setUps(program).length ? next : null;
   }
 
   private static int[] setUps(BinaryProgram program) {

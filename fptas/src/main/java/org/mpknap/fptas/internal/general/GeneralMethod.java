@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import org.mpknap.fptas.internal.general.tree.ConcurrentSearch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -68,7 +69,7 @@ public final class GeneralMethod implements SolutionMethod {
   private @Nullable Multipliers root;
   private @Nullable Multipliers withOversized;
   private @Nullable RepairHeuristic repair;
-  private @Nullable CompleteSearch tree;
+  private @Nullable ConcurrentSearch tree;
   private @Nullable GeneralSearch search;
   private @Nullable DeletionFilter filter;
 
@@ -188,8 +189,8 @@ public final class GeneralMethod implements SolutionMethod {
     }
   }
 
-  /** Searches a restriction of the program for about so many steps, and takes its plan. */
-  private void solveRestriction(BinaryProgram restriction, long steps) {
+  
+  private boolean solveRestriction(BinaryProgram restriction, long steps) {
     GeneralMethod method =
         new GeneralMethod(restriction, budget.forSubproblem(steps), withoutLimits);
     method.incumbent().aimFor(RESTRICTION_SHARE * incumbent().epsilon());
@@ -200,8 +201,7 @@ public final class GeneralMethod implements SolutionMethod {
       // Its plan counts all the same. If the whole solve must stop, the next step says so.
     }
     if (method.best.hasPlan()) {
-      best.offer(Assignment.of(program, method.plan()), method.plan());
-    }
+      best.offer(Assignment.of(program, method.plan()), method.plan()); } return method.best.hasPlan();
   }
 
   private void improve() {
@@ -219,11 +219,11 @@ public final class GeneralMethod implements SolutionMethod {
       tree =
           tree != null
               ? tree
-              : new CompleteSearch(
+              : new ConcurrentSearch(
                   program,
                   requireNonNull(root),
                   best,
-                  new CheapestPurchases(withoutLimits, budget)::of,
+                  own -> new CheapestPurchases(withoutLimits, own)::of,
                   budget);
       if (program.variableCount() <= FEW_VARIABLES && budget.uses(Device.BRANCH_AND_BOUND)) {
         tree.run(FIRST_TREE_STEPS);

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general;
+import java.util.function.BiPredicate;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -20,7 +21,7 @@ import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.ConflictGraph;
-import org.mpknap.fptas.internal.general.tree.CompleteSearch;
+import org.mpknap.fptas.internal.general.tree.ConcurrentSearch;
 import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
 import org.mpknap.fptas.internal.general.tree.PatternTree;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -35,6 +36,12 @@ import org.mpknap.model.Instance;
  * device that suits the instance, and the search ends as soon as epsilon is proven.
  */
 final class GeneralSearch {
+  /** Searches a restriction of the program for about so many steps, and offers its plan. */
+  @FunctionalInterface
+  interface RestrictionSolver {
+    boolean findsPlan(BinaryProgram restriction, long steps);
+  }
+
   /** By round: the size of the core, relative to the usual one. No one size suits all instances. */
   private static final double[] CORE_SIZES = {1, 1.8, 4, 7, 0.6, 2.4};
 
@@ -56,6 +63,12 @@ final class GeneralSearch {
 
   private static final long NEIGHBOURHOOD_STEPS = 2_000_000;
   private static final long RESTRICTION_STEPS = 5_000_000;
+  private static final long GENERATION_STEPS = 10_000_000;
+
+  /** Restrictions and column generation also get so many passes over their program. */
+  private static final long PASSES = 100;
+
+  private static final int DIVES_PER_TURN = 3;
 
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
@@ -66,8 +79,18 @@ final class GeneralSearch {
   /** An LP of this size takes longer than the first rounds. */
   private static final long LARGE_LP = 100_000;
 
+  /** A turn is charged its steps and these, and a multiple of both if it is not useful. */
+  private static final long STEPS_PER_TURN = 2_000_000;
+
+  private static final long IDLE_FACTOR = 3;
+
   /** A turn counts as useful if it closes this share of what is to be closed. */
   private static final double NOTABLE = 0.02;
+
+  /** For so many steps the tree gets only this share of the other devices' steps, and then as many. */
+  private static final long EARLY_STEPS = 10_000_000;
+
+  private static final double EARLY_TREE_SHARE = 0.25;
 
   /** Annealing seldom comes nearer to the bound than this share of it. */
   private static final double WIDE_GAP = 0.003;
@@ -82,9 +105,10 @@ final class GeneralSearch {
   private static final int BEAM_DELAY = 2;
 
   /** No device starts after so many steps, and so many passes over the program. */
-  private static final long MOST_STEPS = 250_000_000;
+  private static final long MOST_STEPS = Long.getLong("ms", 500_000_000);
 
-  private static final long MOST_PASSES = 250;
+  private static final long MOST_PASSES = 500;
+ private static final int MOST_TURNS = 20;
 
   /**
    * In the end the tree goes on in turns of so many steps, while each closes this share of the gap.
@@ -97,6 +121,7 @@ final class GeneralSearch {
   /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
 
+  
   private final BinaryProgram program;
   private final RootLp lp;
   private final Multipliers root;
@@ -107,12 +132,12 @@ final class GeneralSearch {
   private final Decomposition knapsacks;
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
-  private final CompleteSearch tree;
+  private final ConcurrentSearch tree;
 
   private final PatternTree patternTree;
   private final ProductSubproblems subproblems;
-  private final long lastStep;
-  private final ObjLongConsumer<BinaryProgram> restrictions;
+  private final long firstStep; private final long lastStep;
+  private final RestrictionSolver restrictions;
   private final IterativeDeepening deepening;
 
   private final Scheduler scheduler = new Scheduler();
@@ -122,19 +147,20 @@ final class GeneralSearch {
   // What the last beam over items found. Its choices in small constraints may be better than it is.
   private Assignment latest;
   private int round;
+ private int spared; private boolean patternsGoOn;
 
-  // What stays reserved after the present turn.
-  private long heldBytes;
+  // What stays reserved after the present turn, and what it is charged.
+ private long heldBytes; private long charge;
 
   GeneralSearch(
       BinaryProgram program,
       RootLp lp,
       Multipliers root,
-      CompleteSearch tree,
+      ConcurrentSearch tree,
       BestAssignment best,
       RepairHeuristic repair,
       BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits,
-      ObjLongConsumer<BinaryProgram> restrictions,
+      RestrictionSolver restrictions,
       Budget budget) {
     this.program = program;
     this.lp = lp;
@@ -146,15 +172,14 @@ final class GeneralSearch {
     knapsacks = Decomposition.byKnapsacks(program, root, budget);
     heuristic =
         new CoreHeuristic(program, best, lp.kinks(root), repair, knapsacks.knapsackCount(), budget);
-    neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, budget);
+    CheapestPurchases purchases = new CheapestPurchases(withoutLimits, budget);
+    neighbourhoods = new NeighbourhoodSearch(program, lp, root, best, purchases::of, budget);
     this.tree = tree;
-    patternTree =
-        new PatternTree(
-            program, knapsacks, best, new CheapestPurchases(withoutLimits, budget)::of, budget);
+    patternTree = new PatternTree(program, knapsacks, best, purchases::of, budget);
 
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
-    latest = best.assignment();
+    latest = best.assignment(); firstStep = budget.steps();
     this.restrictions = restrictions;
     deepening = new IterativeDeepening(program, best, budget);
     scheduleDevices();
@@ -175,16 +200,19 @@ final class GeneralSearch {
     schedule(!program.isPacking(), Device.GREEDY_ROUNDING, this::roundGreedily);
     schedule(Dive.suits(program), Device.DIVING, this::dive);
     schedule(beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
-    schedule(!program.isPacking(), Device.RENS, this::searchAroundRelaxation);
+    boolean hasCores = NeighbourhoodSearch.suits(program);
+ schedule(hasCores && !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
     schedule(beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
-    schedule(hasKnapsacks, Device.COLUMN_GENERATION, this::generateColumns);
+    // Until there is a fair plan, a slightly lower bound proves nothing.
+    int boundDelay = best.gap() < best.bound() - best.value() ? 2 : 0;
+    schedule(boundDelay, hasKnapsacks && lp.isExact(), Device.COLUMN_GENERATION, this::generateColumns);
     schedule(isPlainPacking, Device.ENUMERATION, this::enumerate);
     // Where beams and enumeration both apply, they are mostly quicker than trees of LPs.
     int treeDelay = isPlainPacking ? 1 : 0;
     schedule(
         treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
-    schedule(treeDelay, true, Device.RINS, this::searchAroundIncumbent);
-    schedule(treeDelay, true, Device.BRANCH_AND_BOUND, this::branch);
+    schedule(treeDelay, hasCores, Device.RINS, this::searchAroundIncumbent);
+    
     schedule(true, Device.CARDINALITY_LP, this::branchOnCardinality);
     schedule(program.isPacking() && program.hasPlainSupply(), Device.ANNEALING, this::anneal);
     schedule(!isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
@@ -206,25 +234,42 @@ final class GeneralSearch {
   }
 
   /**
-   * Gives the device its turns if it suits the program, starting so many rounds after the others.
-   * After a turn that hardly narrows the gap, it waits a round longer for its next.
+   * Gives the device a turn for each round if it suits the program, starting so many turns after
+   * the others. Devices that go on from their last turn repeat the last round.
    */
   private void schedule(int delay, boolean suits, Device device, Runnable turn) {
+    boolean repeats = device == Device.RINS || device == Device.PATTERN_TREE;
     int[] turns = {0};
     scheduler.add(
         charged -> {
-          if (!suits || turns[0] == CORE_SIZES.length || !budget.uses(device)) {
+          if (!suits || turns[0] == (repeats ? MOST_TURNS : CORE_SIZES.length) || !budget.uses(device)) {
             return Scheduler.DONE;
           }
-          round = turns[0]++;
-          double gap = best.bound() - best.value();
-          double notable = NOTABLE * (best.bound() - best.cutoff());
-          heldBytes = budget.heldBytes();
-          turn.run();
-          budget.releaseTo(heldBytes);
-          return best.bound() - best.value() < gap - notable ? 1 : 2;
+          round = Math.min(turns[0]++, CORE_SIZES.length - 1);
+          besideTree(() -> take(device, turn));
+          return charge;
         },
-        delay);
+        delay * STEPS_PER_TURN);
+  }
+
+  private void take(Device device, Runnable turn) {
+    double usefulGap = best.bound() - best.value() - NOTABLE * (best.bound() - best.cutoff());
+    long before = budget.steps();
+    heldBytes = budget.heldBytes();
+    turn.run();
+    budget.releaseTo(heldBytes);
+    // RINS is the one device that keeps finding plans, so it pays half.
+    long steps = (budget.steps() - before) / (device == Device.RINS ? 2 : 1);
+    charge = (STEPS_PER_TURN + steps) * (best.bound() - best.value() < usefulGap ? 1 : IDLE_FACTOR);
+  }
+
+  private void besideTree(Runnable work) {
+    if (budget.uses(Device.BRANCH_AND_BOUND)) {
+      tree.relaxedCounts().ifPresent(neighbourhoods::follow);
+      tree.runBeside(work, budget.steps() - firstStep < EARLY_STEPS ? EARLY_TREE_SHARE : 1);
+    } else {
+      work.run();
+    }
   }
 
   /** Goes on from where the last call ended. */
@@ -233,12 +278,14 @@ final class GeneralSearch {
       scheduler.next();
     }
 
-    tree.beTheLastResort();
+    
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
-      boolean patternsGoOn =
-          generation != null && budget.uses(Device.PATTERN_TREE) && branchOnPatterns(LAST_STEPS);
+      patternsGoOn = false;
+      if (generation != null && budget.uses(Device.PATTERN_TREE)) {
+        besideTree(() -> branchOnPatterns(LAST_STEPS));
+      }
       pays = (patternsGoOn || tree.run(LAST_STEPS)) && isWorthAnotherTurn(turn, before);
     }
   }
@@ -295,7 +342,8 @@ final class GeneralSearch {
       heldBytes = budget.heldBytes(); // Its patterns outlive the turn.
       best.prove(generation.bound());
     }
-    while (goesOn() && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
+    long end = budget.steps() + ((GENERATION_STEPS + PASSES * program.stepsPerPass()) << round);
+ while (goesOn() && budget.steps() < end && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
       generation.improve();
       budget.releaseTo(heldBytes);
       best.prove(generation.bound());
@@ -321,12 +369,15 @@ final class GeneralSearch {
     }
   }
 
-  private void dive() {
-    Dive.run(program, lp, root.bound(), best.value(), 1.0 / (round + 1), budget)
-        .ifPresent(
-            rest ->
-                restrictions.accept(
-                    rest, (RESTRICTION_STEPS + 100 * rest.stepsPerPass()) << round));
+  /** Set-ups that just fit in the LP may leave whole items no room, so each failure spares one more. */
+ private void dive() {
+    for (int dives = 0; dives < DIVES_PER_TURN && goesOn(); dives++, spared++) {
+      BinaryProgram rest = Dive.run(program, lp, 1.0 / (round + 1), spared, budget).orElse(null);
+      if (rest == null || restrictions.findsPlan(rest, (RESTRICTION_STEPS + PASSES * rest.stepsPerPass()) << round)) {
+        return;
+      }
+      budget.releaseTo(heldBytes);
+    }
   }
 
   private void enumerate() {
@@ -345,26 +396,19 @@ final class GeneralSearch {
     long end = budget.steps() + exactSteps();
     long held = budget.heldBytes();
     // Several short searches find more than one long one.
-    for (int tries = 0;
-        best.hasPlan() && !best.isProven() && budget.steps() < end && tries < 1 << round;
-        tries++) {
-      neighbourhoods.aroundIncumbent(
-          NEIGHBOURS * (2 + (round + tries) % CORE_SIZES.length),
-          Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
+    while (best.hasPlan() && !best.isProven() && budget.steps() < end) {
+      neighbourhoods.aroundIncumbent(Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
+      
       budget.releaseTo(held);
     }
   }
 
-  private void branch() {
-    tree.run(exactSteps());
-    heldBytes = budget.heldBytes(); // The tree outlives the turn.
-  }
+  
 
-  private boolean branchOnPatterns(long steps) {
-    boolean goesOn =
+  private void branchOnPatterns(long steps) { patternsGoOn =
         generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
     heldBytes = budget.heldBytes(); // The tree outlives the turn.
-    return goesOn;
+    
   }
 
   /**

@@ -54,8 +54,9 @@ public final class Budget {
   private final MemoryAccount memory;
   private final Devices devices;
   private long steps;
-
-  private long nextCheck = STRIDE;
+ private volatile long publishedSteps;
+ private boolean isSecondThreadBusy;
+ private long nextCheck = STRIDE;
   private long lastStep = Long.MAX_VALUE;
 
   /** Starts the clock. Call it on the thread whose interruption is to stop the solve. */
@@ -77,16 +78,17 @@ public final class Budget {
     listener = options.listener().orElse(null);
   }
 
-  private Budget(Budget parent) {
-    this.parent = parent;
-    options = parent.options;
-    start = parent.start;
-    caller = parent.caller;
-    instance = parent.instance;
-    allowedNanos = parent.allowedNanos;
+  private Budget(Budget other, boolean isPart) {
+    parent = isPart ? other : null;
+    options = other.options;
+    start = other.start;
+    caller = other.caller;
+    instance = other.instance;
+    allowedNanos = other.allowedNanos;
     listener = null;
-    memory = parent.memory;
-    devices = parent.devices;
+    memory = isPart ? other.memory : new MemoryAccount(0);
+    devices = other.devices;
+    isSecondThreadBusy = !isPart;
   }
 
   /**
@@ -94,9 +96,28 @@ public final class Budget {
    * progress. It has the same clock and heap, and its steps count here too.
    */
   public Budget forSubproblem(long count) {
-    Budget child = new Budget(this);
-    child.limitSteps(count);
-    return child;
+    Budget child = new Budget(this, true); child.limitSteps(count); return child; }
+
+  /** Returns a budget with the same clock, and with steps and a memory account of its own. */
+  Budget forCompanion() {
+    return new Budget(this, false);
+  }
+
+  MemoryAccount memory() {
+    return memory;
+  }
+
+  void setSecondThreadBusy(boolean isBusy) {
+    isSecondThreadBusy = isBusy;
+  }
+
+  /** Returns the steps that had been spent a moment ago. Safe on any thread. */
+  long publishedSteps() {
+    return publishedSteps;
+  }
+
+  void publishSteps() {
+    publishedSteps = steps;
   }
 
   /** Counts steps of a few nanoseconds each, and now and then does a {@link #check}. */
@@ -106,7 +127,7 @@ public final class Budget {
       parent.spend(count);
     }
     if (steps >= nextCheck) {
-      nextCheck = steps + STRIDE;
+      nextCheck = steps + STRIDE; publishSteps();
       check();
       if (steps > lastStep || steps > devices.stepLimit()) {
         throw new Exhausted(Reason.NO_GUARANTEE);
@@ -130,7 +151,7 @@ public final class Budget {
    * Returns whether work may be shared with another thread. The steps spent must not depend on it.
    */
   public boolean allowsSecondThread() {
-    return options.threads() > 1 && uses(Device.SECOND_THREAD);
+    return !isSecondThreadBusy && (parent != null ? parent.allowsSecondThread() : options.threads() > 1 && uses(Device.SECOND_THREAD));
   }
 
   /** Returns whether the clock will end the solve, if nothing else does. */

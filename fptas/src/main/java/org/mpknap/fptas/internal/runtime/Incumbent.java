@@ -48,6 +48,13 @@ public final class Incumbent {
     return new Incumbent(null, floor.subtract(BigInteger.ONE), bound, budget);
   }
 
+  /** Returns a copy with the same plan and bound, which reports to this budget. */
+  public Incumbent copyFor(Budget other) {
+    Incumbent copy = new Incumbent(builder, value, bound, other);
+    copy.plan = plan;
+    return copy;
+  }
+
   public boolean hasPlan() {
     return builder != null;
   }

@@ -25,10 +25,16 @@ final class MemoryAccount {
   /** Too small for any collector to treat as a huge object. */
   private static final int PROBE_BYTES = 1 << 14;
 
-  private final long limit;
+  // Less what is on loan.
+ private long limit;
   private long held;
   private long reserved;
   private long nextLook = STRIDE;
+
+  // For an account that borrows: the present loan, and its two counts when that began.
+  private long loan;
+  private long heldBeforeLoan;
+  private long reservedBeforeLoan;
 
   MemoryAccount(long limit) {
     this.limit = limit;
@@ -54,6 +60,22 @@ final class MemoryAccount {
 
   void release(long bytes) {
     held -= bytes;
+  }
+
+  /** Lets another account use one part in so many of what the limit leaves. */
+  void lend(MemoryAccount borrower, int parts) {
+    borrower.loan = Math.max(0, limit - Math.max(held, borrower.held)) / parts;
+    borrower.limit = borrower.held + borrower.loan;
+    borrower.heldBeforeLoan = borrower.held;
+    borrower.reservedBeforeLoan = borrower.reserved;
+    limit -= borrower.loan;
+  }
+
+  /** Ends the loan, and enters here what the borrower has reserved and released. */
+  void takeBack(MemoryAccount borrower) {
+    limit += borrower.loan;
+    held += borrower.held - borrower.heldBeforeLoan;
+    reserved += borrower.reserved - borrower.reservedBeforeLoan;
   }
 
   long held() {

@@ -1,4 +1,7 @@
 package org.mpknap.fptas.internal.general.lp;
+import java.util.function.BiConsumer;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
@@ -31,6 +34,12 @@ final class ProductNetwork {
 
   /** For each row, and each row on the shorter side of the grid. */
   private static final long GRID_STEPS = 100;
+
+  /** A store is nearly empty or full within this share of a typical amount. */
+  private static final double NEAR = 0.5;
+
+  /** An interval reaches back to one of the last so many such periods, or to the last full store. */
+  private static final int SPANS = 3;
 
   private final int firstRow;
   private final ScaledInstance scaled;
@@ -132,6 +141,51 @@ final class ProductNetwork {
       budget.spend(20L * periods);
     }
     firstColumns[rowCount()] = program.columnCount();
+  }
+
+  /**
+   * Hands on sets of rows that add up to one path's balance over an interval of periods. At both
+   * ends of it, these values of the LP's columns leave the store nearly empty or nearly full.
+   */
+  void forEachInterval(BoxedProgram lp, double[] values, Consumer<int[]> action) {
+    int[] starts = new int[periods + 1];
+    for (int path = 0; path < scenarios.length; path++) {
+      int count = 1;
+      int lastFull = 0;
+      for (int t = 0; t < periods; t++) {
+        int stock = firstColumns[path * periods + t];
+        double near = NEAR * lp.guesses[stock];
+        boolean isFull = values[stock] > (double) scaled.storageLimit(t + 1) - near;
+        if (isFull || values[stock] < near) {
+          for (int place = count - 1; place >= 0; place--) {
+            if (place >= count - SPANS || place == lastFull) {
+              action.accept(balanceRows(path, starts[place], t));
+            }
+          }
+          lastFull = isFull ? count : lastFull;
+          starts[count++] = t + 1;
+        }
+      }
+    }
+  }
+  
+
+  private int[] balanceRows(int path, int first, int last) {
+    int length = last - first + 1;
+    int[] rows = new int[(path + 1) * length];
+    Arrays.setAll(rows, at -> firstRow + at / length * periods + first + at % length);
+    return rows;
+  }
+
+  void forEachOpener(Plan plan, IntPredicate isWanted, BiConsumer<Integer, Integer> action) {
+    for (int path = 0; firstOpeners.length > 0 && path < scenarios.length; path++) {
+      long[] bought = plan.scaledPurchases(scenarios[path]);
+      for (int t = 0; t < periods; t++) {
+        for (int tier = 0; isWanted.test(t) && tier < usefulTiers(t); tier++) {
+          action.accept(firstOpeners[path * periods + t] + tier, bought[t] > tierStart(t, tier) ? 1 : 0);
+        }
+      }
+    }
   }
 
   /** Returns the columns that open a tier. */

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.lp;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
@@ -37,21 +38,20 @@ public final class RootLp {
         program,
         withOversized,
         new boolean[program.constraintCount()],
-        CardinalityConstraint.NONE,
-        budget);
+        CardinalityConstraint.NONE, item -> 0, budget);
   }
 
   /** Sets up the LP of all items but without the marked constraints, whose prices are then 0. */
   public RootLp(BinaryProgram program, boolean[] leftOut, Budget budget) {
-    this(program, true, leftOut, CardinalityConstraint.NONE, budget);
+    this(program, true, leftOut, CardinalityConstraint.NONE, item -> 0, budget);
   }
 
-  private RootLp(
-      BinaryProgram program,
-      boolean withOversized,
-      boolean[] leftOut,
-      CardinalityConstraint cardinality,
-      Budget budget) {
+  /** Sets up the LP in which each item earns so much beyond its reward. */
+  public RootLp(BinaryProgram program, IntToDoubleFunction bonus, Budget budget) {
+    this(program, false, new boolean[program.constraintCount()], CardinalityConstraint.NONE, bonus, budget);
+  }
+
+  private RootLp(BinaryProgram program, boolean withOversized, boolean[] leftOut, CardinalityConstraint cardinality, IntToDoubleFunction bonus, Budget budget) {
     this.cardinality = cardinality;
     this.program = program;
     this.budget = budget;
@@ -74,7 +74,7 @@ public final class RootLp {
     budget.reserve(4L * program.itemCount() + 16L * program.constraintCount());
     columns = new int[program.itemCount()];
     Arrays.fill(columns, -1);
-    addItems(lp, withOversized);
+    addItems(lp, withOversized, bonus);
     addSlacks(lp);
     addCardinality(lp);
     network.addTo(
@@ -110,6 +110,11 @@ public final class RootLp {
    */
   public boolean isExact() {
     return point.isExact();
+  }
+
+  /** Returns whether there seems to be no solution. That is no proof. */
+  public boolean isInfeasible() {
+    return point.isInfeasible();
   }
 
   public Multipliers multipliers() {
@@ -165,7 +170,7 @@ public final class RootLp {
   }
 
   private double boundUnder(CardinalityConstraint cardinality) {
-    RootLp branch = new RootLp(program, false, new boolean[rows.length], cardinality, budget);
+    RootLp branch = new RootLp(program, false, new boolean[rows.length], cardinality, item -> 0, budget);
     branch.solve(PRECISION);
     return branch.multipliers().bound();
   }
@@ -188,7 +193,7 @@ public final class RootLp {
     }
   }
 
-  private void addItems(BoxedProgram lp, boolean withOversized) {
+  private void addItems(BoxedProgram lp, boolean withOversized, IntToDoubleFunction bonus) {
     SparseMatrix constraints = program.byItem;
     double meanReward = 1;
     for (long reward : program.rewards) {
@@ -196,7 +201,7 @@ public final class RootLp {
     }
     for (int item = 0; item < columns.length; item++) {
       if (withOversized || !program.oversized[item]) {
-        double reward = (double) program.rewards[item];
+        double reward = (double) program.rewards[item] + bonus.applyAsDouble(item);
         totalReward += Math.abs(reward);
         for (int entry = program.demand.starts[item];
             entry < program.demand.starts[item + 1];

@@ -1,4 +1,6 @@
 package org.mpknap.fptas.internal.general.lp;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,6 +92,20 @@ public final class SupplyNetwork {
       ProductNetwork network = products.get(product);
       network.addTo(lp, fixed, amount, price, wholeTiers, budget);
       Arrays.fill(lp.groups, network.firstRow(), network.firstRow() + network.rowCount(), product);
+    }
+  }
+
+  /** Hands on sets of rows as {@link ProductNetwork#forEachInterval} does, for every product. */
+  public void forEachInterval(BoxedProgram lp, double[] values, Consumer<int[]> action) {
+    for (ProductNetwork network : products) {
+      network.forEachInterval(lp, values, action);
+    }
+  }
+
+  /** Hands on each column that opens a tier in some periods from 0, with its value in the plan. */
+  public void forEachOpener(Plan plan, IntPredicate isWanted, BiConsumer<Integer, Integer> action) {
+    for (int product = 0; product < products.size(); product++) {
+      products.get(product).forEachOpener(plan.product(product), isWanted, action);
     }
   }
 

@@ -54,6 +54,30 @@ public final class BestAssignment {
     }
   }
 
+  private BestAssignment(BestAssignment other, Budget budget) {
+    this.budget = budget;
+    program = other.program;
+    gains = other.gains;
+    incumbent = other.incumbent.copyFor(budget);
+    assignment = other.assignment.copy();
+    value = other.value;
+    anyPlanWillDo = other.anyPlanWillDo;
+  }
+
+  /** Returns a copy for another thread, which spends from this budget. */
+  public BestAssignment copyFor(Budget other) {
+    return new BestAssignment(this, other);
+  }
+
+  /** Takes a copy's plan and bound, each if it is better. It spends no steps, so nothing stops it. */
+  public void learnFrom(BestAssignment other) {
+    if (other.hasPlan() && incumbent.offer(other.incumbent.plan())) {
+      assignment = other.assignment.copy();
+      value = other.value;
+    }
+    incumbent.prove(other.incumbent.bound());
+  }
+
   public Incumbent incumbent() {
     return incumbent;
   }

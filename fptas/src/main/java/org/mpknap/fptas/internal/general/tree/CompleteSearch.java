@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,8 +22,7 @@ public final class CompleteSearch {
   /** The bound is passed on after every so many steps. */
   private static final long STRIDE = 50_000;
 
-  /** A program of up to so many variables is small, however many rows it has. */
-  private static final int FEW_VARIABLES = 200;
+  
 
   private final BinaryProgram program;
   private final Multipliers root;
@@ -31,15 +31,15 @@ public final class CompleteSearch {
   private final Budget budget;
   private @Nullable LpBranchAndBound tree;
 
-  // What the last attempt at a tree allowed a plan to lose, its core's size, and the bytes it
-  // holds.
+  // What the last attempt at a tree allowed a plan to lose, and the epsilon that it was for.
   private double allowedLoss = Double.POSITIVE_INFINITY;
   private double epsilon;
-  private int coreSize = Integer.MAX_VALUE;
-  private long heldBytes;
-  private int mostRows = CoreLp.USUAL_ROWS;
 
-  public CompleteSearch(
+  // The values that the tree's core leaves each variable.
+  private @Nullable Domain core;
+
+  /** Takes a budget that nothing else uses. */
+ CompleteSearch(
       BinaryProgram program,
       Multipliers root,
       BestAssignment best,
@@ -63,56 +63,52 @@ public final class CompleteSearch {
     return survives && program.shortage(Assignment.of(program, least).demand()).isEmpty();
   }
 
-  /**
-   * Tells the search that no other device is left. If the program is small or has no plan yet, it
-   * then takes a core whose LP would otherwise be too slow.
-   */
-  public void beTheLastResort() {
-    boolean isNeeded = !best.hasPlan() || program.variableCount() <= FEW_VARIABLES;
-    if (tree == null && isNeeded && mostRows < CoreLp.MOST_ROWS) {
-      mostRows = CoreLp.MOST_ROWS;
-      allowedLoss = Double.POSITIVE_INFINITY;
+  /** Goes on for a moment. Returns false if more steps could not help at this cutoff. */
+  boolean stride() {
+    boolean isStale = best.incumbent().epsilon() != epsilon;
+    if (!best.isProven() && (isStale || root.bound() - best.cutoff() < allowedLoss / 2)) {
+      restart(isStale);
     }
-  }
-
-  /** Goes on for about so many steps. Returns false if more steps could not help at this cutoff. */
-  public boolean run(long steps) {
-    long lastStep = budget.steps() + steps;
-    long heldByOthers = budget.heldBytes() - heldBytes;
-    do {
-      boolean isStale = best.incumbent().epsilon() != epsilon;
-      if (isStale || root.bound() - best.cutoff() < allowedLoss / 2) {
-        restart(isStale, heldByOthers);
-      }
-      if (tree != null) {
-        tree.run(STRIDE);
-        best.proveBeyondCutoff(tree.bound());
-      }
-    } while (canGoOn() && budget.steps() < lastStep);
-    heldBytes = budget.heldBytes() - heldByOthers;
+    if (tree != null && !best.isProven()) {
+      tree.run(STRIDE);
+      best.proveBeyondCutoff(tree.bound());
+    }
     return canGoOn();
   }
 
-  private boolean canGoOn() {
+  boolean canGoOn() {
     return tree != null && !tree.isFinished() && !best.isProven();
   }
 
-  private void restart(boolean isStale, long heldByOthers) {
+  /** Returns each variable's count in the root's latest LP, if there is one. */
+  Optional<double[]> relaxedCounts() {
+    return Optional.ofNullable(tree).flatMap(LpBranchAndBound::rootSolution).map(this::counts);
+  }
+
+  private double[] counts(double[] decisions) {
+    Domain whole = requireNonNull(core);
+    double[] counts = new double[whole.variableCount()];
+    for (int variable = 0, decision = 0; variable < counts.length; variable++) {
+      counts[variable] =
+          (double) whole.lower(variable) + (whole.isFree(variable) ? decisions[decision++] : 0);
+    }
+    return counts;
+  }
+
+  private void restart(boolean isStale) {
     epsilon = best.incumbent().epsilon();
     allowedLoss = root.bound() - best.cutoff();
     long held = budget.heldBytes();
     Domain whole = Domain.of(program, budget);
     if (!fix(whole)) {
       best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
-    } else if (tree == null || isStale || whole.freeCount() < 0.7 * coreSize) {
-      coreSize = whole.freeCount();
+    } else if (tree == null || isStale || whole.freeCount() < 0.7 * requireNonNull(core).freeCount()) {
+      core = whole;
       tree = null;
-      budget.releaseTo(heldByOthers);
+      budget.release(held);
       tree =
-          CoreLp.of(program, whole, root, mostRows, budget)
-              .map(
-                  lp ->
-                      new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
+          CoreLp.of(program, whole, root, budget)
+              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
               .orElse(null);
       return;
     }

@@ -1,4 +1,7 @@
 package org.mpknap.fptas.internal.general.tree;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.mpknap.fptas.internal.general.cuts.CutLp;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -23,11 +26,11 @@ import org.mpknap.model.ScaledInstance;
  * Decisions}, and then whether each tier is open, unless costs are convex.
  */
 final class CoreLp {
-  /** The simplex method's time and memory grow with the square of the rows. */
-  static final int USUAL_ROWS = 1000;
+  /** A pivot takes time in proportion to the rows, so with more a tree would get nowhere. */
+  private static final int MOST_ROWS = 30_000;
 
-  /** For a core that nothing else could decide. Its inverse takes 128 MB. */
-  static final int MOST_ROWS = 4000;
+  /** A set-up makes room for others in at least so many rows. */
+  private static final int SET_UP_ROWS = 8;
 
   private static final int NO_COLUMN = -1;
 
@@ -41,23 +44,19 @@ final class CoreLp {
 
   // For each column, the sums that it is part of.
   private final SparseMatrix sumsOf;
-  private final int[] openers;
+  private final int[] openers; private final BitSet settlesMuch;
   private final BoxedProgram lp;
-  private final DualSimplex simplex;
-  private final SafeBound safe;
-  private final double[] prices;
-  private final long fixedReward;
+  final CutLp relaxation;
 
   /**
-   * Returns the LP for the domain of all the program's variables, unless it has more rows than
-   * these.
+   * Returns the LP for the domain of all the program's variables, unless it has too many rows.
    */
   static Optional<CoreLp> of(
-      BinaryProgram program, Domain whole, Multipliers root, int mostRows, Budget budget) {
+      BinaryProgram program, Domain whole, Multipliers root,  Budget budget) {
     int[] constraints =
         IntStream.range(0, program.constraintCount()).filter(whole::canBreak).toArray();
     budget.spend(program.constraintCount());
-    return constraints.length + SupplyNetwork.rowsWithTiers(program) > mostRows
+    return constraints.length + SupplyNetwork.rowsWithTiers(program) > MOST_ROWS
         ? Optional.empty()
         : Optional.of(
             new CoreLp(
@@ -69,7 +68,7 @@ final class CoreLp {
 
   /** Returns whether the rows of supply leave room for a core. */
   static boolean suits(BinaryProgram program) {
-    return SupplyNetwork.rowsWithTiers(program) < USUAL_ROWS;
+    return SupplyNetwork.rowsWithTiers(program) < MOST_ROWS;
   }
 
   CoreLp(BinaryProgram program, Decisions decisions, Multipliers start, Budget budget) {
@@ -77,7 +76,7 @@ final class CoreLp {
     this.decisions = decisions;
     this.budget = budget;
     network = new SupplyNetwork(program, budget);
-    fixedReward = decisions.base().reward();
+    
     sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     int count = decisions.widths().length;
     int rows = network.rowCount() + decisions.lpRows();
@@ -90,14 +89,14 @@ final class CoreLp {
     double price = Double.POSITIVE_INFINITY;
     network.addTo(lp, decisions.base().demand(), meanSize, price, /* wholeTiers= */ true, budget);
     openers = network.openers();
+    settlesMuch = findSetUpsAndSums();
     long[] widths = Arrays.copyOf(decisions.widths(), count + openers.length);
     Arrays.fill(widths, count, widths.length, 1);
     domain = new Domain(decisions.rows(), decisions.rooms(), decisions.ranges(), widths, budget);
-    prices = new double[lp.rowCount()];
+    double[] prices = new double[lp.rowCount()];
     network.writeRowPrices(start, prices);
     System.arraycopy(decisions.prices(), 0, prices, network.rowCount(), decisions.lpRows());
-    simplex = new DualSimplex(lp, prices, budget);
-    safe = new SafeBound(lp);
+    relaxation = new CutLp(lp, (double) decisions.base().reward(), prices, budget);
     budget.spend(2 * program.stepsPerPass() + 4L * lp.entryCount());
   }
 
@@ -108,39 +107,29 @@ final class CoreLp {
   double solve(double cutoff, int iterations) {
     for (int decision = 0; decision < domain.variableCount(); decision++) {
       int column = column(decision);
-      if (column != NO_COLUMN
-          && (safe.lower[column] != (double) domain.lower(decision)
-              || safe.upper[column] != (double) domain.upper(decision))) {
-        safe.lower[column] = (double) domain.lower(decision);
-        safe.upper[column] = (double) domain.upper(decision);
-        simplex.setBounds(column, safe.lower[column], safe.upper[column]);
+      if (column != NO_COLUMN) {
+        relaxation.setBounds(column, (double) domain.lower(decision), (double) domain.upper(decision));
       }
     }
     budget.spend(domain.variableCount() + 50L);
-    DualSimplex.Outcome outcome = simplex.solve(cutoff - (double) fixedReward, iterations);
-    double bound = prove(outcome);
-    // An objective that is only just below the cutoff proves nothing yet.
-    return outcome == DualSimplex.Outcome.CUT_OFF && bound >= cutoff
-        ? prove(simplex.solve(Double.NEGATIVE_INFINITY, iterations))
-        : bound;
+    return relaxation.solve(cutoff, iterations);
   }
 
-  private double prove(DualSimplex.Outcome outcome) {
-    if (outcome == DualSimplex.Outcome.INFEASIBLE) {
-      simplex.ray(prices);
-      if (safe.isRefutedBy(prices)) {
-        return Double.NEGATIVE_INFINITY;
-      }
-    }
-    simplex.prices(prices);
-    double bound = safe.at(prices, (double) fixedReward);
-    budget.spend(safe.lastSteps());
-    return bound;
+  /** Narrows the domain to a branch. If that leaves no values, it returns false. */
+  boolean enter(int decision, boolean up, long limit) {
+    return up ? domain.restrict(decision, limit, Long.MAX_VALUE) : domain.restrict(decision, 0, limit);
+  }
+
+  /** Cuts off the last solution, and returns false if it cannot. The domain must never widen. */
+  boolean separate() {
+    return relaxation.separate(
+        network,
+        column -> column < decisions.columnCount() || Arrays.binarySearch(openers, column) >= 0);
   }
 
   /** Returns enough iterations for any solve that does not cycle. */
   int ampleIterations() {
-    return 20 * lp.rowCount() + 100;
+    return 20 * relaxation.rowCount() + 100;
   }
 
   /** Writes each decision's value in the last solution. */
@@ -150,7 +139,7 @@ final class CoreLp {
       values[decision] =
           !domain.isFree(decision)
               ? (double) domain.lower(decision)
-              : column != NO_COLUMN ? simplex.value(column) : 0;
+              : column != NO_COLUMN ? relaxation.value(column) : 0;
     }
     for (int column = 0; sumsOf.entryCount() > 0 && column < decisions.columnCount(); column++) {
       for (int entry = sumsOf.starts[column];
@@ -163,14 +152,13 @@ final class CoreLp {
   }
 
   /** Returns a guess at the relative cost of changing the decision. */
-  double profit(int decision) {
+  double size(int decision) {
     return column(decision) == NO_COLUMN || sumsOf.entryCount() > 0
-        ? 0
-        : lp.profits[column(decision)];
+        ? 0 : Math.abs(lp.profits[column(decision)]) + relaxation.pricedUse(column(decision));
   }
 
   double reducedCost(int decision) {
-    return column(decision) == NO_COLUMN ? 0 : safe.reducedCost(column(decision));
+    return column(decision) == NO_COLUMN ? 0 : relaxation.reducedCost(column(decision));
   }
 
   /** Returns the assignment in which the decisions have these values. */
@@ -180,10 +168,10 @@ final class CoreLp {
   }
 
   /**
-   * Returns which fractional decisions to branch on first: tiers, and then sums. They settle most.
+   * Returns which fractional decisions to branch on first: tiers, and then set-ups or sums. They settle most.
    */
   int priority(int decision) {
-    return !isItem(decision) ? 2 : decision >= decisions.columnCount() ? 1 : 0;
+    return !isItem(decision) ? 2 : settlesMuch.get(decision) ? 1 : 0;
   }
 
   boolean isItem(int decision) {
@@ -192,6 +180,12 @@ final class CoreLp {
 
   boolean areItemsDecided() {
     return decidesTiers() && IntStream.range(0, decisions.columnCount()).noneMatch(domain::isFree);
+  }
+
+  /** Opens the tiers that the plan buys from and closes the others, in some periods from 0. */
+  void keepTiers(Plan plan, IntPredicate isKept) {
+    network.forEachOpener(plan, isKept, (column, count) ->
+        domain.tryToFix(decisions.widths().length + Arrays.binarySearch(openers, column), count));
   }
 
   boolean decidesTiers() {
@@ -218,6 +212,20 @@ final class CoreLp {
     return decision < decisions.columnCount()
         ? decision
         : isItem(decision) ? NO_COLUMN : openers[decision - decisions.widths().length];
+  }
+
+  private BitSet findSetUpsAndSums() {
+    BitSet found = new BitSet();
+    found.set(decisions.columnCount(), decisions.widths().length);
+    // Patterns have entries of either sign, and none is a set-up.
+    for (int column = 0; sumsOf.entryCount() == 0 && column < decisions.columnCount(); column++) {
+      int rows = 0;
+      for (int entry = lp.starts[column]; entry < lp.starts[column + 1]; entry++) {
+        rows += lp.values[entry] < 0 ? 1 : 0;
+      }
+      found.set(column, rows >= SET_UP_ROWS);
+    }
+    return found;
   }
 
   /** Returns the mean of the columns' sizes. */

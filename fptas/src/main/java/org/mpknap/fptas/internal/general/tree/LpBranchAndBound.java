@@ -13,26 +13,29 @@ import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.model.Plan;
 
 /**
  * LP-based branch and bound over one core. It takes the open node with the highest bound, and dives
- * from there. It branches by pseudo-costs, which strong branching sets at first.
+ * from there.
  *
  * <p>A node ends only by a safe bound, by propagation, or when all its decisions are made and its
  * plan has been valued exactly. So rounding errors in the LP can cost time, but no plan.
  */
 final class LpBranchAndBound {
-  private static final double WHOLE = 1e-6;
   private static final int BYTES_PER_NODE = 64;
-
-  /** Strong branching tries so many decisions at a node, each for so many iterations. */
-  private static final int MOST_PROBES = 4;
-
-  private static final int PROBE_ITERATIONS = 20;
 
   /** A dive ends once it has lost this share of what the best open node could gain. */
   private static final double DIVE_SHARE = 0.9;
+
+  /** One dive in so many is a {@linkplain #isPlunge plunge}, which turns back at most so often. */
+  private static final int DIVES_PER_PLUNGE = 16;
+
+  private static final int MOST_RETREATS = 10;
+
+  /** While the root gains cuts, its LP can be interrupted after so many iterations. */
+  private static final int ROOT_ITERATIONS = 100;
 
   /**
    * The part of its parent in which a decision is at least, or at most, a whole number.
@@ -40,7 +43,11 @@ final class LpBranchAndBound {
    * @param distance how far that is from the parent's solution
    */
   private record Node(
-      @Nullable Node parent, int decision, boolean up, long limit, double distance, double bound) {}
+      @Nullable Node parent, int decision, boolean up, long limit, double distance, double bound) {
+    static Node root(double bound) {
+      return new Node(null, 0, false, 0, 0, bound);
+    }
+  }
 
   /** A child that waits for its sibling's subtree, and the domain's mark at their parent. */
   private record Sibling(Node node, int mark) {}
@@ -49,17 +56,25 @@ final class LpBranchAndBound {
   private final Domain domain;
   private final BestAssignment best;
   private final DoubleSupplier cutoff;
-  private final boolean probes;
+  private final boolean isThorough;
   private final Function<Plan, Optional<Plan>> cheapestPurchases;
   private final Budget budget;
-  private final PseudoCosts pseudoCosts;
-  private final double[] values;
+  private final BranchingRule rule;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
   private final Deque<Sibling> siblings = new ArrayDeque<>();
   private int rootMark;
-  private long lastStep;
-  private int dives;
+
+  // Set while the root is gaining cuts, with the iterations of the present round.
+  private @Nullable RootCuts cuts;
+  private int rootIterations;
+  private double @Nullable [] rootSolution;
+
+  // The node that the dive has entered, and has yet to solve.
+  private @Nullable Node current;
+  private int dives = -1;
+  private int retreats;
+  private long nodeSteps;
 
   // The highest bound of a node whose plan could not be built.
   private double undecided = Double.NEGATIVE_INFINITY;
@@ -68,53 +83,101 @@ final class LpBranchAndBound {
    * Starts a tree.
    *
    * @param cutoff gives the least value that is of interest, which must never fall
-   * @param probes whether strong branching is worth its time, as it is for a proof
+   * @param isThorough whether cuts and strong branching are worth their time, as for a proof
    * @param cheapestPurchases gives a plan the cheapest purchases for its items, if it can
    */
   LpBranchAndBound(
       CoreLp lp,
       BestAssignment best,
       DoubleSupplier cutoff,
-      boolean probes,
+      boolean isThorough,
       Function<Plan, Optional<Plan>> cheapestPurchases,
       Budget budget) {
     this.cheapestPurchases = cheapestPurchases;
     this.lp = lp;
     this.best = best;
     this.cutoff = cutoff;
-    this.probes = probes;
+    this.isThorough = isThorough;
     this.budget = budget;
     domain = lp.domain;
-    budget.reserve(40L * domain.variableCount());
-    pseudoCosts = new PseudoCosts(lp);
-    values = new double[domain.variableCount()];
+    rule = new BranchingRule(lp, budget);
+    cuts = (isThorough || Boolean.getBoolean("subcuts")) && budget.uses(Device.CUTTING_PLANES) ? new RootCuts(lp) : null;
     if (domain.propagate()) {
-      open.add(new Node(null, 0, false, 0, 0, Double.POSITIVE_INFINITY));
+      open.add(Node.root(Double.POSITIVE_INFINITY));
     }
     rootMark = domain.mark();
   }
 
   /** Goes on for about so many steps, or until the incumbent is proven. */
   void run(long steps) {
-    lastStep = budget.steps() + steps;
+    long lastStep = budget.steps() + steps;
     while (!isFinished() && !best.isProven() && budget.steps() < lastStep) {
-      Node node = open.remove();
-      domain.undo(rootMark);
-      for (Node next = enterAll(node) ? node : null; next != null; ) {
-        next = expand(next);
-        next = next != null ? next : backtrack();
+      if (cuts != null) {
+        tightenRoot(cuts);
+      } else if (current == null) {
+        startDive();
+      } else {
+        long before = budget.steps();
+        Node child = expand(current);
+        current = child != null ? child : backtrack();
+        nodeSteps += budget.steps() - before;
       }
-      dives++;
     }
   }
 
   boolean isFinished() {
-    return open.isEmpty() || open.element().bound() < cutoff.getAsDouble();
+    return highestBound() < cutoff.getAsDouble();
   }
 
   /** Returns a value that no plan of the core exceeds, unless that is below the cutoff. */
   double bound() {
-    return open.isEmpty() ? undecided : Math.max(undecided, open.element().bound());
+    return Math.max(undecided, highestBound());
+  }
+
+  /** Returns each decision's value in the root's latest LP, if cuts have been tried. Not a copy. */
+  Optional<double[]> rootSolution() {
+    return Optional.ofNullable(rootSolution);
+  }
+
+  /** Bounds only fall along a dive, so of its nodes the first sibling has the highest. */
+  private double highestBound() {
+    Node diving = siblings.isEmpty() ? current : siblings.getLast().node();
+    return Math.max(
+        diving == null ? Double.NEGATIVE_INFINITY : diving.bound(),
+        open.isEmpty() ? Double.NEGATIVE_INFINITY : open.element().bound());
+  }
+
+  /** Goes on with the root's LP, and once that is solved adds a round of cuts. */
+  private void tightenRoot(RootCuts rounds) {
+    double least = cutoff.getAsDouble();
+    double relaxed = lp.solve(least, ROOT_ITERATIONS);
+    double bound = Math.min(open.element().bound(), relaxed);
+    rootIterations += ROOT_ITERATIONS;
+    boolean isSolved = lp.relaxation.isOptimal() || rootIterations > lp.ampleIterations();
+    boolean survives = bound >= least && (!isSolved || fixByReducedCosts(relaxed - least));
+    open.clear();
+    if (survives) {
+      open.add(Node.root(bound));
+      rootMark = domain.mark();
+    }
+    if (survives && isSolved) {
+      rootIterations = 0;
+      rootSolution = new double[domain.variableCount()];
+      lp.values(rootSolution);
+      cuts = rounds.addRound(bound, least) ? rounds : null;
+    }
+  }
+
+  private void startDive() {
+    Node first = open.remove();
+    domain.undo(rootMark);
+    dives++;
+    retreats = 0;
+    boolean isFeasible = true;
+    for (Node node = first; isFeasible && node.parent() != null; node = node.parent()) {
+      isFeasible = enter(node);
+    }
+    current = isFeasible ? first : null;
   }
 
   /**
@@ -127,30 +190,20 @@ final class LpBranchAndBound {
       if (node.bound() < cutoff.getAsDouble()) {
         continue;
       }
-      if (!isWorthDiving(node.bound()) || isPlunge()) {
+      if (!isWorthDiving(node.bound()) || (isPlunge() && ++retreats > MOST_RETREATS)) {
         open.add(node);
         continue;
       }
       domain.undo(sibling.mark());
-      if (enter(node.decision(), node.up(), node.limit())) {
+      if (enter(node)) {
         return node;
       }
     }
     return null;
   }
 
-  private boolean enterAll(Node last) {
-    boolean isFeasible = true;
-    for (Node node = last; isFeasible && node.parent() != null; node = node.parent()) {
-      isFeasible = enter(node.decision(), node.up(), node.limit());
-    }
-    return isFeasible;
-  }
-
-  private boolean enter(int decision, boolean up, long limit) {
-    return up
-        ? domain.restrict(decision, limit, Long.MAX_VALUE)
-        : domain.restrict(decision, 0, limit);
+  private boolean enter(Node node) {
+    return lp.enter(node.decision(), node.up(), node.limit());
   }
 
   /** Solves the node, and returns the child with which the dive goes on, already entered. */
@@ -158,28 +211,27 @@ final class LpBranchAndBound {
     double least = cutoff.getAsDouble();
     double relaxed = lp.solve(least, lp.ampleIterations());
     double bound = Math.min(node.bound(), relaxed);
-    if (node.distance() > WHOLE && Double.isFinite(node.bound())) {
-      observe(node.decision(), node.up(), node.distance(), node.bound(), bound);
+    if (node.distance() > BranchingRule.WHOLE && Double.isFinite(node.bound())) {
+      rule.observe(node.decision(), node.up(), node.distance(), node.bound(), bound, least);
     }
-    if (bound < least) {
+    if (bound < least || closeIfLeaf(bound)) {
       return null;
     }
-    if (closeIfLeaf(bound)) {
-      return null;
+    if (rule.readSolution()) {
+      offer(rule::nearest);
     }
-    if (readSolution()) {
-      offer(decision -> nearest(decision, values[decision]));
-    }
-    if (bound < cutoff.getAsDouble() || !fixByReducedCosts(relaxed - cutoff.getAsDouble())) {
+    least = cutoff.getAsDouble();
+    if (bound < least || !fixByReducedCosts(relaxed - least)) {
       return null;
     }
     rootMark = node.parent() == null ? domain.mark() : rootMark;
-    if (closeIfLeaf(bound)) {
+    if (closeIfLeaf(bound) || (lp.areItemsDecided() && settlePurchases())) {
       return null;
     }
-    return lp.areItemsDecided() && settlePurchases()
-        ? null
-        : branch(node, chooseDecision(bound), bound);
+    // The first plunge is to reach a plan soon.
+    boolean probes = isThorough && dives > 0;
+    return branch(
+        node, probes ? rule.chooseAfterProbing(bound, least, nodeSteps) : rule.choose(), bound);
   }
 
   /**
@@ -205,19 +257,9 @@ final class LpBranchAndBound {
     return isLeaf;
   }
 
-  /** Copies the LP's solution, and returns whether it is whole. */
-  private boolean readSolution() {
-    boolean isWhole = true;
-    lp.values(values);
-    for (int decision = 0; isWhole && decision < values.length; decision++) {
-      isWhole = !isFractional(decision);
-    }
-    return isWhole;
-  }
-
   private boolean fixByReducedCosts(double allowedLoss) {
     boolean isFeasible = true;
-    for (int decision = 0; isFeasible && decision < values.length; decision++) {
+    for (int decision = 0; isFeasible && decision < domain.variableCount(); decision++) {
       isFeasible =
           !domain.isFree(decision)
               || domain.restrictByLoss(decision, lp.reducedCost(decision), allowedLoss);
@@ -225,68 +267,13 @@ final class LpBranchAndBound {
     return isFeasible;
   }
 
-  /**
-   * Returns the fractional decision of the highest priority and score. If all are whole, items come
-   * before tiers.
-   */
-  private int chooseDecision(double bound) {
-    int chosen = bestDecision();
-    for (int tries = 0;
-        probes && tries < MOST_PROBES && isFractional(chosen) && !pseudoCosts.isKnown(chosen);
-        tries++) {
-      probe(chosen, false, bound);
-      probe(chosen, true, bound);
-      chosen = bestDecision();
-    }
-    return chosen;
-  }
-
-  private int bestDecision() {
-    int chosen = -1;
-    double highest = 0;
-    int first = -1;
-    for (int decision = 0; decision < values.length; decision++) {
-      if (domain.isFree(decision)) {
-        double score =
-            isFractional(decision)
-                ? pseudoCosts.score(decision, values[decision] - Math.floor(values[decision]))
-                : (lp.isItem(decision) ? 0 : -1) - 1 / (1 + Math.abs(lp.profit(decision)));
-        int priority = isFractional(decision) ? lp.priority(decision) : -1;
-        if (chosen < 0 || priority > first || (priority == first && score > highest)) {
-          chosen = decision;
-          first = priority;
-          highest = score;
-        }
-      }
-    }
-    budget.spend(values.length + 4L * domain.freeCount());
-    return chosen;
-  }
-
-  private void probe(int decision, boolean up, double bound) {
-    int mark = domain.mark();
-    long limit = splitPoint(decision) + (up ? 1 : 0);
-    double lowered =
-        enter(decision, up, limit)
-            ? lp.solve(cutoff.getAsDouble(), PROBE_ITERATIONS)
-            : Double.NEGATIVE_INFINITY;
-    domain.undo(mark);
-    observe(decision, up, Math.abs((double) limit - values[decision]), bound, lowered);
-  }
-
-  private void observe(int decision, boolean up, double distance, double before, double after) {
-    // A branch without a solution says nothing of its cost, but that it is worth making.
-    double loss = before - (Double.isFinite(after) ? after : cutoff.getAsDouble());
-    pseudoCosts.observe(decision, up, distance, Math.max(0, loss));
-  }
-
   private @Nullable Node branch(Node node, int decision, double bound) {
-    long split = splitPoint(decision);
-    double fraction = isFractional(decision) ? values[decision] - (double) split : 0;
+    long split = rule.splitPoint(decision);
+    double fraction = rule.isFractional(decision) ? rule.value(decision) - (double) split : 0;
     budget.reserve(2 * BYTES_PER_NODE);
     Node down = new Node(node, decision, false, split, fraction, bound);
     Node up = new Node(node, decision, true, split + 1, fraction > 0 ? 1 - fraction : 0, bound);
-    boolean goesUp = values[decision] > (double) split + 0.5;
+    boolean goesUp = rule.value(decision) > (double) split + 0.5;
     Node first = goesUp ? up : down;
     Node second = goesUp ? down : up;
     int mark = domain.mark();
@@ -295,45 +282,22 @@ final class LpBranchAndBound {
       open.add(second);
       return null;
     }
-    if (enter(decision, first.up(), first.limit())) {
+    if (enter(first)) {
       siblings.push(new Sibling(second, mark));
       return first;
     }
     domain.undo(mark);
-    return enter(decision, second.up(), second.limit()) ? second : null;
+    return enter(second) ? second : null;
   }
 
-  /**
-   * Now and then a dive goes on to its leaf whatever it loses, in search of a plan, and does not
-   * turn back.
-   */
+  /** Now and then a dive goes on to its leaf whatever it loses, in search of a plan. */
   private boolean isPlunge() {
-    return dives % 16 == 0;
+    return dives % DIVES_PER_PLUNGE == 0;
   }
 
   private boolean isWorthDiving(double bound) {
-    if (budget.steps() >= lastStep) {
-      return false;
-    }
     double highest = open.isEmpty() ? bound : open.element().bound();
     return isPlunge() || highest - bound <= DIVE_SHARE * (highest - cutoff.getAsDouble());
-  }
-
-  /** Returns the highest value of the lower branch. Both branches are smaller than the range. */
-  private long splitPoint(int decision) {
-    long below = (long) Math.floor(values[decision] + WHOLE);
-    return Math.max(domain.lower(decision), Math.min(domain.upper(decision) - 1, below));
-  }
-
-  private boolean isFractional(int decision) {
-    double value = values[decision];
-    return value > (double) domain.lower(decision)
-        && value < (double) domain.upper(decision)
-        && Math.abs(value - Math.rint(value)) > WHOLE;
-  }
-
-  private long nearest(int decision, double value) {
-    return Math.max(domain.lower(decision), Math.min(domain.upper(decision), Math.round(value)));
   }
 
   /** Offers these decisions, and returns whether it is now certain that they beat no incumbent. */

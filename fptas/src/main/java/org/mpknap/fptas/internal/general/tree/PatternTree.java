@@ -30,6 +30,7 @@ public final class PatternTree {
   private static final long STEPS_PER_PATTERN = 500;
 
   private static final int MOST_PATTERNS = 40_000;
+ private static final int MOST_ROWS = 1000;
 
   /** A tree that covers less than one part in so many of the gap is not worth starting. */
   private static final int MOST_TREES = 40;
@@ -123,7 +124,7 @@ public final class PatternTree {
       return null;
     }
     Decisions decisions = PatternDecisions.of(program, choices, budget);
-    if (decisions.lpRows() + SupplyNetwork.rowsWithTiers(program) > CoreLp.USUAL_ROWS) {
+    if (decisions.lpRows() + SupplyNetwork.rowsWithTiers(program) > MOST_ROWS) {
       return null;
     }
     floor = Math.max(best.cutoff(), Math.nextUp(choices.bound() - loss));
@@ -132,7 +133,7 @@ public final class PatternTree {
         new CoreLp(program, decisions, multipliers, budget),
         best,
         () -> Math.max(least, best.cutoff()),
-        /* probes= */ false,
+        /* isThorough= */ false,
         cheapestPurchases,
         budget);
   }

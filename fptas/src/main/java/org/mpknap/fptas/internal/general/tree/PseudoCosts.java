@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * What branching on each decision has cost the bound so far, for each unit that its value was moved
- * down or up. A decision without a history is taken to cost in proportion to its profit.
+ * down or up. A decision without a history is taken to cost in proportion to its size.
  */
 final class PseudoCosts {
   private final double[] sizes;
@@ -18,7 +18,7 @@ final class PseudoCosts {
 
   PseudoCosts(CoreLp lp) {
     sizes = new double[lp.domain.variableCount()];
-    Arrays.setAll(sizes, decision -> Math.abs(lp.profit(decision)) + 1);
+    Arrays.setAll(sizes, decision -> lp.size(decision) + 1);
     sums = new double[2 * sizes.length];
     counts = new int[sums.length];
   }
@@ -30,7 +30,9 @@ final class PseudoCosts {
     allSizes += sizes[decision];
   }
 
-  boolean isKnown(int decision) {
+  double size(int decision) { return sizes[decision]; }
+
+ boolean isKnown(int decision) {
     return counts[slot(decision, false)] > 0 && counts[slot(decision, true)] > 0;
   }
 

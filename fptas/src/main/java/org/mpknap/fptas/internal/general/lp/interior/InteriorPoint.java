@@ -74,6 +74,9 @@ public final class InteriorPoint {
   // The largest complementarity since the reduced costs were last worked out afresh.
   private double peak;
 
+  // Far below the profit of any point within the bounds.
+  private double hopeless = -1;
+
   /**
    * Takes over the program, and prepares the method, whose factorizations may take so many steps
    * beyond the usual.
@@ -103,8 +106,7 @@ public final class InteriorPoint {
     for (int j = 0; j < count; j++) {
       x[j] = program.guesses[j];
       s[j] = 1 - x[j];
-      reduced[j] = program.profits[j];
-      z[j] = Math.max(0, -reduced[j]) + program.margins[j];
+      reduced[j] = program.profits[j]; hopeless -= 10 * Math.abs(reduced[j]); z[j] = Math.max(0, -reduced[j]) + program.margins[j];
       w[j] = Math.max(0, reduced[j]) + program.margins[j] * x[j] / s[j];
       complementarity += x[j] * z[j] + s[j] * w[j];
     }
@@ -137,10 +139,16 @@ public final class InteriorPoint {
           isNearlyDone
               && (Math.abs(before - dualValue()) < tolerance
                   || complementarity < EXHAUSTED * tolerance);
-      if (!isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before)) {
+      boolean hasStalled = !isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before);
+      if (hasStalled || isInfeasible()) {
         iterations = MOST_ITERATIONS;
       }
     }
+  }
+
+  /** Returns whether the prices have run off, as they do where there is no solution. */
+  public boolean isInfeasible() {
+    return dualValue() < hopeless;
   }
 
   /** Returns false if the Newton systems are solved only roughly, by conjugate gradients. */

@@ -126,6 +126,11 @@ public final class BoxedProgram {
     return starts[columns];
   }
 
+  /** Returns A by column. Not a copy. */
+  public PackedMatrix matrix() {
+    return new PackedMatrix(columns, starts, rows, values);
+  }
+
   public int[] rowLengths() {
     int[] lengths = new int[rowCount()];
     for (int entry = 0; entry < entryCount(); entry++) {

@@ -1,8 +1,10 @@
 package org.mpknap.fptas.internal.general.lp.simplex;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
+import org.mpknap.fptas.internal.general.lp.matrix.PackedMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -27,193 +29,219 @@ public final class DualSimplex {
   private static final double FEASIBILITY = 1e-8;
   private static final double OPTIMALITY = 1e-11;
   private static final double LEAST_PIVOT = 1e-8;
+  private static final double LEAST_WEIGHT = 1e-6;
 
-  /**
-   * Rounding errors add up, so the basis is inverted afresh after this many pivots for each row.
-   */
-  private static final int PIVOTS_PER_ROW = 10;
+ /** A first reduced cost below this share of its terms counts as 0. */
+ private static final double TIE = 1e-6;
+
+  /** A pivot that its row and its column put further apart than this share is not trusted. */
+  private static final double AGREEMENT = 1e-6;
+
+  /** Rounding errors add up, so values and prices are worked out afresh after so many pivots. */
+  private static final int PIVOTS_TO_REFRESH = 300;
 
   private static final int NONBASIC = -1;
 
   private final BoxedProgram program;
+  private final ScaledProgram scaled;
+  private final PackedMatrix matrix;
   private final Budget budget;
   private final int columns;
   private final int size;
 
-  // The program is scaled so that entries and profits are at most 1.
-  private final double[] rowScales;
-  private final double[] entries;
-  private final double[] profits;
-  private final double profitScale;
-
-  // By column, and then for each row an artificial one that is fixed at 0.
+  // By column, the artificial ones included. A basic column's weight is the squared norm of its row
+  // of the inverse.
   private final double[] lower;
   private final double[] upper;
   private final double[] values;
+  private final double[] weights;
   private final int[] positions;
+  private final double[] reduced;
 
   private final int[] basis;
-  private final BasisInverse inverse;
+  private final BasisFactors factors;
   private final RatioTest ratioTest;
   private final double[] prices;
-  private final double[] reduced;
-  private final double[] pivotRow;
-  private final double[] vector;
-  private final double[] product;
+
   // The columns whose bounds differ in this solve, and their entries in all.
   private final int[] unfixed;
   private int unfixedCount;
   private long unfixedEntries;
 
+  // The leaving position's row of the inverse, its row of the tableau, and the nonbasic columns
+  // with an entry in that.
+  private final double[] inverseRow;
+  private final double[] pivotRow;
+  private final int[] candidates;
+  private int candidateCount;
+
+  // By row: what nonbasic columns have moved by, and two vectors for the present pivot.
+  private final double[] moves;
+  private final double[] pivotColumn;
+  private final double[] products;
+
   private double objective;
-  private int pivots;
-  private int leaving;
+  private int pivots = PIVOTS_TO_REFRESH;
+  private int leaving; 
   private double direction;
 
   /**
-   * Takes each column's {@linkplain BoxedProgram#guesses guess} as its unit.
+   * Prepares the first basis.
    *
-   * @param firstPrices by row. They are the profits of the artificial columns, and so the first
-   *     basis' prices
+   * @param firstPrices by row. The first basis has these prices: it takes the columns that tie at them, and for the other rows artificial columns with them as profits
    */
   public DualSimplex(BoxedProgram program, double[] firstPrices, Budget budget) {
     this.program = program;
     this.budget = budget;
     columns = program.columns;
     size = program.rowCount();
-    budget.reserve(8L * program.entryCount() + 80L * (columns + size));
-    rowScales = new double[size];
-    entries = new double[program.entryCount()];
-    profits = new double[columns + size];
-    profitScale = scale();
-
-    for (int row = 0; row < size; row++) {
-      profits[columns + row] = firstPrices[row] / rowScales[row] / profitScale;
-    }
+    budget.reserve(24L * program.entryCount() + 100L * (columns + size));
+    scaled = new ScaledProgram(program, firstPrices);
+    matrix = scaled.byColumn;
     lower = new double[columns + size];
     upper = new double[lower.length];
     values = new double[lower.length];
+    weights = new double[lower.length];
     positions = new int[lower.length];
+    reduced = new double[lower.length];
     basis = new int[size];
-    inverse = new BasisInverse(size, budget);
+    factors = new BasisFactors(matrix, size, budget);
     ratioTest = new RatioTest(columns);
     prices = new double[size];
-    reduced = new double[columns];
-    pivotRow = new double[columns];
     unfixed = new int[columns];
-    vector = new double[size];
-    product = new double[size];
+    inverseRow = new double[size];
+    pivotRow = new double[columns];
+    candidates = new int[columns];
+    moves = new double[size];
+    pivotColumn = new double[size];
+    products = new double[size];
+    Arrays.fill(weights, 1);
+    
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
-      // Where a row has no price, a slack or a stock makes a far better start than the artificial
-      // column.
-      positions[column] =
-          profits[column] == 0
-                  && length(column) == 1
-                  && firstPrices[program.rows[program.starts[column]]] == 0
-              ? 0
-              : NONBASIC;
+      positions[column] = isTied(column, firstPrices) ? 0 : NONBASIC;
     }
-    invert();
+    budget.spend(3L * program.entryCount() + 6L * lower.length);
+  }
+
+  /**
+   * Takes the basis and the bounds of the first so many columns from the solver of a like program,
+   * whose prices this one was started with.
+   */
+  public void resume(DualSimplex other, int sharedColumns) {
+    System.arraycopy(other.positions, 0, positions, 0, sharedColumns);
+    System.arraycopy(other.values, 0, values, 0, sharedColumns);
+    System.arraycopy(other.weights, 0, weights, 0, sharedColumns);
+    System.arraycopy(other.lower, 0, lower, 0, sharedColumns);
+    System.arraycopy(other.upper, 0, upper, 0, sharedColumns);
   }
 
   public void setBounds(int column, double least, double most) {
-    lower[column] = least / unit(column);
-    upper[column] = most / unit(column);
+    lower[column] = least / scaled.unit(column);
+    upper[column] = most / scaled.unit(column);
   }
 
   /** Goes on from the last basis, for at most so many iterations. */
   public Outcome solve(double cutoff, int iterations) {
-    if (pivots > PIVOTS_PER_ROW * (size + PIVOTS_PER_ROW)) {
-      invert();
-    }
-    restoreDualFeasibility();
-    for (int iteration = 0; chooseLeaving(); iteration++) {
-      if (iteration == iterations || objective * profitScale < cutoff) {
+    for (int iteration = 0; ; iteration++) {
+      if (pivots >= PIVOTS_TO_REFRESH || (factors.isWorn() && !factorize(basis))) {
+        refresh();
+      } else if (iteration == 0) {
+        restoreDualFeasibility();
+      }
+      if (!chooseLeaving()) {
+        return Outcome.OPTIMAL;
+      }
+      if (iteration == iterations || objective * scaled.profitUnit < cutoff) {
         return iteration == iterations ? Outcome.OUT_OF_ITERATIONS : Outcome.CUT_OFF;
       }
+      findPivotRow();
       int entering = chooseEntering();
       if (entering == RatioTest.NONE) {
         return Outcome.INFEASIBLE;
       }
       pivot(entering);
     }
-    return Outcome.OPTIMAL;
   }
 
   public double value(int column) {
-    return values[column] * unit(column);
+    return values[column] * scaled.unit(column);
+  }
+
+  public boolean isBasic(int column) {
+    return positions[column] != NONBASIC;
   }
 
   /** Writes the rows' prices. */
   public void prices(double[] unscaled) {
-    Arrays.setAll(unscaled, row -> prices[row] * rowScales[row] * profitScale);
+    for (int row = 0; row < size; row++) {
+      unscaled[row] = prices[row] * scaled.rowScales[row] * scaled.profitUnit;
+    }
   }
 
   /** Writes a direction in which the prices could go on lowering the objective without end. */
   public void ray(double[] unscaled) {
-    double[] row = inverse.row(leaving);
-    Arrays.setAll(unscaled, i -> -direction * row[i] * rowScales[i]);
+    for (int row = 0; row < size; row++) {
+      unscaled[row] = -direction * inverseRow[row] * scaled.rowScales[row];
+    }
   }
 
-  /** Scales the entries and profits, and returns the unit of profit. */
-  private double scale() {
-    double largest = Double.MIN_NORMAL;
-    for (int column = 0, entry = 0; column < columns; column++) {
-      profits[column] = program.profits[column] * unit(column);
-      largest = Math.max(largest, Math.abs(profits[column]));
-      for (; entry < program.starts[column + 1]; entry++) {
-        entries[entry] = program.values[entry] * unit(column);
-        int row = program.rows[entry];
-        rowScales[row] = Math.max(rowScales[row], Math.abs(entries[entry]));
-      }
+  /** Writes the multiples of the rows whose sum has this basic column once, and no other. */
+  public void tableauRow(int column, double[] unscaled) {
+    findInverseRow(positions[column]);
+    for (int row = 0; row < size; row++) {
+      unscaled[row] = inverseRow[row] * scaled.rowScales[row] * scaled.unit(column);
     }
-    double unit = largest;
-    Arrays.setAll(rowScales, row -> rowScales[row] > 0 ? 1 / rowScales[row] : 1);
-    Arrays.setAll(entries, entry -> entries[entry] * rowScales[program.rows[entry]]);
-    Arrays.setAll(profits, column -> profits[column] / unit);
-    return unit;
   }
 
-  /** Pivots the basic columns into a basis of artificial ones, and works out all values afresh. */
-  private void invert() {
-    inverse.reset();
-    for (int row = 0; row < size; row++) {
-      basis[row] = columns + row;
-      positions[columns + row] = row;
+  /**
+   * Returns whether the prices leave the column no reduced cost. If they come from an interior
+   * point, such columns are those between their bounds, and so make a nearly optimal basis.
+   */
+  private boolean isTied(int column, double[] unscaled) {
+    double reducedCost = program.profits[column];
+    double magnitude = Math.abs(reducedCost);
+    for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
+      reducedCost -= unscaled[program.rows[entry]] * program.values[entry];
+      magnitude += Math.abs(unscaled[program.rows[entry]] * program.values[entry]);
     }
-    // Items come first and fill the inverse most, so they go in last.
-    for (int column = columns - 1; column >= 0; column--) {
-      if (positions[column] != NONBASIC) {
-        positions[column] = NONBASIC;
-        replaceAnArtificial(column);
+    return Math.abs(reducedCost) <= TIE * magnitude && (magnitude > 0 || matrix.length(column) <= 2);
+  }
+  
+
+  /** Makes these columns the basis. Returns false if artificial ones had to stand in for some. */
+  private boolean factorize(int[] basic) {
+    int[] chosen = factors.factorize(basic);
+    for (int column : basic) {
+      positions[column] = NONBASIC;
+    }
+    boolean isWhole = true;
+    for (int row = 0; row < size; row++) {
+      isWhole &= chosen[row] != BasisFactors.NONE;
+      basis[row] = chosen[row] != BasisFactors.NONE ? chosen[row] : columns + row;
+      positions[basis[row]] = row;
+    }
+    return isWhole;
+  }
+
+  /** Works out the factors, the prices and the basic values afresh. */
+  private void refresh() {
+    factorize(IntStream.range(0, positions.length).filter(this::isBasic).toArray());
+    for (int row = 0; row < size; row++) {
+      prices[row] = scaled.profits[basis[row]];
+      moves[row] = -program.rightSides[row] * scaled.rowScales[row];
+      values[basis[row]] = 0;
+      values[columns + row] = 0;
+    }
+    factors.solveTransposed(prices);
+    for (int column = 0; column < columns; column++) {
+      if (values[column] != 0) {
+        matrix.addTo(moves, column, values[column]);
       }
     }
-    Arrays.fill(prices, 0);
-    for (int row = 0; row < size; row++) {
-      if (profits[basis[row]] != 0) {
-        DenseAlgebra.addMultiple(prices, profits[basis[row]], inverse.row(row));
-      }
-      vector[row] = program.rightSides[row] * rowScales[row];
-    }
-    Arrays.fill(values, 0);
-    moveBasics(1);
     pivots = 0;
-  }
-
-  private void replaceAnArtificial(int column) {
-    findProduct(column);
-    int position = NONBASIC;
-    double largest = LEAST_PIVOT;
-    for (int row = 0; row < size; row++) {
-      if (basis[row] >= columns && Math.abs(product[row]) > largest) {
-        largest = Math.abs(product[row]);
-        position = row;
-      }
-    }
-    if (position != NONBASIC) {
-      exchange(position, column);
-    }
+    budget.spend(matrix.entryCount() / 2 + 2L * positions.length);
+    restoreDualFeasibility();
   }
 
   /** Moves each nonbasic column to the bound that its reduced cost prefers. */
@@ -224,22 +252,20 @@ public final class DualSimplex {
       boolean isFixed = lower[column] == upper[column];
       if (!isFixed) {
         unfixed[unfixedCount++] = column;
-        unfixedEntries += length(column);
+        unfixedEntries += matrix.length(column);
+        pivotRow[column] = 0;
       }
       if (positions[column] == NONBASIC && isFixed) {
         move(column, lower[column]);
       } else if (positions[column] == NONBASIC) {
-        reduced[column] = profits[column] - dot(prices, column);
+        reduced[column] = scaled.profits[column] - matrix.dot(column, prices);
         boolean isTied = Math.abs(reduced[column]) <= OPTIMALITY;
         boolean isHigh = isTied ? values[column] >= upper[column] : reduced[column] > 0;
         move(column, isHigh ? upper[column] : lower[column]);
       }
     }
-    moveBasics(-1);
-    objective = 0;
-    for (int column = 0; column < profits.length; column++) {
-      objective += profits[column] * values[column];
-    }
+    moveBasics();
+    objective = DenseAlgebra.dot(scaled.profits, values);
     budget.spend(unfixedEntries / 2 + unfixedCount + columns);
   }
 
@@ -248,8 +274,8 @@ public final class DualSimplex {
     double steepest = 0;
     for (int row = 0; row < size; row++) {
       double excess = excess(basis[row]);
-      if (Math.abs(excess) > FEASIBILITY && excess * excess > steepest * inverse.squaredNorm(row)) {
-        steepest = excess * excess / inverse.squaredNorm(row);
+      if (Math.abs(excess) > FEASIBILITY && excess * excess > steepest * weights[basis[row]]) {
+        steepest = excess * excess / weights[basis[row]];
         leaving = row;
         direction = Math.signum(excess);
       }
@@ -259,30 +285,63 @@ public final class DualSimplex {
 
   private double excess(int column) {
     double value = values[column];
-    return value > upper[column] ? value - upper[column] : Math.min(0, value - lower[column]);
+    return value > upper[column]
+        ? value - upper[column]
+        : value < lower[column] ? value - lower[column] : 0;
+  }
+
+  private void findInverseRow(int position) {
+    Arrays.fill(inverseRow, 0);
+    inverseRow[position] = 1;
+    factors.solveTransposed(inverseRow);
+  }
+
+  /** Works by rows or by columns, whichever has fewer entries to go through. */
+  private void findPivotRow() {
+    findInverseRow(leaving);
+    long rowEntries = 0;
+    for (int row = 0; row < size; row++) {
+      rowEntries += inverseRow[row] != 0 ? scaled.byRow.length(row) : 0;
+    }
+    boolean goesByRows = rowEntries < unfixedEntries;
+    for (int row = 0; goesByRows && row < size; row++) {
+      if (inverseRow[row] != 0) {
+        scaled.byRow.addTo(pivotRow, row, inverseRow[row]);
+      }
+    }
+    candidateCount = 0;
+    for (int place = 0; place < unfixedCount; place++) {
+      int column = unfixed[place];
+      double entry =
+          positions[column] != NONBASIC
+              ? 0
+              : goesByRows ? pivotRow[column] : matrix.dot(column, inverseRow);
+      pivotRow[column] = entry;
+      candidates[candidateCount] = column;
+      candidateCount += entry != 0 ? 1 : 0;
+    }
+    budget.spend(
+        Math.min(rowEntries, unfixedEntries) / 2 + unfixedCount / 2 + 2L * candidateCount + size);
   }
 
   /** Also flips the columns that the step passes, unless no column can enter. */
   private int chooseEntering() {
-    double[] row = inverse.row(leaving);
     ratioTest.clear();
-    for (int place = 0; place < unfixedCount; place++) {
-      int column = unfixed[place];
-      pivotRow[column] = positions[column] == NONBASIC ? dot(row, column) : 0;
+    for (int place = 0; place < candidateCount; place++) {
+      int column = candidates[place];
       double side = values[column] == lower[column] ? 1 : -1;
       double rate = side * direction * pivotRow[column];
       if (rate > LEAST_PIVOT) {
         ratioTest.add(column, -side * reduced[column], rate, upper[column] - lower[column]);
       }
     }
-    budget.spend(unfixedEntries / 2 + 2L * unfixedCount + size);
     int entering = ratioTest.choose(Math.abs(excess(basis[leaving])) - FEASIBILITY, OPTIMALITY);
     if (entering != RatioTest.NONE && ratioTest.passedCount() > 0) {
       for (int rank = 0; rank < ratioTest.passedCount(); rank++) {
         int column = ratioTest.passed(rank);
         move(column, values[column] == lower[column] ? upper[column] : lower[column]);
       }
-      moveBasics(-1);
+      moveBasics();
       budget.spend(10L * ratioTest.passedCount());
     }
     return entering;
@@ -290,80 +349,62 @@ public final class DualSimplex {
 
   private void pivot(int entering) {
     int left = basis[leaving];
+    Arrays.fill(pivotColumn, 0);
+    matrix.addTo(pivotColumn, entering, 1);
+    factors.solve(pivotColumn);
+    double pivot = pivotRow[entering];
+    boolean isTrusted = Math.abs(pivotColumn[leaving] - pivot) < AGREEMENT * Math.abs(pivot);
+    pivots = isTrusted ? pivots + 1 : PIVOTS_TO_REFRESH;
+    pivotColumn[leaving] = pivot;
+
     double bound = direction > 0 ? upper[left] : lower[left];
-    findProduct(entering);
-    product[leaving] = pivotRow[entering];
-    double primalStep = (values[left] - bound) / product[leaving];
+    double primalStep = (values[left] - bound) / pivot;
+    double weight = DenseAlgebra.dot(inverseRow, inverseRow);
+    System.arraycopy(inverseRow, 0, products, 0, size);
+    factors.solve(products);
     for (int row = 0; row < size; row++) {
-      values[basis[row]] -= primalStep * product[row];
+      if (pivotColumn[row] != 0) {
+        int column = basis[row];
+        double ratio = pivotColumn[row] / pivot;
+        double updated = weights[column] + ratio * (ratio * weight - 2 * products[row]);
+        weights[column] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+        values[column] -= primalStep * pivotColumn[row];
+      }
     }
+    weights[entering] = weight / (pivot * pivot);
     values[left] = bound;
     values[entering] += primalStep;
     objective += reduced[entering] * primalStep;
 
-    double dualStep = reduced[entering] / product[leaving];
-    DenseAlgebra.addMultiple(prices, dualStep, inverse.row(leaving));
-    for (int place = 0; place < unfixedCount; place++) {
-      reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]];
+    double dualStep = reduced[entering] / pivot;
+    DenseAlgebra.addMultiple(prices, dualStep, inverseRow);
+    for (int place = 0; place < candidateCount; place++) {
+      reduced[candidates[place]] -= dualStep * pivotRow[candidates[place]];
+      pivotRow[candidates[place]] = 0;
     }
-    if (left < columns) {
-      reduced[left] = -dualStep;
-    }
-    exchange(leaving, entering);
-    pivots++;
+    reduced[left] = -dualStep;
+
+    factors.replace(leaving, pivotColumn);
+    positions[left] = NONBASIC;
+    positions[entering] = leaving;
+    basis[leaving] = entering;
+    budget.spend(2L * size + 30); 
   }
 
-  private void exchange(int position, int column) {
-    inverse.replace(position, product);
-    positions[basis[position]] = NONBASIC;
-    positions[column] = position;
-    basis[position] = column;
-  }
-
-  /** Sets a nonbasic column's value, and notes what that adds to the rows in the vector. */
+  /** Sets a nonbasic column's value. The basic ones have yet to {@linkplain #moveBasics follow}. */
   private void move(int column, double value) {
     if (value != values[column]) {
-      addColumn(column, value - values[column]);
+      matrix.addTo(moves, column, value - values[column]);
       objective += reduced[column] * (value - values[column]);
       values[column] = value;
     }
   }
 
-  /** Changes the basic columns so that they add this multiple of the vector to the rows. */
-  private void moveBasics(double sign) {
-    inverse.multiply(vector, product);
+  private void moveBasics() {
+    factors.solve(moves);
     for (int row = 0; row < size; row++) {
-      values[basis[row]] += sign * product[row];
+      values[basis[row]] -= moves[row];
+      moves[row] = 0;
     }
-    Arrays.fill(vector, 0);
-  }
-
-  /** Writes the column in terms of the basis to the product. */
-  private void findProduct(int column) {
-    addColumn(column, 1);
-    inverse.multiply(vector, product);
-    Arrays.fill(vector, 0);
-  }
-
-  private void addColumn(int column, double factor) {
-    for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
-      vector[program.rows[entry]] += factor * entries[entry];
-    }
-  }
-
-  private double dot(double[] byRow, int column) {
-    double sum = 0;
-    for (int entry = program.starts[column]; entry < program.starts[column + 1]; entry++) {
-      sum += byRow[program.rows[entry]] * entries[entry];
-    }
-    return sum;
-  }
-
-  private double unit(int column) {
-    return program.guesses[column] > 0 ? program.guesses[column] : 1;
-  }
-
-  private int length(int column) {
-    return program.starts[column + 1] - program.starts[column];
   }
 }

@@ -1,0 +1,61 @@
+package org.mpknap.fptas.internal.general.tree;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.mpknap.fptas.internal.general.lp.Multipliers;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Companion;
+import org.mpknap.model.Plan;
+
+/**
+ * Runs the {@link CompleteSearch} as a {@link Companion} of the other devices. It has an incumbent
+ * of its own, and the two exchange plans and bounds between turns.
+ */
+public final class ConcurrentSearch {
+  private final BestAssignment best;
+  private final BestAssignment own;
+  private final Companion companion;
+  private final CompleteSearch search;
+
+  /** Takes a way to give plans their cheapest purchases within a budget. */
+  public ConcurrentSearch(
+      BinaryProgram program,
+      Multipliers root,
+      BestAssignment best,
+      Function<Budget, Function<Plan, Optional<Plan>>> cheapestPurchases,
+      Budget budget) {
+    this.best = best;
+    companion = new Companion(budget);
+    Budget ownBudget = companion.budget();
+    own = best.copyFor(ownBudget);
+    search = new CompleteSearch(program, root, own, cheapestPurchases.apply(ownBudget), ownBudget);
+  }
+
+  /** Runs a turn of another device, and the search for this share of the turn's steps. */
+  public void runBeside(Runnable turn, double share) {
+    exchanging(() -> companion.runBeside(turn, share, search::stride));
+  }
+
+  /** Goes on for about so many steps. Returns false if more steps could not help at this cutoff. */
+  public boolean run(long steps) {
+    exchanging(() -> companion.runAlone(steps, search::stride));
+    return search.canGoOn();
+  }
+
+  /** Returns each variable's count in the root's LP with its cuts, once that is solved. */
+  public Optional<double[]> relaxedCounts() {
+    return search.relaxedCounts();
+  }
+
+  private void exchanging(Runnable work) {
+    own.incumbent().aimFor(best.incumbent().epsilon());
+    own.learnFrom(best);
+    try {
+      work.run();
+    } finally {
+      best.learnFrom(own);
+    }
+  }
+}
