@@ -1,7 +1,6 @@
 package org.mpknap.model;
 
 import java.math.BigInteger;
-import java.util.function.IntFunction;
 
 /**
  * What a demand costs over all scenarios where there are penalty rates, and storage is free and
@@ -25,17 +24,16 @@ final class ExpectedPenalty {
    * Returns the scenarios' costs times their weights.
    *
    * @param demand by period, indexed from 0
-   * @param largeCost gives a scenario's cost, and is asked only if that is too large for a long
    */
-  static BigInteger weighted(
-      ScaledInstance instance, long[] demand, IntFunction<BigInteger> largeCost) {
+  static BigInteger weighted(ScaledInstance instance, long[] demand) {
     BigInteger total = BigInteger.ZERO;
     BigInteger weight = instance.weight(0);
     long sum = 0;
     for (int scenario = 0; scenario < instance.scenarioCount(); scenario++) {
       long cost = cost(instance, scenario, demand);
       if (cost == TOO_LARGE) {
-        total = total.add(instance.weight(scenario).multiply(largeCost.apply(scenario)));
+        total =
+            total.add(instance.weight(scenario).multiply(largeCost(instance, scenario, demand)));
       } else if (sum + cost >= 0 && instance.weight(scenario).equals(weight)) {
         sum += cost;
       } else {
@@ -45,6 +43,11 @@ final class ExpectedPenalty {
       }
     }
     return total.add(weight.multiply(BigInteger.valueOf(sum)));
+  }
+
+  private static BigInteger largeCost(ScaledInstance instance, int scenario, long[] demand) {
+    long[] bought = LotSizing.purchases(instance, scenario, demand);
+    return new StockFlow(instance, scenario, demand, bought, null).cost();
   }
 
   private static long cost(ScaledInstance instance, int scenario, long[] demand) {

@@ -460,7 +460,7 @@ public final class Plan {
       return BigInteger.ZERO;
     }
     if (purchases == null && ExpectedPenalty.appliesTo(scaled)) {
-      return ExpectedPenalty.weighted(scaled, copies.demand(), scenario -> flow(scenario).cost());
+      return ExpectedPenalty.weighted(scaled, copies.demand());
     }
     BigInteger cost = BigInteger.ZERO;
     for (int scenario = 0; scenario < scaled.scenarioCount(); scenario++) {

@@ -97,14 +97,15 @@ public final class Prices {
     }
     long[] money = numerators.clone();
     long[] size = denominators.clone();
-    return new Prices(
-        instance,
-        cell ->
-            BigDecimal.valueOf(money[cell], scaled.moneyScale())
-                .divide(BigDecimal.valueOf(size[cell], scaled.sizeScale()), DOWNWARD),
-        List.of(),
-        List.of(),
-        List.of());
+    IntFunction<BigDecimal> quotients =
+        new IntFunction<>() {
+          @Override
+          public BigDecimal apply(int cell) {
+            return BigDecimal.valueOf(money[cell], scaled.moneyScale())
+                .divide(BigDecimal.valueOf(size[cell], scaled.sizeScale()), DOWNWARD);
+          }
+        };
+    return new Prices(instance, quotients, List.of(), List.of(), List.of());
   }
 
   /**

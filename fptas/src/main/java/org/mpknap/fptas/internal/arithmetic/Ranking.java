@@ -46,8 +46,8 @@ public final class Ranking {
     return order;
   }
 
-  /** Sorts keys that come in the order of their indices. */
-  private static void sort(long[] keys) {
+  /** Sorts {@linkplain #key keys} that come in the order of their indices. */
+  public static void sort(long[] keys) {
     if (keys.length < MANY) {
       Arrays.sort(keys);
       return;

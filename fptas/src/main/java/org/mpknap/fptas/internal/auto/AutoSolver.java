@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.auto;
 
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.mpknap.fptas.internal.general.GeneralMethod;
 import org.mpknap.fptas.internal.presolve.RedundantConstraints;
 import org.mpknap.fptas.internal.presolve.ReformulatedMethod;
@@ -80,8 +81,14 @@ public final class AutoSolver implements Solver {
 
   /** Solves with the devices that are switched on, and counts their use. */
   public Result solve(Instance instance, SolveOptions options, Devices devices) {
-    return Driver.solve(
-        NAME, instance, options, epsilon(options), devices, budget -> simplify(instance, budget));
+    Function<Budget, SolutionMethod> presolve =
+        new Function<>() {
+          @Override
+          public SolutionMethod apply(Budget budget) {
+            return simplify(instance, budget);
+          }
+        };
+    return Driver.solve(NAME, instance, options, epsilon(options), devices, presolve);
   }
 
   private static double epsilon(SolveOptions options) {

@@ -42,7 +42,7 @@ final class FastPaths {
       return Optional.of(new ScenarioMethod(instance, budget));
     }
     return Optional.of(
-        QuantityMethod.takes(instance)
+        instance.has(Feature.QUANTITIES) && QuantityMethod.takes(instance)
             ? new QuantityMethod(instance, ranges -> methodWithin(instance, ranges, budget), budget)
             : methodWithin(instance, CopyRanges.all(instance), budget));
   }

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
@@ -16,11 +17,44 @@ import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Instance;
+import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
 
 /** Solves a hard or soft instance: presolve, LP relaxation, and a {@link CoreSearch}. */
 public final class CoreMethod implements SolutionMethod {
 
+  /** Passes the knapsack's bounds on to the incumbent, and builds the plan if that asks for it. */
+  private final class Handover implements PrimalDualBounds.Listener, Supplier<Plan> {
+    @Override
+    public void improved(PrimalDualBounds improved) {
+      bounds = improved;
+      incumbent.update(
+          reduction.scaledValue(improved.value()), this, reduction.scaledValue(improved.bound()));
+    }
+
+    @Override
+    public Plan get() {
+      return reduction.plan(
+          bounds == null ? new byte[reduction.knapsack().itemCount()] : bounds.taken());
+    }
+  }
+
+  /** Epsilon times the magnitude of the whole plan's value, rounded down. */
+  private final class Tolerance implements LongUnaryOperator {
+    private final double share = DirectedRounding.below(incumbent.epsilon());
+    private final BigInteger constant = reduction.scaledValue(0);
+    private final boolean fitsLong = constant.bitLength() < Long.SIZE - 1;
+    private final long offset = constant.longValue();
+
+    @Override
+    public long applyAsLong(long gain) {
+      double value =
+          fitsLong ? (double) (offset + gain) : reduction.scaledValue(gain).doubleValue();
+      return (long) (share * Math.abs(value));
+    }
+  }
+
+  private final Handover handover = new Handover();
   private final Budget budget;
   private final KnapsackReduction reduction;
   private final Incumbent incumbent;
@@ -28,10 +62,14 @@ public final class CoreMethod implements SolutionMethod {
   private @Nullable Function<Instance, Prices> prices;
 
   public CoreMethod(Instance instance, CopyRanges ranges, Budget budget) {
-
     this.budget = budget;
     reduction = new KnapsackReduction(instance, ranges, budget);
-    incumbent = reduction.newIncumbent(budget);
+    incumbent =
+        new Incumbent(
+            handover,
+            reduction.scaledValue(0),
+            reduction.scaledValue(reduction.totalReward()),
+            budget);
   }
 
   @Override
@@ -42,14 +80,14 @@ public final class CoreMethod implements SolutionMethod {
   @Override
   public void relax() {
     LpRelaxation relaxation = new LpRelaxation(reduction.knapsack(), budget);
-    bounds = new PrimalDualBounds(reduction.knapsack(), relaxation, this::passOn);
+    bounds = new PrimalDualBounds(reduction.knapsack(), relaxation, handover);
     prices = reduction.prices(relaxation, budget);
   }
 
   @Override
   public void search() {
     PrimalDualBounds known = requireNonNull(bounds);
-    known.tolerate(tolerance());
+    known.tolerate(new Tolerance());
     if (!known.isProven()) {
       new CoreSearch(reduction.knapsack(), known, budget).run();
     }
@@ -57,24 +95,6 @@ public final class CoreMethod implements SolutionMethod {
 
   @Override
   public Optional<Prices> prices(Instance original) {
-    return Optional.ofNullable(prices).map(known -> known.apply(original));
-  }
-
-  private void passOn(PrimalDualBounds improved) {
-    incumbent.update(
-        reduction.scaledValue(improved.value()),
-        () -> reduction.plan(improved.taken()),
-        reduction.scaledValue(improved.bound()));
-  }
-
-  /** Returns epsilon times the magnitude of the whole plan's value, rounded down. */
-  private LongUnaryOperator tolerance() {
-    double share = DirectedRounding.below(incumbent.epsilon());
-    BigInteger constant = reduction.scaledValue(0);
-    if (constant.bitLength() < Long.SIZE - 1) {
-      long offset = constant.longValue();
-      return gain -> (long) (share * Math.abs((double) (offset + gain)));
-    }
-    return gain -> (long) (share * Math.abs(reduction.scaledValue(gain).doubleValue()));
+    return prices == null ? Optional.empty() : Optional.of(prices.apply(original));
   }
 }

@@ -108,13 +108,13 @@ public final class CoreSearch {
     if (bounds.isProven()) {
       return;
     }
-    OptionalDouble slope =
-        CommonSlope.of(knapsack).stream()
-            .filter(common -> common < sweeps.stages().price(0))
-            .findAny();
-    slope.ifPresent(subproblems::boundBySalvage);
+    OptionalDouble slope = CommonSlope.of(knapsack);
+    boolean salvages = slope.isPresent() && slope.getAsDouble() < sweeps.stages().price(0);
+    if (salvages) {
+      subproblems.boundBySalvage(slope.getAsDouble());
+    }
     sweeps.findCardinality();
-    if (slope.isEmpty() && sweeps.stages().count() == 1) {
+    if (!salvages && sweeps.stages().count() == 1) {
       sweeps.cardinality().ifPresent(subproblems::searchLagrangianDual);
     }
   }

@@ -77,7 +77,7 @@ public final class SweepScheduler {
     beamNarrowly();
     prove(NARROW);
     if (!bounds.isProven() && budget.uses(Device.GROUP_RELAXATION)) {
-      GroupBound.of(stages, (double) loss() + 1, budget).ifPresent(bounds::prove);
+      bounds.prove(GroupBound.of(stages, (double) loss() + 1, budget).orElse(bounds.bound()));
     }
   }
 

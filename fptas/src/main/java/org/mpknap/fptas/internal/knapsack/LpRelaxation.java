@@ -20,6 +20,16 @@ public final class LpRelaxation {
   /** An item this close to the price, relatively, is too close for doubles to tell its side. */
   private static final double TIE = 0x1p-49;
 
+  /** The prices alone, so that a result does not keep the whole relaxation alive. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record ExactPrices(long[] numerators, long[] denominators)
+      implements Function<Instance, Prices> {
+    @Override
+    public Prices apply(Instance instance) {
+      return Prices.ofScaled(instance, numerators, denominators);
+    }
+  }
+
   private final Knapsack knapsack;
   private final double[] prices;
   private final long[] numerators;
@@ -84,9 +94,7 @@ public final class LpRelaxation {
 
   /** Returns the exact prices for any instance whose relaxation has the same ones. */
   public Function<Instance, Prices> exactPrices() {
-    long[] money = numerators; // The function must not keep the whole relaxation alive.
-    long[] size = denominators;
-    return instance -> Prices.ofScaled(instance, money, size);
+    return new ExactPrices(numerators, denominators);
   }
 
   /** Returns the period's price, to the precision of a double. */

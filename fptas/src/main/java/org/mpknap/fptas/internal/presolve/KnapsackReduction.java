@@ -5,7 +5,6 @@ import java.util.function.Function;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.knapsack.LpRelaxation;
 import org.mpknap.fptas.internal.runtime.Budget;
-import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
 import org.mpknap.model.Prices;
@@ -66,12 +65,8 @@ public final class KnapsackReduction {
     return presolve.plan(taken);
   }
 
-  /** Returns an incumbent that takes none of the knapsack's items. */
-  public Incumbent newIncumbent(Budget budget) {
-    return new Incumbent(
-        () -> plan(new byte[knapsack.itemCount()]),
-        constant,
-        scaledValue(presolve.openReward()),
-        budget);
+  /** Returns the sum of the knapsack's rewards, which no choice in it passes. */
+  public long totalReward() {
+    return presolve.openReward();
   }
 }

@@ -2,10 +2,12 @@ package org.mpknap.fptas.internal.runtime;
 
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.function.Function;
 import org.mpknap.model.Instance;
 import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Prices;
 import org.mpknap.model.Result;
 import org.mpknap.model.Result.Reason;
 import org.mpknap.model.ScaledInstance;
@@ -95,7 +97,10 @@ public final class Driver {
       SolutionMethod method, String algorithm, Instance instance) {
     Result.Builder result = Result.builder(algorithm, method.plan());
     try {
-      method.prices(instance).ifPresent(result::prices);
+      Optional<Prices> prices = method.prices(instance);
+      if (prices.isPresent()) {
+        result.prices(prices.get());
+      }
     } catch (OutOfMemoryError crowded) {
       // The plan and its bound stand without prices.
     }

@@ -35,8 +35,14 @@ public final class Incumbent {
 
   /** Starts from a feasible plan, and the bound that the sum of the rewards gives. */
   public static Incumbent of(Plan plan, Budget budget) {
-    BigInteger bound = Result.builder("", plan).build().scaledBound();
-    return new Incumbent(() -> plan, plan.scaledValue(), bound, budget);
+    return of(plan, Result.builder("", plan).build().scaledBound(), budget);
+  }
+
+  /** Starts from a feasible plan, and a true bound. */
+  public static Incumbent of(Plan plan, BigInteger bound, Budget budget) {
+    Incumbent incumbent = new Incumbent(null, plan.scaledValue(), bound, budget);
+    incumbent.plan = plan;
+    return incumbent;
   }
 
   /**
@@ -49,7 +55,7 @@ public final class Incumbent {
   }
 
   public boolean hasPlan() {
-    return builder != null;
+    return plan != null || builder != null;
   }
 
   /**
@@ -101,7 +107,11 @@ public final class Incumbent {
   public boolean offer(Plan offered) {
     boolean isBetter = offered.scaledValue().compareTo(value) > 0;
     if (isBetter) {
-      update(offered.scaledValue(), () -> offered, bound);
+      builder = null;
+      plan = offered;
+      value = offered.scaledValue();
+      bound = bound.max(value);
+      report();
     }
     return isBetter;
   }

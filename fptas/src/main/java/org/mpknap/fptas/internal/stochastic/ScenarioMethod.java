@@ -136,13 +136,17 @@ public final class ScenarioMethod implements SolutionMethod {
   public Optional<Prices> prices(Instance original) {
     return root == null && aggregation != null
         ? aggregation.prices(original)
-        : pricesFor(original, scenario -> scenario);
+        : pricesFor(original, null);
   }
 
-  /** Returns prices for an instance with the same rates, given a scenario here for each of its. */
-  Optional<Prices> pricesFor(Instance other, IntUnaryOperator representative) {
-    return Optional.ofNullable(root)
-        .flatMap(lp -> ScenarioPrices.of(other, representative, lp.simplex(), budget));
+  /**
+   * Returns prices for an instance with the same rates, given a scenario here for each of its,
+   * unless they are the same.
+   */
+  Optional<Prices> pricesFor(Instance other, @Nullable IntUnaryOperator representative) {
+    return root == null
+        ? Optional.empty()
+        : ScenarioPrices.of(other, representative, root.simplex(), budget);
   }
 
   /** The simplex method has no polynomial bound of its own, and the ascent can start anywhere. */

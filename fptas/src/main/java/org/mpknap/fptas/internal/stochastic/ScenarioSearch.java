@@ -1,7 +1,8 @@
 package org.mpknap.fptas.internal.stochastic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
@@ -40,20 +41,26 @@ final class ScenarioSearch {
   /** A turn adds about one part in so many to what its strategy has had. */
   private static final int TURN_FRACTION = 8;
 
+  private enum Kind {
+    RESTRICTED_DP,
+    RELAXED_DP,
+    TREE
+  }
+
   /** A strategy, which is made on its first turn, and charged its steps. */
   private final class Contender implements Scheduler.Strategy {
-    private final Supplier<SearchStrategy> maker;
+    private final Kind kind;
     private @Nullable SearchStrategy strategy;
 
-    Contender(Supplier<SearchStrategy> maker) {
-      this.maker = maker;
+    Contender(Kind kind) {
+      this.kind = kind;
     }
 
     @Override
     public long takeTurn(long charged) {
       long start = budget.steps();
       BigInteger gap = cutoffs.gap();
-      strategy = strategy == null ? maker.get() : strategy;
+      strategy = strategy == null ? newStrategy(kind) : strategy;
       if (!strategy.advance(charged / TURN_FRACTION)) {
         return Scheduler.DONE;
       }
@@ -69,6 +76,7 @@ final class ScenarioSearch {
   private final Cutoffs cutoffs;
   private final Budget budget;
   private final double lpBound;
+  private @Nullable SlacknessLoss losses;
   private boolean hasExactLpBound;
 
   ScenarioSearch(RootRelaxation root, Cutoffs cutoffs, Budget budget) {
@@ -105,17 +113,26 @@ final class ScenarioSearch {
     Scheduler scheduler = new Scheduler();
     int scenarios = root.terms().scenarioCount();
     if (scenarios <= MAX_SCENARIOS_RESTRICTED) {
-      SlacknessLoss losses = new SlacknessLoss(root, budget);
+      losses = new SlacknessLoss(root, budget);
       if (losses.suitsGrids() && budget.uses(Device.RESTRICTED_DP)) {
-        scheduler.add(new Contender(() -> new RestrictedDp(losses, cutoffs, budget)), 0);
+        scheduler.add(new Contender(Kind.RESTRICTED_DP), 0);
       }
       if (losses.suitsGrids()
           && scenarios <= MAX_SCENARIOS_RELAXED
           && budget.uses(Device.RELAXED_DP)) {
-        scheduler.add(new Contender(() -> new RelaxedDp(losses, cutoffs, budget)), RELAXED_DELAY);
+        scheduler.add(new Contender(Kind.RELAXED_DP), RELAXED_DELAY);
       }
     }
-    scheduler.add(new Contender(() -> new TreeSearch(root, cutoffs, budget)), TREE_DELAY);
+    scheduler.add(new Contender(Kind.TREE), TREE_DELAY);
     return scheduler;
+  }
+
+  private SearchStrategy newStrategy(Kind kind) {
+    if (kind == Kind.TREE) {
+      return new TreeSearch(root, cutoffs, budget);
+    }
+    return kind == Kind.RESTRICTED_DP
+        ? new RestrictedDp(requireNonNull(losses), cutoffs, budget)
+        : new RelaxedDp(requireNonNull(losses), cutoffs, budget);
   }
 }

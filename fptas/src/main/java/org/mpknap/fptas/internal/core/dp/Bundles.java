@@ -1,9 +1,7 @@
 package org.mpknap.fptas.internal.core.dp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Names sets of identical items that are flipped as one. Bundles of 1, 2, 4 and so on make up any
@@ -33,12 +31,20 @@ final class Bundles {
 
   /** Returns all items of these bundles. */
   int[] items(int[] bundles) {
-    return members.isEmpty() ? bundles : Arrays.stream(bundles).flatMap(this::items).toArray();
-  }
-
-  private IntStream items(int bundle) {
-    return bundle < itemCount
-        ? IntStream.of(bundle)
-        : IntStream.of(members.get(bundle - itemCount));
+    int total = 0;
+    for (int bundle : bundles) {
+      total += count(bundle);
+    }
+    int[] items = new int[total];
+    int next = 0;
+    for (int bundle : bundles) {
+      if (bundle < itemCount) {
+        items[next] = bundle;
+      } else {
+        System.arraycopy(members.get(bundle - itemCount), 0, items, next, count(bundle));
+      }
+      next += count(bundle);
+    }
+    return items;
   }
 }

@@ -14,10 +14,15 @@ final class IncumbentSuffix {
   IncumbentSuffix(Stages stages, int stage, PrimalDualBounds bounds) {
     Knapsack periods = stages.periods();
     int first = stages.firstPeriod(stage + 1);
-    flips = Arrays.stream(bounds.flips()).filter(item -> item >= periods.starts[first]).toArray();
-    for (int item : flips) {
-      gain += stages.relaxation().sign(item) * periods.rewards[item];
+    int[] later = new int[bounds.flips().length];
+    int count = 0;
+    for (int item : bounds.flips()) {
+      if (item >= periods.starts[first]) {
+        later[count++] = item;
+        gain += stages.relaxation().sign(item) * periods.rewards[item];
+      }
     }
+    flips = Arrays.copyOf(later, count);
     long[] demand = bounds.demand(flips);
     for (int t = demand.length - 1; t >= first; t--) {
       stock = Math.max(0, stock + demand[t] - periods.supply[t]);

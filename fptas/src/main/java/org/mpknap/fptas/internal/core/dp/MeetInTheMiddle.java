@@ -111,7 +111,9 @@ final class MeetInTheMiddle {
     }
     Arrays.sort(keys);
     int[] items = new int[keys.length];
-    Arrays.setAll(items, i -> (int) keys[i]);
+    for (int i = 0; i < items.length; i++) {
+      items[i] = (int) keys[i];
+    }
     return items;
   }
 

@@ -1,6 +1,7 @@
 package org.mpknap.fptas.internal.core.stages;
 
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
 import org.mpknap.fptas.internal.knapsack.LpRelaxation;
@@ -23,7 +24,7 @@ public final class PrimalDualBounds {
   private final Listener listener;
   // Every value is a multiple of this.
   private final long unit;
-  private LongUnaryOperator tolerance = value -> 0;
+  private @Nullable LongUnaryOperator tolerance;
   private boolean empty = true;
   private int[] flips = {};
   private long value;
@@ -49,7 +50,7 @@ public final class PrimalDualBounds {
     return relaxation;
   }
 
-  /** Sets how far the bound may stay above each value. */
+  /** Sets how far the bound may stay above each value. Until then, it may not. */
   public void tolerate(LongUnaryOperator tolerance) {
     this.tolerance = tolerance;
   }
@@ -67,7 +68,7 @@ public final class PrimalDualBounds {
   }
 
   public long tolerance() {
-    return Math.min(gap(), tolerance.applyAsLong(value));
+    return Math.min(gap(), tolerance == null ? 0 : tolerance.applyAsLong(value));
   }
 
   public boolean isProven() {

@@ -3,7 +3,6 @@ package org.mpknap.fptas.internal.stochastic.branch;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +33,20 @@ final class BranchAndBound {
       @Nullable Node parent,
       ReliabilityBranching.@Nullable Split split,
       boolean upper,
-      double bound) {}
+      double bound)
+      implements Comparable<Node> {
+    /** Puts the higher bound first. */
+    @Override
+    public int compareTo(Node other) {
+      return Double.compare(other.bound, bound);
+    }
+  }
 
   private final ScenarioCore core;
   private final ReliabilityBranching branching;
   private final Cutoffs cutoffs;
   private final Budget budget;
-  private final PriorityQueue<Node> queue =
-      new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
+  private final PriorityQueue<Node> queue = new PriorityQueue<>();
   private final Deque<Node> stack = new ArrayDeque<>();
   private @Nullable Node current = new Node(null, null, false, Double.MAX_VALUE);
   private int mostQueued = MAX_QUEUED;

@@ -9,7 +9,7 @@ import org.mpknap.fptas.internal.stochastic.lp.ChoiceSet;
  * The undominated ways to depart from the break solution on some items, within a limit on the loss
  * against the prices. The penalty sees only the items' total size, so no other way matters.
  */
-public final class ParetoChoices {
+public final class ParetoChoices implements ScenarioCore.Choices {
   /** Past this many links the list counts as full, which bounds its memory. */
   private static final int MAX_LINKS = 1 << 22;
 
@@ -107,13 +107,15 @@ public final class ParetoChoices {
     spare = new Options(0);
     long[] sizes = new long[options.count];
     long[] rewards = new long[options.count];
-    Arrays.setAll(sizes, option -> options.sizes[option] + size);
-    Arrays.setAll(rewards, option -> options.rewards[option] + reward);
+    for (int option = 0; option < sizes.length; option++) {
+      sizes[option] = options.sizes[option] + size;
+      rewards[option] = options.rewards[option] + reward;
+    }
     return new ChoiceSet(sizes, rewards);
   }
 
-  /** Turns the break solution into the option. */
-  void apply(int option, BitSet accepted) {
+  @Override
+  public void apply(int option, BitSet accepted) {
     for (int link = options.lastLinks[option]; link != 0; link = earlierLinks[link]) {
       accepted.flip(linkItems[link]);
     }

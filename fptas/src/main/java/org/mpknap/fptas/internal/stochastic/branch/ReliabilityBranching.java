@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.stochastic.branch;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class ReliabilityBranching {
   private static final double LEAST_FALL = 1e-13;
 
   /** A division of a stage's range into the options up to {@code lastLower} and those after. */
-  static final class Split {
+  static final class Split implements Comparable<Split> {
     private final int stage;
     private final int lastLower;
     private final double parentBound;
@@ -60,6 +60,12 @@ final class ReliabilityBranching {
 
     boolean prefersUpper() {
       return fall(upper) < fall(lower);
+    }
+
+    /** Puts the higher score first. */
+    @Override
+    public int compareTo(Split other) {
+      return Double.compare(other.score(), score());
     }
 
     private Side side(boolean upperSide) {
@@ -108,13 +114,11 @@ final class ReliabilityBranching {
     }
   }
 
-  private record Edge(int stage, int from, int to) {}
-
   private final ScenarioCore core;
   private final NetworkSimplex simplex;
   private final NetworkSimplex saved;
   private final Budget budget;
-  private final Map<Edge, Pseudocost> pseudocosts = new HashMap<>();
+  private final Map<OptionRange, Pseudocost> pseudocosts = new HashMap<>();
 
   ReliabilityBranching(ScenarioCore core, Budget budget) {
     this.core = core;
@@ -133,7 +137,7 @@ final class ReliabilityBranching {
       }
     }
     budget.spend(2L * core.stageCount() + 50L * splits.size());
-    splits.sort(Comparator.comparingDouble(split -> -split.score()));
+    Collections.sort(splits);
     Split best = null;
     int trials = 0;
     for (Split split : splits) {
@@ -205,7 +209,13 @@ final class ReliabilityBranching {
     if (pseudocosts.size() == MAX_EDGES) {
       pseudocosts.clear();
     }
-    return pseudocosts.computeIfAbsent(new Edge(stage, from, to), edge -> new Pseudocost());
+    OptionRange edge = new OptionRange(stage, from, to);
+    Pseudocost known = pseudocosts.get(edge);
+    if (known == null) {
+      known = new Pseudocost();
+      pseudocosts.put(edge, known);
+    }
+    return known;
   }
 
   private double strongBranch(Split split, boolean upper, double cutoff) {

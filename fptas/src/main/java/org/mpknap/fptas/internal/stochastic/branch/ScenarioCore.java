@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -37,8 +36,19 @@ final class ScenarioCore {
   private static final int BYTES_PER_ITEM = 48;
 
   /** Turns the break solution into one of a stage's options. */
-  private interface Choices {
+  interface Choices {
     void apply(int option, BitSet accepted);
+  }
+
+  /** The choices of a relaxed stage: option k takes the first k of these items. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Prefixes(int[] items) implements Choices {
+    @Override
+    public void apply(int option, BitSet accepted) {
+      for (int rank = 0; rank < items.length; rank++) {
+        accepted.set(items[rank], rank < option);
+      }
+    }
   }
 
   /**
@@ -46,8 +56,6 @@ final class ScenarioCore {
    * hull of its items, so it must not be split.
    */
   private record Stage(int period, Choices choices, ChoiceSet choiceSet, boolean isRelaxed) {}
-
-  private record Range(int stage, int from, int to) {}
 
   private final RootRelaxation root;
   private final SortedItems items;
@@ -62,8 +70,9 @@ final class ScenarioCore {
   private final double target;
   private final double lossLimit;
   private final List<Stage> stages = new ArrayList<>();
-  private final Map<Range, ConcaveHull> hulls = new HashMap<>();
+  private final Map<OptionRange, ConcaveHull> hulls = new HashMap<>();
   private final NetworkSimplex simplex;
+  private boolean hasRelaxedStage;
 
   /**
    * Makes the core for plans that gain at least {@code target}. A choice set takes no further item
@@ -126,7 +135,7 @@ final class ScenarioCore {
   }
 
   boolean hasRelaxedStage() {
-    return stages.stream().anyMatch(Stage::isRelaxed);
+    return hasRelaxedStage;
   }
 
   int stageCount() {
@@ -147,7 +156,14 @@ final class ScenarioCore {
       hulls.clear();
     }
     budget.spend(10);
-    return hulls.computeIfAbsent(new Range(stage, from, to), this::newHull);
+    OptionRange range = new OptionRange(stage, from, to);
+    ConcaveHull hull = hulls.get(range);
+    if (hull == null) {
+      budget.spend(3L * (to - from) + 30);
+      hull = new ConcaveHull(choiceSet(stage), from, to, root.terms().unit());
+      hulls.put(range, hull);
+    }
+    return hull;
   }
 
   /** Returns the items that these options, by stage, accept. */
@@ -172,11 +188,6 @@ final class ScenarioCore {
     return stages.get(stage - 1);
   }
 
-  private ConcaveHull newHull(Range range) {
-    budget.spend(3L * (range.to() - range.from()) + 30);
-    return new ConcaveHull(choiceSet(range.stage()), range.from(), range.to(), root.terms().unit());
-  }
-
   /** Deals these periods' core items out to stages. The last also carries their fixed items. */
   private void addStages(int firstPeriod, int lastPeriod, int maxOptions, int maxWhole) {
     long size = 0;
@@ -188,14 +199,14 @@ final class ScenarioCore {
     int[] coreItems = coreItems(firstPeriod, lastPeriod);
     int whole = Math.min(maxWhole, coreItems.length);
     if (whole < coreItems.length) {
-      sortBy(item -> losses[item] / (double) items.size(item), coreItems, coreItems.length);
+      sortByLoss(coreItems, coreItems.length, /* perUnit= */ true);
       addRelaxedStage(Arrays.copyOfRange(coreItems, whole, coreItems.length));
     }
     for (int item : coreItems) {
       size -= breakSolution.get(item) ? items.size(item) : 0;
       reward -= breakSolution.get(item) ? items.reward(item) : 0;
     }
-    sortBy(item -> losses[item], coreItems, whole);
+    sortByLoss(coreItems, whole, /* perUnit= */ false);
     for (int next = 0; ; ) {
       ParetoChoices choices = new ParetoChoices(lossLimit, budget);
       long ownSize = 0;
@@ -209,22 +220,17 @@ final class ScenarioCore {
       }
       if (next == whole) {
         ChoiceSet last = choices.choiceSet(size + ownSize, reward + ownReward);
-        stages.add(new Stage(lastPeriod, choices::apply, last, false));
+        stages.add(new Stage(lastPeriod, choices, last, false));
         return;
       }
-      stages.add(new Stage(0, choices::apply, choices.choiceSet(ownSize, ownReward), false));
+      stages.add(new Stage(0, choices, choices.choiceSet(ownSize, ownReward), false));
     }
   }
 
   private void addRelaxedStage(int[] relaxed) {
     ChoiceSet densest = ChoiceSet.ofDensest(items, relaxed, budget);
-    Choices choices =
-        (option, accepted) -> {
-          for (int rank = 0; rank < relaxed.length; rank++) {
-            accepted.set(relaxed[rank], rank < option);
-          }
-        };
-    stages.add(new Stage(0, choices, densest, true));
+    stages.add(new Stage(0, new Prefixes(relaxed), densest, true));
+    hasRelaxedStage = true;
   }
 
   /**
@@ -251,9 +257,17 @@ final class ScenarioCore {
     return Arrays.copyOf(found, count);
   }
 
-  /** Sorts so many first items stably, by a key that is rounded to a float. */
-  private void sortBy(IntToDoubleFunction key, int[] some, int count) {
+  /** Sorts so many first items stably, by their loss or loss per unit, rounded to a float. */
+  private void sortByLoss(int[] some, int count, boolean perUnit) {
     budget.spend(8L * count);
-    System.arraycopy(Ranking.ascending(Arrays.copyOf(some, count), key), 0, some, 0, count);
+    int[] unsorted = Arrays.copyOf(some, count);
+    long[] keys = new long[count];
+    for (int i = 0; i < count; i++) {
+      keys[i] = Ranking.key(losses[some[i]] / (perUnit ? (double) items.size(some[i]) : 1), i);
+    }
+    Ranking.sort(keys);
+    for (int rank = 0; rank < count; rank++) {
+      some[rank] = unsorted[(int) keys[rank]];
+    }
   }
 }

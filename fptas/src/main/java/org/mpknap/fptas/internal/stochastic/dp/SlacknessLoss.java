@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.stochastic.lp.NetworkSimplex;
 import org.mpknap.fptas.internal.stochastic.lp.PenaltyTerms;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
 import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
@@ -140,15 +141,14 @@ public final class SlacknessLoss {
       shipments.add(new ArrayList<>());
     }
     long[] prices = new long[items.periodCount() + 1];
-    root.simplex()
-        .forEachShipment(
-            (term, target, amount) -> {
-              int period = target > 0 ? target : terms.fixedShortfallPeriod(term);
-              int lastPeriod = terms.lastPeriod(term % terms.layerCount());
-              prices[period] += amount;
-              shipments(term / terms.layerCount())
-                  .add(new Shipment(term, period, lastPeriod, (double) amount * terms.unit()));
-            });
+    for (NetworkSimplex.Shipments sent = root.simplex().shipments(); sent.next(); ) {
+      int term = sent.term();
+      int period = sent.period() > 0 ? sent.period() : terms.fixedShortfallPeriod(term);
+      int lastPeriod = terms.lastPeriod(term % terms.layerCount());
+      prices[period] += sent.amount();
+      shipments(term / terms.layerCount())
+          .add(new Shipment(term, period, lastPeriod, (double) sent.amount() * terms.unit()));
+    }
     for (int period = items.periodCount() - 1; period > 0; period--) {
       prices[period] += prices[period + 1];
     }

@@ -73,7 +73,9 @@ public final class NetworkSimplex {
     int nodes = stages + 1 + terms.count();
     budget.reserve(32L * nodes + 116L * stages);
     capacitiesOf = new long[terms.count()][];
-    Arrays.setAll(capacitiesOf, term -> terms.capacities(term / terms.layerCount()));
+    for (int term = 0; term < capacitiesOf.length; term++) {
+      capacitiesOf[term] = terms.capacities(term / terms.layerCount());
+    }
     parent = new int[nodes];
     flow = new long[nodes];
     seen = new int[nodes];
@@ -86,7 +88,7 @@ public final class NetworkSimplex {
 
   /**
    * From one stage for each period, returns the same flow over other stages and their hulls. Every
-   * period that has a {@linkplain #forEachShipment shipment} must be active.
+   * period that has a {@linkplain #shipments shipment} must be active.
    */
   public NetworkSimplex carriedOver(StageChain newChain, ConcaveHull[] newHulls) {
     NetworkSimplex other = new NetworkSimplex(terms, newChain, newHulls, shift, budget);
@@ -214,20 +216,36 @@ public final class NetworkSimplex {
     return price[stage] == hulls[stage].threshold(at + 1) ? at + 1 : at;
   }
 
-  /** Receives a part of a term's mass. */
-  public interface Shipment {
-    void accept(int term, int period, long amount);
+  /** A cursor over the parts of the terms' masses, each with the period that it goes to. */
+  public final class Shipments {
+    private int node;
+
+    private Shipments() {}
+
+    /** Moves on to the first or next shipment, and returns whether there is one. */
+    public boolean next() {
+      do {
+        node++;
+      } while (node <= stages && parent[node] <= stages);
+      return node < parent.length;
+    }
+
+    public int term() {
+      return termOf(Math.max(node, parent[node]));
+    }
+
+    public int period() {
+      return chain.period(Math.min(node, parent[node]));
+    }
+
+    public long amount() {
+      return flow[node];
+    }
   }
 
-  /** Reports where all the mass goes. */
-  public void forEachShipment(Shipment shipment) {
-    for (int node = 1; node < parent.length; node++) {
-      if (node > stages) {
-        shipment.accept(termOf(node), chain.period(parent[node]), flow[node]);
-      } else if (parent[node] > stages) {
-        shipment.accept(termOf(parent[node]), chain.period(node), flow[node]);
-      }
-    }
+  /** Returns where all the mass goes. */
+  public Shipments shipments() {
+    return new Shipments();
   }
 
   /** Moves each term towards its worst excess. Returns whether any was not there. */

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.stochastic.lp;
 
 import java.math.BigInteger;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.ScaledInstance;
@@ -38,12 +38,8 @@ public final class PenaltyTerms {
   PenaltyTerms(ScaledInstance instance, SortedItems items, Budget budget) {
     this.instance = instance;
     int periods = instance.periodCount();
-    indices =
-        IntStream.range(0, instance.scenarioCount())
-            .filter(scenario -> instance.weight(scenario).signum() > 0)
-            .toArray();
-    lastPeriods =
-        IntStream.rangeClosed(1, periods).filter(t -> dropAfter(instance, t) > 0).toArray();
+    indices = possibleScenarios(instance);
+    lastPeriods = periodsBeforeDrops(instance);
     budget.reserve(indices.length * (8L * periods + 12L * lastPeriods.length + 40));
     probabilities = new double[indices.length];
     capacities = new long[indices.length][];
@@ -157,6 +153,28 @@ public final class PenaltyTerms {
       limit = paid > limit ? paid : limit;
     }
     return limit;
+  }
+
+  private static int[] possibleScenarios(ScaledInstance instance) {
+    int[] possible = new int[instance.scenarioCount()];
+    int count = 0;
+    for (int scenario = 0; scenario < possible.length; scenario++) {
+      if (instance.weight(scenario).signum() > 0) {
+        possible[count++] = scenario;
+      }
+    }
+    return Arrays.copyOf(possible, count);
+  }
+
+  private static int[] periodsBeforeDrops(ScaledInstance instance) {
+    int[] periods = new int[instance.periodCount()];
+    int count = 0;
+    for (int period = 1; period <= periods.length; period++) {
+      if (dropAfter(instance, period) > 0) {
+        periods[count++] = period;
+      }
+    }
+    return Arrays.copyOf(periods, count);
   }
 
   private static long dropAfter(ScaledInstance instance, int period) {

@@ -153,7 +153,7 @@ public final class SortedItems {
     BigInteger weight = presolve.instance().scaled().totalWeight();
     BigInteger value = fixedPlan.scaledValue();
     BigInteger bound = value.add(weight.multiply(BigInteger.valueOf(presolve.openReward())));
-    return new Incumbent(this::fixedPlan, value, bound, budget);
+    return Incumbent.of(fixedPlan, bound, budget);
   }
 
   private byte[] taken(BitSet accepted) {

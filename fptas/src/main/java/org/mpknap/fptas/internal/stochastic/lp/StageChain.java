@@ -1,6 +1,6 @@
 package org.mpknap.fptas.internal.stochastic.lp;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * A chain of decisions, counted from 1, in the order of the periods.
@@ -17,15 +17,24 @@ public final class StageChain {
   /** Takes ownership of the period that each stage ends, which is 0 if it ends none. */
   public StageChain(int[] periods) {
     this.periods = periods;
-    active = IntStream.range(1, periods.length).filter(stage -> periods[stage] > 0).toArray();
     stages = new int[periods[periods.length - 1] + 1];
-    for (int stage : active) {
-      stages[periods[stage]] = stage;
+    int[] ending = new int[periods.length];
+    int count = 0;
+    for (int stage = 1; stage < periods.length; stage++) {
+      if (periods[stage] > 0) {
+        stages[periods[stage]] = stage;
+        ending[count++] = stage;
+      }
     }
+    active = Arrays.copyOf(ending, count);
   }
 
   public static StageChain onePerPeriod(int periodCount) {
-    return new StageChain(IntStream.rangeClosed(0, periodCount).toArray());
+    int[] periods = new int[periodCount + 1];
+    for (int stage = 1; stage <= periodCount; stage++) {
+      periods[stage] = stage;
+    }
+    return new StageChain(periods);
   }
 
   public int count() {

@@ -1,8 +1,8 @@
 package org.mpknap.fptas.internal.stochastic.search;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.stochastic.lp.NetworkSimplex;
 import org.mpknap.fptas.internal.stochastic.lp.PenaltyTerms;
 import org.mpknap.fptas.internal.stochastic.lp.RootRelaxation;
 import org.mpknap.fptas.internal.stochastic.lp.SortedItems;
@@ -32,14 +32,15 @@ public final class ActivePeriods {
     this.budget = budget;
     budget.reserve(terms.scenarioCount() * (items.periodCount() / Byte.SIZE + 56L));
     byScenario = new BitSet[terms.scenarioCount()];
-    Arrays.setAll(byScenario, scenario -> new BitSet());
+    for (int scenario = 0; scenario < byScenario.length; scenario++) {
+      byScenario[scenario] = new BitSet();
+    }
     inAny.set(items.periodCount());
-    root.simplex()
-        .forEachShipment(
-            (term, period, amount) -> {
-              int scenario = term / terms.layerCount();
-              activate(scenario, period > 0 ? period : terms.fixedShortfallPeriod(term));
-            });
+    for (NetworkSimplex.Shipments shipment = root.simplex().shipments(); shipment.next(); ) {
+      int term = shipment.term();
+      int period = shipment.period() > 0 ? shipment.period() : terms.fixedShortfallPeriod(term);
+      activate(term / terms.layerCount(), period);
+    }
     long[] demand = new long[items.periodCount() + 1];
     for (int period = 1; period < demand.length; period++) {
       demand[period] = demand[period - 1] + root.simplex().demand(period);
