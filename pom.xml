@@ -39,6 +39,8 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- A folder with optima.csv and the public benchmark files; their tests are skipped without it. -->
     <mpknap.instances/>
+    <!-- Off for the jars that every solve loads: inflating their classes slows the first one. -->
+    <jar.compress>true</jar.compress>
     <!-- The profile "long" clears these two. Short tests do not repay the optimizing compiler. -->
     <excludedGroups>long</excludedGroups>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
@@ -219,6 +221,7 @@
           <version>3.4.2</version>
           <configuration>
             <archive>
+              <compress>${jar.compress}</compress>
               <manifestEntries>
                 <!-- For the jars that can have no descriptor. -->
                 <Automatic-Module-Name>${module.name}</Automatic-Module-Name>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.mpknap.fptas</module.name>
+    <jar.compress>false</jar.compress>
   </properties>
 
   <dependencies>

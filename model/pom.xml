@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.mpknap.model</module.name>
+    <jar.compress>false</jar.compress>
   </properties>
 
   <profiles>

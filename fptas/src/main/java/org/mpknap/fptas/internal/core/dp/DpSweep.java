@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.core.bounds.CardinalityBound;
 import org.mpknap.fptas.internal.core.bounds.CompletionBound;
+import org.mpknap.fptas.internal.core.bounds.StateTest;
 import org.mpknap.fptas.internal.core.stages.LossGrid;
 import org.mpknap.fptas.internal.core.stages.PrimalDualBounds;
 import org.mpknap.fptas.internal.core.stages.Stages;
@@ -343,8 +344,12 @@ public abstract class DpSweep<S extends DpStates> {
   private void retainBy(LossGrid grid, double price) {
     double least = threshold - stages.laterLoss(stage);
     states.retain(
-        (leftover, value) ->
-            (double) value + price * (double) leftover - grid.at(leftover) >= least);
+        new StateTest() {
+          @Override
+          public boolean passes(long leftover, long value) {
+            return (double) value + price * (double) leftover - grid.at(leftover) >= least;
+          }
+        });
   }
 
   /** Offers the incumbent a plan that is worth {@code expected} if the stages are right. */
