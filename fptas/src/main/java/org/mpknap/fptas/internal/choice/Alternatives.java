@@ -51,7 +51,6 @@ final class Alternatives {
   private final ScaledInstance scaled;
   private final int[] items;
   private final BitSet committed = new BitSet();
-  private int optionCount;
 
   /** The instance must be one that {@link #describe} them. */
   Alternatives(Instance instance, Budget budget) {
@@ -78,16 +77,13 @@ final class Alternatives {
     constant = BigInteger.valueOf(fixedReward).subtract(supply.buyShortfalls());
 
     firstGroups = new int[periods + 1];
-    int[] sources = groupsByPeriod();
+    int[] sources = sources();
     firstOptions = new int[sources.length + 1];
     items = new int[scaled.itemCount() + sources.length];
     sizes = new long[items.length];
     rewards = new long[items.length];
-    for (int group = 0; group < sources.length; group++) {
-      listOptions(sources[group]);
-      firstOptions[group + 1] = optionCount;
-      budget.spend(3L * (optionCount - firstOptions[group]));
-    }
+    listByPeriod(sources);
+    budget.spend(3L * firstOptions[sources.length]);
   }
 
   /**
@@ -162,7 +158,7 @@ final class Alternatives {
    * Returns each group's limit, or the complement of its only item. A committed item leaves no
    * group.
    */
-  private int[] groupsByPeriod() {
+  private int[] sources() {
     boolean[] isLimited = new boolean[scaled.itemCount()];
     int[] sources = new int[scaled.itemCount()];
     int count = 0;
@@ -182,49 +178,78 @@ final class Alternatives {
         sources[count++] = ~item;
       }
     }
-    for (int group = 0; group < count; group++) {
-      firstGroups[deadline(sources[group])]++;
+    return Arrays.copyOf(sources, count);
+  }
+
+  /** Reads the items in their own order, which spares the cache, into a stretch for each period. */
+  private void listByPeriod(int[] sources) {
+    int[] stretches = new int[firstGroups.length];
+    for (int source : sources) {
+      int deadline = deadline(source);
+      firstGroups[deadline]++;
+      stretches[deadline] += 1 + length(source);
     }
     for (int t = 1; t < firstGroups.length; t++) {
       firstGroups[t] += firstGroups[t - 1];
+      stretches[t] += stretches[t - 1];
     }
-    int[] next = firstGroups.clone();
-    int[] sorted = new int[count];
-    for (int group = 0; group < count; group++) {
-      sorted[next[deadline(sources[group]) - 1]++] = sources[group];
+    int[] nextGroups = firstGroups.clone();
+    int[] ends = stretches.clone();
+    for (int source : sources) {
+      int t = deadline(source) - 1;
+      firstOptions[nextGroups[t]++] = ends[t] - stretches[t];
+      ends[t] = listOptions(source, ends[t]);
     }
-    return sorted;
+    // Dominated options have left a gap after each stretch.
+    int count = 0;
+    for (int t = 0; t < periodCount(); t++) {
+      int length = ends[t] - stretches[t];
+      System.arraycopy(items, stretches[t], items, count, length);
+      System.arraycopy(sizes, stretches[t], sizes, count, length);
+      System.arraycopy(rewards, stretches[t], rewards, count, length);
+      for (int group = firstGroups[t]; group < firstGroups[t + 1]; group++) {
+        firstOptions[group] += count;
+      }
+      count += length;
+    }
+    firstOptions[sources.length] = count;
   }
 
   private int deadline(int source) {
     return scaled.deadline(source < 0 ? ~source : scaled.limitItem(scaled.limitStart(source)));
   }
 
-  private void listOptions(int source) {
-    int first = optionCount++;
+  private int length(int source) {
+    return source < 0 ? 1 : scaled.limitEnd(source) - scaled.limitStart(source);
+  }
+
+  /** Lists a group's options from this slot on, and returns the slot after them. */
+  private int listOptions(int source, int first) {
     items[first] = NO_ITEM;
     sizes[first] = 0;
     rewards[first] = 0;
     int start = source < 0 ? 0 : scaled.limitStart(source);
-    int end = optionCount + (source < 0 ? 1 : scaled.limitEnd(source) - start);
+    int end = first + 1 + length(source);
     boolean isSorted = true;
-    for (int slot = optionCount; slot < end; slot++) {
+    for (int slot = first + 1; slot < end; slot++) {
       items[slot] = source < 0 ? ~source : scaled.limitItem(start++);
       sizes[slot] = scaled.size(items[slot]);
       isSorted &= sizes[slot] >= sizes[slot - 1];
     }
     if (!isSorted) {
-      sortBySize(optionCount, end);
+      sortBySize(first + 1, end);
     }
-    for (int slot = optionCount; slot < end; slot++) {
+    int last = first;
+    for (int slot = first + 1; slot < end; slot++) {
       long reward = scaled.reward(items[slot]);
-      if (reward > rewards[optionCount - 1]) {
-        int option = sizes[slot] == sizes[optionCount - 1] ? optionCount - 1 : optionCount++;
-        items[option] = items[slot];
-        sizes[option] = sizes[slot];
-        rewards[option] = reward;
+      if (reward > rewards[last]) {
+        last += sizes[slot] == sizes[last] ? 0 : 1;
+        items[last] = items[slot];
+        sizes[last] = sizes[slot];
+        rewards[last] = reward;
       }
     }
+    return last + 1;
   }
 
   private void sortBySize(int from, int to) {

@@ -23,6 +23,11 @@ public final class ChoiceMethod implements SolutionMethod {
 
   private static final int MOST_PERIODS_PAID = 200;
 
+  /** The first relaxation takes only the cheapest switches: so many for each period. */
+  private static final int CORE_PER_PERIOD = 16;
+
+  private static final int BRANCHING_DEPTH = 4;
+
   private final Alternatives groups;
   private final BestChoice best;
   private final Budget budget;
@@ -57,13 +62,17 @@ public final class ChoiceMethod implements SolutionMethod {
     long held = budget.heldBytes();
     SwitchKnapsack knapsack = new SwitchKnapsack(groups, relaxation, best, budget);
     long steps = STEPS_PER_PERIOD * Math.min(groups.periodCount(), MOST_PERIODS_PAID);
+    if (callsForRelaxation()) {
+      OpenOptions open = new OpenOptions(groups, relaxation, best.cutoff(), budget);
+      long cutoff = open.cutoffLeaving(CORE_PER_PERIOD * groups.periodCount());
+      knapsack.relax(new OpenOptions(groups, relaxation, cutoff, budget), 0, steps);
+    }
     if (!incumbent().isProven() && budget.uses(Device.CHEAPEST_SWITCHES)) {
       knapsack.restrict(new OpenOptions(groups, relaxation, best.gain(), budget), steps);
     }
-    if (!incumbent().isProven()
-        && groups.periodCount() > 1
-        && budget.uses(Device.INDEPENDENT_SWITCHES)) {
-      knapsack.relax(new OpenOptions(groups, relaxation, best.cutoff(), budget), steps);
+    if (callsForRelaxation()) {
+      knapsack.relax(
+          new OpenOptions(groups, relaxation, best.cutoff(), budget), BRANCHING_DEPTH, steps);
     }
     budget.releaseTo(held);
     // A further pass is needed only where committed items make the value negative.
@@ -77,6 +86,12 @@ public final class ChoiceMethod implements SolutionMethod {
   @Override
   public Optional<Prices> prices(Instance original) {
     return Optional.ofNullable(lp).map(known -> known.prices(original));
+  }
+
+  private boolean callsForRelaxation() {
+    return !incumbent().isProven()
+        && groups.periodCount() > 1
+        && budget.uses(Device.INDEPENDENT_SWITCHES);
   }
 
   /** It gains at least the optimum over the number of groups, which bounds the number of states. */

@@ -1,5 +1,7 @@
 package org.mpknap.fptas.internal.choice;
 
+import java.util.Arrays;
+import org.mpknap.fptas.internal.arithmetic.OrderStatistic;
 import org.mpknap.fptas.internal.runtime.Budget;
 
 /**
@@ -8,6 +10,8 @@ import org.mpknap.fptas.internal.runtime.Budget;
  * period.
  */
 final class OpenOptions {
+  final long cutoff;
+
   /** More than the rounding errors of the bound and of any sum of losses. */
   final double error;
 
@@ -23,6 +27,7 @@ final class OpenOptions {
   final int[] starts;
 
   OpenOptions(Alternatives all, HullRelaxation lp, long cutoff, Budget budget) {
+    this.cutoff = cutoff;
     int count = all.firstOptions[all.groupCount()];
     groups = new int[budget.reserveArray(count, 16)];
     options = new int[count];
@@ -63,6 +68,15 @@ final class OpenOptions {
       starts[t + 1] = open;
     }
     budget.spend(count);
+  }
+
+  /** Returns a cutoff, this one or a higher, that leaves about so many switches open at most. */
+  long cutoffLeaving(int most) {
+    if (count() <= most) {
+      return cutoff;
+    }
+    double loss = OrderStatistic.select(Arrays.copyOf(losses, count()), count(), most);
+    return Math.max(cutoff, (long) (bound - loss) - 1);
   }
 
   int count() {

@@ -17,6 +17,14 @@ import org.mpknap.model.Plan;
  * tight one: good plans make few switches, so they seldom want two in a group.
  */
 final class SwitchKnapsack {
+  /**
+   * What the core algorithm found.
+   *
+   * @param bound on the value of any choice that makes no other switches than it was given
+   * @param clash a switch that its plan makes with a later one of the same group, or else -1
+   */
+  private record Outcome(BigInteger bound, int clash) {}
+
   private final Alternatives groups;
   private final int[] base;
   private final BestChoice best;
@@ -40,40 +48,66 @@ final class SwitchKnapsack {
       }
       cheapest.add(least);
     }
-    solve(open, cheapest.build().toArray(), steps);
+    int[] switches = cheapest.build().toArray();
+    if (switches.length == open.count()) {
+      relax(open, 0, steps);
+    } else {
+      solve(open, switches, best.incumbent.epsilon() / 2, steps);
+    }
   }
 
-  /** Looks for a bound and a plan among all switches, for about so many steps. */
-  void relax(OpenOptions open, long steps) {
-    solve(open, IntStream.range(0, open.count()).toArray(), steps);
+  /**
+   * Looks for a bound and a plan among all switches, for about so many steps. Where a plan wants
+   * two in a group, it branches on that group, to this depth at most.
+   */
+  void relax(OpenOptions open, int depth, long steps) {
+    int[] all = IntStream.range(0, open.count()).toArray();
+    BigInteger bound = branch(open, all, depth, budget.steps() + steps);
+    best.incumbent.prove(bound.max(groups.constant.add(BigInteger.valueOf(open.cutoff))));
   }
 
-  private void solve(OpenOptions open, int[] switches, long steps) {
-    long cutoff = best.cutoff();
+  private BigInteger branch(OpenOptions open, int[] switches, int depth, long lastStep) {
+    Outcome outcome =
+        solve(open, switches, best.incumbent.epsilon(), Math.max(0, lastStep - budget.steps()));
+    int clash = outcome.clash;
+    if (clash < 0
+        || depth == 0
+        || budget.steps() >= lastStep
+        || outcome.bound.compareTo(best.incumbent.sufficientBound()) <= 0) {
+      return outcome.bound;
+    }
+    int end = open.endOfGroup(clash);
+    int[] early = IntStream.of(switches).filter(made -> made <= clash || made >= end).toArray();
+    int[] late =
+        IntStream.of(switches)
+            .filter(made -> made > clash || open.groups[made] != open.groups[clash])
+            .toArray();
+    return branch(open, early, depth - 1, lastStep)
+        .max(branch(open, late, depth - 1, lastStep))
+        .min(outcome.bound);
+  }
+
+  private Outcome solve(OpenOptions open, int[] switches, double epsilon, long steps) {
     long held = budget.heldBytes();
     CoreMethod method = null;
     try {
       Instance instance = instance(open, switches);
       method = new CoreMethod(instance, CopyRanges.all(instance), budget.forSubproblem(steps));
-      method
-          .incumbent()
-          .aimFor(best.incumbent.epsilon() * (switches.length == open.count() ? 1 : 0.5));
+      method.incumbent().aimFor(epsilon);
       method.relax();
       method.search();
     } catch (ArithmeticException | InvalidInstanceException outOfRange) {
-      return; // Many switches of one group can add up to more than all items do.
+      method = null; // Many switches of one group can add up to more than all items do.
     } catch (Budget.Exhausted stop) {
       // What it has counts all the same. If the whole solve must stop, the check below says so.
     }
-    if (method != null) {
-      best.offer(choice(open, switches, method.plan()));
-      if (switches.length == open.count()) {
-        best.incumbent.prove(
-            method.incumbent().bound().max(groups.constant.add(BigInteger.valueOf(cutoff))));
-      }
-    }
+    Outcome outcome =
+        method == null
+            ? new Outcome(best.incumbent.bound(), -1)
+            : new Outcome(method.incumbent().bound(), offer(open, switches, method.plan()));
     budget.releaseTo(held);
     budget.check();
+    return outcome;
   }
 
   /** A switch to a smaller option counts as made, and its item undoes it. The rest is committed. */
@@ -114,16 +148,20 @@ final class SwitchKnapsack {
         .build();
   }
 
-  /** Of several switches in a group, the last counts. That choice need not be feasible. */
-  private int[] choice(OpenOptions open, int[] switches, Plan plan) {
+  /** Offers the plan's choice, with the last of a group's switches, and returns a clash or -1. */
+  private int offer(OpenOptions open, int[] switches, Plan plan) {
     int[] choice = base.clone();
-    for (int item = 0; item < switches.length; item++) {
+    int clash = -1;
+    for (int item = 0, latest = -1; item < switches.length; item++) {
       int group = open.groups[switches[item]];
       int option = open.options[switches[item]];
       if (plan.accepts(item) == option > base[group]) {
+        clash = choice[group] == base[group] ? clash : latest;
         choice[group] = option;
+        latest = switches[item];
       }
     }
-    return choice;
+    best.offer(choice);
+    return clash;
   }
 }
