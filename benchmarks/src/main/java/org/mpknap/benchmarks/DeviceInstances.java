@@ -11,6 +11,7 @@ final class DeviceInstances {
           "-store", "-hold-tiers", "-store-hold-tiers", "-hold-setup", "-copies", "-setup-copies");
   private static final List<String> LIMITS =
       List.of("-count", "-caps", "-crew", "-alts", "-caps-crew", "-caps-alts");
+  private static final List<String> ALTERNATIVES = List.of("-sets");
 
   /** Shapes that random names lack, each of which is drawn with several seeds. */
   private static final List<String> RARE =
@@ -26,7 +27,11 @@ final class DeviceInstances {
           // Very many scenarios.
           "stoch-market-n50-t12-r20000-ramp-s1-k3000",
           // Scenarios and quantities.
-          "stoch-weak-n50-t4-r1000-ramp-s1-k3-copies");
+          "stoch-weak-n50-t4-r1000-ramp-s1-k3-copies",
+          // Conflicts, and few other rows.
+          "hard-weak-n60-t2-r1000-ramp-s1-conflicts",
+          // Products that only their orders link.
+          "hard-market-n1000-t12-r20000-ramp-s1-p8");
 
   private DeviceInstances() {}
 
@@ -35,6 +40,8 @@ final class DeviceInstances {
     List<String> names = new ArrayList<>(RandomNames.draw(seed, count));
     names.addAll(with(LOT_SIZING, seed + 1, count / 3));
     names.addAll(with(LIMITS, seed + 2, count / 3));
+    names.addAll(with(ALTERNATIVES, seed + 3, count / 10));
+    names.addAll(RandomNames.drawMixed(seed + 4, count / 4));
     for (int turn = 0; turn <= count / 100; turn++) {
       for (String name : RARE) {
         names.add(InstanceName.withSeed(name, seed + turn));

@@ -1,6 +1,7 @@
 package org.mpknap.benchmarks;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,12 +10,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.auto.AutoSolver;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.model.Instance;
+import org.mpknap.model.NoPlanException;
 import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 import picocli.CommandLine.Command;
@@ -45,8 +48,19 @@ final class DevicesSuite extends Suite {
       description = "Holds public/, whose files are then solved too.")
   private @Nullable Path folder;
 
-  /** One solve. Without a proof its steps are the cap, even if it gave up sooner. */
-  private record Work(boolean proven, long steps) {}
+  /**
+   * One solve. Without a proof its steps are the cap, even if it gave up sooner.
+   *
+   * @param value that of its plan, if it has one
+   * @param bound none if it proves that there is no plan
+   */
+  private record Work(
+      boolean proven, long steps, Optional<BigDecimal> value, Optional<BigDecimal> bound) {
+    boolean refutes(Work other) {
+      return value.isPresent()
+          && other.bound.map(most -> value.get().compareTo(most) > 0).orElse(true);
+    }
+  }
 
   /** A task's work with every device, and the effect of each one that it used. */
   private record Trial(Work usual, Map<Device, Effect> effects) {}
@@ -87,32 +101,43 @@ final class DevicesSuite extends Suite {
     System.err.println(task);
     Instance instance = task.workload().load();
     Devices all = new Devices();
-    Result usual = solve(task, instance, all);
+    Work usual = solve(task, instance, all);
     Map<Device, Effect> effects = new EnumMap<>(Device.class);
     for (Device device : Device.values()) {
       if (all.uses(device) > 0) {
-        Devices others = new Devices(device);
-        Result result = solve(task, instance, others);
-        if (!result.plan().isFeasible()
-            || result.value().max(usual.value()).compareTo(result.bound().min(usual.bound())) > 0) {
+        Work without = solve(task, instance, new Devices(device));
+        if (usual.refutes(without) || without.refutes(usual)) {
           throw new IllegalStateException(
-              "%s gives %s, but without %s %s.".formatted(task, usual, device, result));
+              "%s gives %s, but without %s %s.".formatted(task, usual, device, without));
         }
-        effects.put(device, new Effect(task, work(usual, all), work(result, others)));
+        effects.put(device, new Effect(task, usual, without));
       }
     }
-    return new Trial(work(usual, all), effects);
+    return new Trial(usual, effects);
   }
 
-  private Result solve(Task task, Instance instance, Devices devices) {
+  private Work solve(Task task, Instance instance, Devices devices) {
     devices.limitSteps(cap);
     SolveOptions options = SolveOptions.ofEpsilon(task.gap()).withThreads(Machine.THREADS);
-    return new AutoSolver().solve(instance, options, devices);
+    try {
+      Result result = new AutoSolver().solve(instance, options, devices);
+      if (!result.plan().isFeasible()) {
+        throw new IllegalStateException("%s gives the infeasible %s.".formatted(task, result));
+      }
+      return work(
+          result.reason().isEmpty(),
+          devices,
+          Optional.of(result.value()),
+          Optional.of(result.bound()));
+    } catch (NoPlanException none) {
+      return work(none.isInfeasible(), devices, Optional.empty(), none.bound());
+    }
   }
 
-  private Work work(Result result, Devices devices) {
-    boolean proven = result.reason().isEmpty() && devices.steps() <= cap;
-    return new Work(proven, proven ? Math.max(1, devices.steps()) : cap);
+  private Work work(
+      boolean finished, Devices devices, Optional<BigDecimal> value, Optional<BigDecimal> bound) {
+    boolean proven = finished && devices.steps() <= cap;
+    return new Work(proven, proven ? Math.max(1, devices.steps()) : cap, value, bound);
   }
 
   private static MarkdownTable table(double gap, List<Trial> trials, CsvLog log)

@@ -20,6 +20,8 @@ final class Generator {
   static final int CENTS = 5000;
 
   private static final int CUSTOMERS = 20;
+  private static final int SET_SIZE = 3;
+  private static final int CONFLICTS_PER_ITEM = 5;
 
   private record Item(long reward, long size) {}
 
@@ -58,7 +60,10 @@ final class Generator {
     Item item = name.isPriced() ? pricedItem() : classicItem();
     bids.rewards[bid] = item.reward();
     bids.sizes[bid] = name.kind().equals("equal") ? name.span() / 2 : item.size();
-    bids.deadlines[bid] = random.between(1, name.periods());
+    bids.deadlines[bid] =
+        name.has("sets") && bid % SET_SIZE > 0
+            ? bids.deadlines[bid - 1]
+            : random.between(1, name.periods());
     bids.quantities[bid] =
         name.has("copies") ? random.between(1, IntMath.pow(10, random.between(0, 4))) : 1;
   }
@@ -79,7 +84,8 @@ final class Generator {
   }
 
   private void addSupply(long totalSize, InstanceBuilder target) {
-    new SupplyGenerator(name, random, (double) totalSize / name.periods(), target).add();
+    double demand = (double) totalSize / name.periods() / (name.has("sets") ? SET_SIZE : 1);
+    new SupplyGenerator(name, random, demand, target).add();
   }
 
   private Item classicItem() {
@@ -141,9 +147,13 @@ final class Generator {
     if (name.has("crew")) {
       addLimit("crew", all, item -> random.between(1, 100), total -> total * 3 / 10);
     }
-    for (int first = 0; first < sizes.length / 2 - 2 && name.has("alts"); first += 3) {
-      int[] offers = {first, first + 1, first + 2};
-      addLimit("offer " + (first / 3 + 1), offers, item -> 1, total -> 1);
+    int inSets = name.has("sets") ? sizes.length : name.has("alts") ? sizes.length / 2 : 0;
+    for (int first = 0; first + SET_SIZE <= inSets; first += SET_SIZE) {
+      int[] offers = IntStream.range(first, first + SET_SIZE).toArray();
+      addLimit("offer " + (first / SET_SIZE + 1), offers, item -> 1, total -> 1);
+    }
+    for (int pair = 0; pair < CONFLICTS_PER_ITEM * sizes.length && name.has("conflicts"); pair++) {
+      addLimit("conflict " + (pair + 1), random.sample(0, sizes.length, 2), item -> 1, total -> 1);
     }
   }
 

@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
       SideSuite.Rules.class,
       PublicSideSuite.class,
       MixedSuite.class,
+      SlowSuite.class,
+      AlternativesSuite.class,
       PeerSuites.Extension.class,
       PeerSuites.InFolders.class,
       PeerSuites.Generated.class,

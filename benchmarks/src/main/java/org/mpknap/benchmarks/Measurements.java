@@ -36,6 +36,11 @@ final class Measurements {
     return number(ratio) + "×";
   }
 
+  /** Returns a relative gap, which is infinite if the plan has no value. */
+  static String gap(double gap) {
+    return Double.isFinite(gap) ? number(gap) : "infinite";
+  }
+
   /** Returns text such as {@code 412 MB}, in millions of bytes. */
   static String megabytes(long bytes) {
     return number(bytes / 1e6) + " MB";

@@ -54,7 +54,7 @@ record RulesGenerator(InstanceName name, PythonRandom random, Bids bids, Instanc
       asked.put(signed, -(total(asked) * 6 / 10));
       add("share of " + (customer + 1), Rule.sum(asked).withAtLeast(0));
     }
-    if (name.has("windows")) {
+    if (name.has("windows") || name.has("late")) {
       IntStream.range(0, bids.count()).forEach(this::addWindow);
     }
   }
@@ -76,7 +76,8 @@ record RulesGenerator(InstanceName name, PythonRandom random, Bids bids, Instanc
       options.add(id);
     }
     Rule once = Rule.count(options).withAtMost(1);
-    add("window of " + Bids.id(bid), random.uniform(0, 1) < 0.08 ? once.withAtLeast(1) : once);
+    boolean mustBeServed = name.has("windows") && random.uniform(0, 1) < 0.08;
+    add("window of " + Bids.id(bid), mustBeServed ? once.withAtLeast(1) : once);
   }
 
   /** Adds an item that needs no supply, and returns its id. */

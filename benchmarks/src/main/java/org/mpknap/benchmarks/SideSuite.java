@@ -129,9 +129,6 @@ abstract class SideSuite extends ComparisonSuite {
 
   private static String gapCell(Row row, @Nullable Attempt attempt) {
     OptionalDouble gap = attempt == null ? OptionalDouble.empty() : row.finalGap(attempt);
-    if (gap.isEmpty()) {
-      return Scoreboard.NOTHING;
-    }
-    return Double.isFinite(gap.getAsDouble()) ? Measurements.number(gap.getAsDouble()) : "infinite";
+    return gap.isEmpty() ? Scoreboard.NOTHING : Measurements.gap(gap.getAsDouble());
   }
 }
