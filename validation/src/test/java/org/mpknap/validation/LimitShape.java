@@ -9,12 +9,13 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Rule;
 import org.mpknap.model.ScaledInstance;
 
-/** Whole systems of limits, where the {@link InstanceGenerator} draws only a few. */
+/** Whole systems of limits or rules, where the {@link InstanceGenerator} draws only a few. */
 enum LimitShape {
   /** A weighted cap for each of some customers, who share no item. */
   CUSTOMERS,
@@ -29,10 +30,19 @@ enum LimitShape {
   /** Sets of up to five alternatives, each with one deadline. */
   ALTERNATIVES,
   /** No limits, but pairs of items that go together, as the lines of orders do. */
-  ORDERS;
+  ORDERS,
+  /** Limits within the blocks of {@link BlockDp}, with some 40 entries for each item. */
+  BLOCKS,
+  /** Each of some customers gets nothing, or a least share of the size that it asks for. */
+  CONTRACTS,
+  /** Contracts, and orders across their customers. */
+  CONTRACTS_AND_ORDERS,
+  /** Contracts, and half of the items require one or two others. */
+  CONTRACTS_AND_NEEDS;
 
   private static final int DENSE_LIMITS = 400;
   private static final int VERY_DENSE_ENTRIES = 140_000;
+  private static final int LIMITS_PER_BLOCK = 50;
 
   /** Returns the instance with such limits added. It must have two items or more. */
   Instance addTo(Instance instance, SplittableRandom random) {
@@ -46,13 +56,17 @@ enum LimitShape {
         draft.addConflicts(items / 4);
         draft.addWeighted(IntStream.range(0, items), 0.3);
       }
-      case ORDERS ->
-          IntStream.range(0, items / 2)
-              .forEach(
-                  pair ->
-                      draft.builder.rule(
-                          Rule.together(
-                              List.of(instance.id(pair), instance.id(items - 1 - pair)))));
+      case ORDERS -> draft.addOrders();
+      case BLOCKS -> BlockDp.blocks(instance.scaled()).forEach(draft::addLimitsWithin);
+      case CONTRACTS -> draft.addContracts();
+      case CONTRACTS_AND_ORDERS -> {
+        draft.addContracts();
+        draft.addOrders();
+      }
+      case CONTRACTS_AND_NEEDS -> {
+        draft.addContracts();
+        draft.addNeeds();
+      }
       case ALTERNATIVES -> draft.addAlternatives();
       case DENSE, VERY_DENSE -> {
         for (int limit = 0;
@@ -88,6 +102,48 @@ enum LimitShape {
       for (int customer = 0; customer < customers; customer++) {
         addWeighted(
             IntStream.iterate(customer, i -> i < scaled.itemCount(), i -> i + customers), 0.1);
+      }
+    }
+
+    void addOrders() {
+      int items = scaled.itemCount();
+      for (int pair = 0; pair < items / 2; pair++) {
+        builder.rule(Rule.together(List.of(instance.id(pair), instance.id(items - 1 - pair))));
+      }
+    }
+
+    /** A contract is an item without a size, which the customer's items require. */
+    void addContracts() {
+      int customers = random.nextInt(2, 4 + scaled.itemCount() / 8);
+      for (int customer = 0; customer < Math.min(customers, scaled.itemCount()); customer++) {
+        String contract = "contract " + customer;
+        builder.item(contract, 0, 0, 1);
+        if (instance.has(Feature.PRODUCTS)) {
+          builder.ofProduct(instance.products().get(0).name());
+        }
+        Map<String, Long> sizes = new LinkedHashMap<>();
+        long asked = 0;
+        for (int item = customer; item < scaled.itemCount(); item += customers) {
+          sizes.put(instance.id(item), scaled.size(item));
+          asked += scaled.size(item) * scaled.quantity(item);
+        }
+        builder.rule(Rule.require(sizes.keySet(), List.of(contract)));
+        sizes.put(contract, -(long) (random.nextDouble(0.3, 0.9) * (double) asked));
+        builder.rule(Rule.sum(sizes).withAtLeast(0));
+      }
+    }
+
+    void addNeeds() {
+      for (int item = 2; item < scaled.itemCount(); item += 2) {
+        List<String> earlier =
+            random.ints(random.nextInt(1, 3), 0, item).distinct().mapToObj(instance::id).toList();
+        builder.rule(Rule.require(List.of(instance.id(item)), earlier));
+      }
+    }
+
+    void addLimitsWithin(int[] block) {
+      for (int limit = 0; limit < LIMITS_PER_BLOCK; limit++) {
+        addWeighted(IntStream.of(block).filter(item -> random.nextInt(5) > 0), 0.58);
       }
     }
 

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
 import org.mpknap.formats.InstanceJson;
 
 /**
@@ -42,6 +43,7 @@ final class LongRun {
       new TreeMap<>(Comparator.comparing(Promise::algorithm).thenComparingDouble(Promise::ratio));
   private final Map<String, Effort> byStratum = new LinkedHashMap<>();
   private Tally total = Tally.empty("");
+  private final LongAdder solvesOnTwoThreads = new LongAdder();
 
   private LongRun(Path folder) {
     this.folder = folder;
@@ -52,7 +54,8 @@ final class LongRun {
     LongRun run = new LongRun(Path.of(arguments[2]));
     Runtime.getRuntime().addShutdownHook(new Thread(run::printTables));
     run.judge(Integer.parseInt(arguments[0]), Long.parseLong(arguments[1]));
-    System.exit(run.total.broken() + run.total.undecided() == 0 ? 0 : 1);
+    boolean holds = run.total.broken() + run.total.undecided() == 0;
+    System.exit(holds && run.solvesOnTwoThreads.sum() > 0 ? 0 : 1);
   }
 
   /** The first passes of a longer run are the same as those of a shorter one with its seed. */
@@ -79,7 +82,9 @@ final class LongRun {
 
   private void judge(Stratum stratum, long seed) {
     long began = System.nanoTime();
-    RandomRun run = stratum.settings().get().seed(seed).threads(1).run(stratum.instances());
+    WatchedAuto auto = new WatchedAuto();
+    RandomRun run = stratum.settings().apply(auto).seed(seed).threads(1).run(stratum.instances());
+    solvesOnTwoThreads.add(auto.solvesOnTwoThreads());
     count(stratum, run.tallies(), Duration.ofNanos(System.nanoTime() - began));
     run.failures().forEach(failure -> save(failure, seed));
   }
@@ -140,11 +145,12 @@ final class LongRun {
   private synchronized String summary() {
     return String.format(
         Locale.ROOT,
-        "%,d verdicts in %,d seconds: %,d undecided, %,d broken.",
+        "%,d verdicts in %,d seconds: %,d undecided, %,d broken. %,d solves shared steps with a second thread.",
         total.instances(),
         Duration.ofNanos(System.nanoTime() - start).toSeconds(),
         total.undecided(),
-        total.broken());
+        total.broken(),
+        solvesOnTwoThreads.sum());
   }
 
   private static String text(OptionalDouble ratio) {

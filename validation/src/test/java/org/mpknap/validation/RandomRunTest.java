@@ -37,7 +37,7 @@ class RandomRunTest {
 
   @Test
   void aStratumOfTheLongRunSolvesEachInstanceWithSeveralEpsilons() {
-    RandomRun run = Stratum.ALL.get(2).settings().get().run(10);
+    RandomRun run = Stratum.ALL.get(2).settings().apply(Solvers.auto()).run(10);
     assertThat(run.tallies()).hasSize(6).allMatch(tally -> tally.instances() == 10);
     assertThat(run.failures()).isEmpty();
   }

@@ -20,8 +20,13 @@ import static org.mpknap.validation.Family.SIMILAR_SIZES;
 import static org.mpknap.validation.Family.SPANNER;
 import static org.mpknap.validation.Family.STRONGLY_CORRELATED;
 import static org.mpknap.validation.Family.SUBSET_SUM;
+import static org.mpknap.validation.Family.UNCORRELATED;
 import static org.mpknap.validation.LimitShape.ALTERNATIVES;
+import static org.mpknap.validation.LimitShape.BLOCKS;
 import static org.mpknap.validation.LimitShape.CONFLICTS;
+import static org.mpknap.validation.LimitShape.CONTRACTS;
+import static org.mpknap.validation.LimitShape.CONTRACTS_AND_NEEDS;
+import static org.mpknap.validation.LimitShape.CONTRACTS_AND_ORDERS;
 import static org.mpknap.validation.LimitShape.CUSTOMERS;
 import static org.mpknap.validation.LimitShape.DENSE;
 import static org.mpknap.validation.LimitShape.MIXED;
@@ -29,6 +34,7 @@ import static org.mpknap.validation.LimitShape.ORDERS;
 import static org.mpknap.validation.LimitShape.VERY_DENSE;
 
 import com.google.common.collect.Sets;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -42,14 +48,16 @@ import java.util.stream.Stream;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.SolveOptions;
+import org.mpknap.model.Solver;
 import org.mpknap.model.Solvers;
 
 /**
  * One sort of instance in the {@link LongRun}, with the solvers and options that it gets.
  *
  * @param instances how many there are in a pass
+ * @param settings what to run, given the solver that stands for {@code auto}
  */
-record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings) {
+record Stratum(String name, int instances, Function<Solver, RandomRun.Builder> settings) {
   private static final SolveOptions USUAL =
       SolveOptions.defaults().withTimeLimit(Duration.ofSeconds(1)).withThreads(1);
 
@@ -70,6 +78,7 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
   private static final int OR_TOOLS_SAMPLE = 1000;
 
   private static final int MOST_TRIES = 20;
+  private static final int MANY_ITEMS = 1000;
 
   /** The families whose sizes keep to the range, so that a table by size can solve them. */
   private static final Family[] IN_RANGE =
@@ -93,8 +102,8 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
 
   static final List<Stratum> ALL =
       List.of(
-          new Stratum("Every algorithm, as in `verify --random`", 3000, Stratum::everyAlgorithm),
-          new Stratum("The paper's schemes on 100 to 200 items", 10, Stratum::schemes),
+          new Stratum("Every algorithm, as in `verify --random`", 3000, auto -> everyAlgorithm()),
+          new Stratum("The paper's schemes on 100 to 200 items", 10, auto -> schemes()),
           small("Up to 12 items", 7700, Stream.of(any().items(0, 12))),
           small(
               "13 to 40 items",
@@ -169,6 +178,19 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
                                   .periods(2, 6)
                                   .range(30)
                                   .features(some)))),
+          forAuto(
+              "Near ties, with states enough for two threads",
+              8,
+              oneOf(
+                  Stream.of(
+                      oneScenario(NEAR_TIES)
+                          .kinds(HARD)
+                          .items(40, 40)
+                          .periods(1, 3)
+                          .range(150_000)
+                          .committed(0))),
+              List.of(
+                  SolveOptions.ofEpsilon(0).withThreads(2).withTimeLimit(Duration.ofSeconds(10)))),
           large(
               "Large sizes",
               50,
@@ -261,11 +283,17 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
                   .committed(0)
                   .features(Feature.PRODUCTS),
               ORDERS),
-          limited(
-              "Over 100,000 entries of limits",
-              1,
-              oneScenario().items(9, 11).committed(0),
+          manyEntries(
+              "Over 100,000 entries of limits, on 10 items",
+              oneScenario().items(9, 11),
               VERY_DENSE),
+          manyEntries(
+              "Over 100,000 entries of limits, on 3,000 items",
+              oneScenario(UNCORRELATED, STRONGLY_CORRELATED, NEAR_TIES)
+                  .items(3000, 3000)
+                  .periods(1, 12)
+                  .range(10),
+              BLOCKS),
           limited("Hundreds of limits", 1, oneScenario().items(10, 13).committed(0), DENSE),
           limited(
               "Limits, with 45 scenarios over 52 periods",
@@ -291,7 +319,43 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
               "30 to 120 items, with rules or products",
               6,
               withRulesOrProducts(
-                  () -> oneScenario(IN_RANGE).items(30, 120).periods(1, 8).range(100))));
+                  () -> oneScenario(IN_RANGE).items(30, 120).periods(1, 8).range(100))),
+          contracts(
+              "6 to 10 items, with contracts",
+              150,
+              () -> any().families(IN_RANGE).items(6, 10).periods(1, 4).scenarios(1, 3)),
+          contracts(
+              "30 to 80 items, with contracts",
+              4,
+              () -> oneScenario(IN_RANGE).items(30, 80).periods(1, 6).range(100).committed(0)));
+
+  /** Each solve may well take its second, so there are only three. */
+  private static Stratum manyEntries(
+      String name, InstanceGenerator.Builder from, LimitShape shape) {
+    InstanceGenerator generator = from.committed(0).build();
+    return forAuto(
+        name,
+        1,
+        random -> shape.addTo(generator.generate(random.nextLong()), random),
+        List.of(
+            USUAL.withEpsilon(0).withThreads(2), USUAL.withEpsilon(1e-3), USUAL.withEpsilon(0.05)));
+  }
+
+  /** Two in three have products, and one of those storage too. */
+  private static Stratum contracts(
+      String name, int instances, Supplier<InstanceGenerator.Builder> from) {
+    return limited(
+        name,
+        instances,
+        oneOf(
+            Stream.of(
+                from.get(),
+                from.get().features(Feature.PRODUCTS),
+                from.get().features(Feature.PRODUCTS, Feature.STORAGE_LIMITS))),
+        CONTRACTS,
+        CONTRACTS_AND_ORDERS,
+        CONTRACTS_AND_NEEDS);
+  }
 
   private static Stream<InstanceGenerator.Builder> withRulesOrProducts(
       Supplier<InstanceGenerator.Builder> from) {
@@ -336,12 +400,18 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
   private static Stratum limited(
       String name, int instances, InstanceGenerator.Builder from, LimitShape... shapes) {
     InstanceGenerator generator = from.build();
+    return limited(name, instances, random -> generator.generate(random.nextLong()), shapes);
+  }
+
+  private static Stratum limited(
+      String name,
+      int instances,
+      Function<SplittableRandom, Instance> source,
+      LimitShape... shapes) {
     return forAuto(
         name,
         instances,
-        random ->
-            shapes[random.nextInt(shapes.length)].addTo(
-                generator.generate(random.nextLong()), random),
+        random -> shapes[random.nextInt(shapes.length)].addTo(source.apply(random), random),
         FOR_LARGE);
   }
 
@@ -353,10 +423,7 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
     return new Stratum(
         name,
         instances,
-        () ->
-            RandomRun.builder()
-                .solver(Solvers.auto())
-                .only(random -> solved(source, random), each));
+        auto -> RandomRun.builder().solver(auto).only(random -> solved(source, random), each));
   }
 
   /** Passes over an instance whose optimum nothing finds quickly: it could settle no verdict. */
@@ -364,7 +431,10 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
       Function<SplittableRandom, Instance> source, SplittableRandom random) {
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       Instance instance = source.apply(random);
-      Optimum optimum = byLeftovers(instance).orElseGet(() -> Optimum.byEnumeration(instance));
+      Optimum optimum =
+          byLeftovers(instance)
+              .or(() -> byBlocks(instance))
+              .orElseGet(() -> Optimum.byEnumeration(instance));
       optimum = optimum.isExact() ? optimum : Optimum.of(instance, Duration.ofSeconds(1));
       if (optimum.isExact()) {
         return optimum;
@@ -381,7 +451,17 @@ record Stratum(String name, int instances, Supplier<RandomRun.Builder> settings)
         ? Optional.empty()
         : TwoScenarioDp.optimum(instance)
             .or(() -> LeftoverVectorDp.optimum(instance))
-            .map(value -> Optimum.known(instance, Fraction.ofScaledValue(instance, value).down()));
+            .map(value -> known(instance, value));
+  }
+
+  private static Optional<Optimum> byBlocks(Instance instance) {
+    return instance.has(Feature.LIMITS) && instance.itemCount() > MANY_ITEMS
+        ? BlockDp.optimum(instance).map(value -> known(instance, value))
+        : Optional.empty();
+  }
+
+  private static Optimum known(Instance instance, BigInteger scaledValue) {
+    return Optimum.known(instance, Fraction.ofScaledValue(instance, scaledValue).down());
   }
 
   private static Function<SplittableRandom, Instance> oneOf(
