@@ -17,7 +17,8 @@ import org.mpknap.fptas.internal.stochastic.search.Cutoffs;
  *
  * <p>A branch splits one stage's range of options, which decides how much the period takes and not
  * which items. The search dives from the open node of highest bound; once those are many, it goes
- * depth first.
+ * depth first. An open node keeps its parent's basis, from which it needs a few pivots, where that
+ * of a distant node would need many.
  */
 final class BranchAndBound {
   /** Memory is reserved for so many open nodes at a time, with their ancestors. */
@@ -28,17 +29,22 @@ final class BranchAndBound {
 
   private static final int BYTES_PER_NODE = 400;
 
+  /** Open nodes keep bases while those take at most these 32 MB. */
+  private static final long MAX_BASIS_BYTES = 1 << 25;
+
   /** One side of a split, below the splits of its ancestors. The top has no parent or split. */
   private record Node(
       @Nullable Node parent,
       ReliabilityBranching.@Nullable Split split,
       boolean upper,
-      double bound)
-      implements Comparable<Node> {
+      double bound) {}
+
+  /** A node that waits, and the basis to start it from. */
+  private record Open(Node node, NetworkSimplex.@Nullable Basis basis) implements Comparable<Open> {
     /** Puts the higher bound first. */
     @Override
-    public int compareTo(Node other) {
-      return Double.compare(other.bound, bound);
+    public int compareTo(Open other) {
+      return Double.compare(other.node.bound(), node.bound());
     }
   }
 
@@ -46,12 +52,13 @@ final class BranchAndBound {
   private final ReliabilityBranching branching;
   private final Cutoffs cutoffs;
   private final Budget budget;
-  private final PriorityQueue<Node> queue = new PriorityQueue<>();
-  private final Deque<Node> stack = new ArrayDeque<>();
+  private final PriorityQueue<Open> queue = new PriorityQueue<>();
+  private final Deque<Open> stack = new ArrayDeque<>();
   private @Nullable Node current = new Node(null, null, false, Double.MAX_VALUE);
   private int mostQueued = MAX_QUEUED;
   private double prunedBound;
   private long reservedNodes;
+  private long basisBytes;
   private boolean isStuck;
 
   BranchAndBound(ScenarioCore core, Cutoffs cutoffs, Budget budget) {
@@ -86,17 +93,17 @@ final class BranchAndBound {
         && !cutoffs.isProven()
         && !core.isOutdated()) {
       Node child = expand(current);
-      current = child != null ? child : stack.isEmpty() ? queue.poll() : stack.pop();
+      current = child != null ? child : resume();
     }
   }
 
   /** Returns a gain that no plan exceeds, unless it was offered to the incumbent. */
   double bound() {
     double bound = Math.max(prunedBound, current == null ? 0 : current.bound());
-    for (Node node : stack) {
-      bound = Math.max(bound, node.bound());
+    for (Open open : stack) {
+      bound = Math.max(bound, open.node().bound());
     }
-    return queue.isEmpty() ? bound : Math.max(bound, queue.element().bound());
+    return queue.isEmpty() ? bound : Math.max(bound, queue.element().node().bound());
   }
 
   /** Closes or splits the node, and returns the child to go on with. */
@@ -140,13 +147,39 @@ final class BranchAndBound {
     boolean upperFirst = split.prefersUpper();
     Node other = new Node(node, split, !upperFirst, split.bound(!upperFirst));
     if (!prunes(other.bound())) {
-      if (queue.size() < mostQueued) {
-        queue.add(other);
-      } else {
-        stack.push(other);
-      }
+      postpone(other);
     }
     return new Node(node, split, upperFirst, split.bound(upperFirst));
+  }
+
+  /** Adds an open node, whose parent has just been solved. */
+  private void postpone(Node node) {
+    long bytes = core.simplex().bytesPerBasis();
+    NetworkSimplex.Basis basis = null;
+    if (basisBytes + bytes <= MAX_BASIS_BYTES) {
+      budget.reserve(bytes);
+      basisBytes += bytes;
+      basis = core.simplex().basis();
+    }
+    if (queue.size() < mostQueued) {
+      queue.add(new Open(node, basis));
+    } else {
+      stack.push(new Open(node, basis));
+    }
+  }
+
+  /** Takes out the next open node, if there is one, and goes back to its basis. */
+  private @Nullable Node resume() {
+    Open next = stack.isEmpty() ? queue.poll() : stack.pop();
+    if (next == null) {
+      return null;
+    }
+    if (next.basis() != null) {
+      core.simplex().restore(next.basis());
+      basisBytes -= core.simplex().bytesPerBasis();
+      budget.release(core.simplex().bytesPerBasis());
+    }
+    return next.node();
   }
 
   /** Returns whether the relaxation, just solved to this bound, leaves nothing to look for. */
@@ -176,7 +209,7 @@ final class BranchAndBound {
         to[split.stage()] = Math.min(to[split.stage()], split.lastLower());
       }
     }
-    budget.spend(4L * from.length);
+    budget.spend(5L * from.length);
     NetworkSimplex simplex = core.simplex();
     for (int stage = 1; stage < from.length; stage++) {
       ConcaveHull hull = simplex.hull(stage);

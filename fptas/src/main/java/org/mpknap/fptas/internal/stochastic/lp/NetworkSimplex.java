@@ -130,6 +130,38 @@ public final class NetworkSimplex {
     return copy;
   }
 
+  /** A spanning tree and its flow, which is feasible whatever the hulls. */
+  public static final class Basis {
+    private final int[] parent;
+    private final long[] flow;
+    private final long[] price;
+
+    private Basis(NetworkSimplex simplex) {
+      parent = simplex.parent.clone();
+      flow = simplex.flow.clone();
+      price = simplex.price.clone();
+    }
+  }
+
+  /** Returns a copy of the basis, of {@link #bytesPerBasis} that the caller reserves. */
+  public Basis basis() {
+    budget.spend(parent.length / 4);
+    return new Basis(this);
+  }
+
+  public long bytesPerBasis() {
+    return 12L * parent.length + 8L * price.length + 80;
+  }
+
+  /** Goes back to one of its own bases, from which to {@link #solve}. The hulls stay. */
+  public void restore(Basis basis) {
+
+    System.arraycopy(basis.parent, 0, parent, 0, parent.length);
+    System.arraycopy(basis.flow, 0, flow, 0, flow.length);
+    System.arraycopy(basis.price, 0, price, 0, price.length);
+    findCorners();
+  }
+
   public StageChain stages() {
     return chain;
   }

@@ -196,6 +196,28 @@ class NetworkSimplexTest {
     assertThat(IntStream.rangeClosed(1, 5).mapToLong(simplex::demand).toArray()).isEqualTo(demands);
   }
 
+  @Property(tries = 100, seed = "6")
+  void aBasisIsOptimalAgainOnceItsHullsAreBack(@ForAll Random random) {
+    SolvedRoot setup =
+        new SolvedRoot(RandomInstances.tight(random.nextLong(), 60, 5, 6, 100, false));
+    NetworkSimplex simplex = setup.root.simplex();
+    NetworkSimplex.Basis basis = simplex.basis();
+    int period = 1 + random.nextInt(5);
+    ConcaveHull whole = simplex.hull(period);
+    int option = random.nextInt(whole.to() + 1);
+    ConcaveHull narrow =
+        new ConcaveHull(whole.choiceSet(), option, option, setup.root.terms().unit());
+
+    simplex.setHull(period, narrow);
+    double narrowed = simplex.solve(Double.NEGATIVE_INFINITY);
+    simplex.restore(basis);
+
+    assertThat(simplex.solve(Double.NEGATIVE_INFINITY)).isCloseTo(narrowed, within(1e-7));
+    simplex.restore(basis);
+    simplex.setHull(period, whole);
+    assertThat(simplex.bound()).isCloseTo(setup.bound, within(1e-7));
+  }
+
   @Test
   void solvingStopsBelowTheCutoffAndCanGoOnAfterAnyLimit() {
     Instance instance = RandomInstances.tight(1, 3000, 40, 60, 1000, false);
