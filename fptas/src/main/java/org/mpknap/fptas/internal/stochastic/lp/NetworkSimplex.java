@@ -155,7 +155,6 @@ public final class NetworkSimplex {
 
   /** Goes back to one of its own bases, from which to {@link #solve}. The hulls stay. */
   public void restore(Basis basis) {
-
     System.arraycopy(basis.parent, 0, parent, 0, parent.length);
     System.arraycopy(basis.flow, 0, flow, 0, flow.length);
     System.arraycopy(basis.price, 0, price, 0, price.length);
