@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general;
-import org.mpknap.fptas.internal.general.tree.ConcurrentSearch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +16,7 @@ import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.tree.CompleteSearch;
+import org.mpknap.fptas.internal.general.tree.ConcurrentSearch;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
@@ -189,7 +189,6 @@ public final class GeneralMethod implements SolutionMethod {
     }
   }
 
-  
   private boolean solveRestriction(BinaryProgram restriction, long steps) {
     GeneralMethod method =
         new GeneralMethod(restriction, budget.forSubproblem(steps), withoutLimits);
@@ -201,7 +200,9 @@ public final class GeneralMethod implements SolutionMethod {
       // Its plan counts all the same. If the whole solve must stop, the next step says so.
     }
     if (method.best.hasPlan()) {
-      best.offer(Assignment.of(program, method.plan()), method.plan()); } return method.best.hasPlan();
+      best.offer(Assignment.of(program, method.plan()), method.plan());
+    }
+    return method.best.hasPlan();
   }
 
   private void improve() {

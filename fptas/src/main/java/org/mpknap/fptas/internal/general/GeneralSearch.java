@@ -1,9 +1,7 @@
 package org.mpknap.fptas.internal.general;
-import java.util.function.BiPredicate;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.decomposition.ColumnGeneration;
 import org.mpknap.fptas.internal.general.decomposition.Decomposition;
@@ -87,7 +85,9 @@ final class GeneralSearch {
   /** A turn counts as useful if it closes this share of what is to be closed. */
   private static final double NOTABLE = 0.02;
 
-  /** For so many steps the tree gets only this share of the other devices' steps, and then as many. */
+  /**
+   * For so many steps the tree gets only this share of the other devices' steps, and then as many.
+   */
   private static final long EARLY_STEPS = 10_000_000;
 
   private static final double EARLY_TREE_SHARE = 0.25;
@@ -108,7 +108,7 @@ final class GeneralSearch {
   private static final long MOST_STEPS = Long.getLong("ms", 500_000_000);
 
   private static final long MOST_PASSES = 500;
- private static final int MOST_TURNS = 20;
+  private static final int MOST_TURNS = 20;
 
   /**
    * In the end the tree goes on in turns of so many steps, while each closes this share of the gap.
@@ -121,7 +121,6 @@ final class GeneralSearch {
   /** A better bound is worth working for if it closes this share of what is to be closed. */
   private static final double WORTHWHILE = 0.1;
 
-  
   private final BinaryProgram program;
   private final RootLp lp;
   private final Multipliers root;
@@ -136,7 +135,8 @@ final class GeneralSearch {
 
   private final PatternTree patternTree;
   private final ProductSubproblems subproblems;
-  private final long firstStep; private final long lastStep;
+  private final long firstStep;
+  private final long lastStep;
   private final RestrictionSolver restrictions;
   private final IterativeDeepening deepening;
 
@@ -147,10 +147,12 @@ final class GeneralSearch {
   // What the last beam over items found. Its choices in small constraints may be better than it is.
   private Assignment latest;
   private int round;
- private int spared; private boolean patternsGoOn;
+  private int spared;
+  private boolean patternsGoOn;
 
   // What stays reserved after the present turn, and what it is charged.
- private long heldBytes; private long charge;
+  private long heldBytes;
+  private long charge;
 
   GeneralSearch(
       BinaryProgram program,
@@ -179,7 +181,8 @@ final class GeneralSearch {
 
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
     lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
-    latest = best.assignment(); firstStep = budget.steps();
+    latest = best.assignment();
+    firstStep = budget.steps();
     this.restrictions = restrictions;
     deepening = new IterativeDeepening(program, best, budget);
     scheduleDevices();
@@ -201,18 +204,19 @@ final class GeneralSearch {
     schedule(Dive.suits(program), Device.DIVING, this::dive);
     schedule(beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
     boolean hasCores = NeighbourhoodSearch.suits(program);
- schedule(hasCores && !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
+    schedule(hasCores && !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
     schedule(beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
     // Until there is a fair plan, a slightly lower bound proves nothing.
     int boundDelay = best.gap() < best.bound() - best.value() ? 2 : 0;
-    schedule(boundDelay, hasKnapsacks && lp.isExact(), Device.COLUMN_GENERATION, this::generateColumns);
+    schedule(
+        boundDelay, hasKnapsacks && lp.isExact(), Device.COLUMN_GENERATION, this::generateColumns);
     schedule(isPlainPacking, Device.ENUMERATION, this::enumerate);
     // Where beams and enumeration both apply, they are mostly quicker than trees of LPs.
     int treeDelay = isPlainPacking ? 1 : 0;
     schedule(
         treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
     schedule(treeDelay, hasCores, Device.RINS, this::searchAroundIncumbent);
-    
+
     schedule(true, Device.CARDINALITY_LP, this::branchOnCardinality);
     schedule(program.isPacking() && program.hasPlainSupply(), Device.ANNEALING, this::anneal);
     schedule(!isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
@@ -242,7 +246,9 @@ final class GeneralSearch {
     int[] turns = {0};
     scheduler.add(
         charged -> {
-          if (!suits || turns[0] == (repeats ? MOST_TURNS : CORE_SIZES.length) || !budget.uses(device)) {
+          if (!suits
+              || turns[0] == (repeats ? MOST_TURNS : CORE_SIZES.length)
+              || !budget.uses(device)) {
             return Scheduler.DONE;
           }
           round = Math.min(turns[0]++, CORE_SIZES.length - 1);
@@ -278,7 +284,6 @@ final class GeneralSearch {
       scheduler.next();
     }
 
-    
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
@@ -343,7 +348,9 @@ final class GeneralSearch {
       best.prove(generation.bound());
     }
     long end = budget.steps() + ((GENERATION_STEPS + PASSES * program.stepsPerPass()) << round);
- while (goesOn() && budget.steps() < end && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
+    while (goesOn()
+        && budget.steps() < end
+        && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
       generation.improve();
       budget.releaseTo(heldBytes);
       best.prove(generation.bound());
@@ -369,11 +376,15 @@ final class GeneralSearch {
     }
   }
 
-  /** Set-ups that just fit in the LP may leave whole items no room, so each failure spares one more. */
- private void dive() {
+  /**
+   * Set-ups that just fit in the LP may leave whole items no room, so each failure spares one more.
+   */
+  private void dive() {
     for (int dives = 0; dives < DIVES_PER_TURN && goesOn(); dives++, spared++) {
       BinaryProgram rest = Dive.run(program, lp, 1.0 / (round + 1), spared, budget).orElse(null);
-      if (rest == null || restrictions.findsPlan(rest, (RESTRICTION_STEPS + PASSES * rest.stepsPerPass()) << round)) {
+      if (rest == null
+          || restrictions.findsPlan(
+              rest, (RESTRICTION_STEPS + PASSES * rest.stepsPerPass()) << round)) {
         return;
       }
       budget.releaseTo(heldBytes);
@@ -398,17 +409,15 @@ final class GeneralSearch {
     // Several short searches find more than one long one.
     while (best.hasPlan() && !best.isProven() && budget.steps() < end) {
       neighbourhoods.aroundIncumbent(Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
-      
+
       budget.releaseTo(held);
     }
   }
 
-  
-
-  private void branchOnPatterns(long steps) { patternsGoOn =
+  private void branchOnPatterns(long steps) {
+    patternsGoOn =
         generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
     heldBytes = budget.heldBytes(); // The tree outlives the turn.
-    
   }
 
   /**

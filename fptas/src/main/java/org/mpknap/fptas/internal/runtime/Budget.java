@@ -54,9 +54,9 @@ public final class Budget {
   private final MemoryAccount memory;
   private final Devices devices;
   private long steps;
- private volatile long publishedSteps;
- private boolean isSecondThreadBusy;
- private long nextCheck = STRIDE;
+  private volatile long publishedSteps;
+  private boolean isSecondThreadBusy;
+  private long nextCheck = STRIDE;
   private long lastStep = Long.MAX_VALUE;
 
   /** Starts the clock. Call it on the thread whose interruption is to stop the solve. */
@@ -96,7 +96,10 @@ public final class Budget {
    * progress. It has the same clock and heap, and its steps count here too.
    */
   public Budget forSubproblem(long count) {
-    Budget child = new Budget(this, true); child.limitSteps(count); return child; }
+    Budget child = new Budget(this, true);
+    child.limitSteps(count);
+    return child;
+  }
 
   /** Returns a budget with the same clock, and with steps and a memory account of its own. */
   Budget forCompanion() {
@@ -127,7 +130,8 @@ public final class Budget {
       parent.spend(count);
     }
     if (steps >= nextCheck) {
-      nextCheck = steps + STRIDE; publishSteps();
+      nextCheck = steps + STRIDE;
+      publishSteps();
       check();
       if (steps > lastStep || steps > devices.stepLimit()) {
         throw new Exhausted(Reason.NO_GUARANTEE);
@@ -151,7 +155,10 @@ public final class Budget {
    * Returns whether work may be shared with another thread. The steps spent must not depend on it.
    */
   public boolean allowsSecondThread() {
-    return !isSecondThreadBusy && (parent != null ? parent.allowsSecondThread() : options.threads() > 1 && uses(Device.SECOND_THREAD));
+    return !isSecondThreadBusy
+        && (parent != null
+            ? parent.allowsSecondThread()
+            : options.threads() > 1 && uses(Device.SECOND_THREAD));
   }
 
   /** Returns whether the clock will end the solve, if nothing else does. */

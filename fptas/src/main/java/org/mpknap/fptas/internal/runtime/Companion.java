@@ -16,9 +16,9 @@ public final class Companion {
   private static final long WAIT_NANOS = 50_000;
 
   /** A solve that has spent fewer steps is not worth a thread. */
- private static final long FORK_FROM = 1_000_000;
+  private static final long FORK_FROM = 1_000_000;
 
- private final Budget main;
+  private final Budget main;
   private final Budget own;
 
   // The steps that earlier turns have allowed.
@@ -48,7 +48,8 @@ public final class Companion {
     ForkJoinTask<?> strides = ForkJoinTask.adapt(() -> keepUp(mainStart, share, stride));
     main.memory().lend(own.memory(), 2);
     boolean isForked = mainStart >= FORK_FROM && main.allowsSecondThread();
-    if (isForked) { main.setSecondThreadBusy(true);
+    if (isForked) {
+      main.setSecondThreadBusy(true);
       strides.fork();
     }
     try {
@@ -57,7 +58,8 @@ public final class Companion {
       main.publishSteps();
       hasTurnEnded = true;
       if (isForked) {
-        strides.quietlyJoin(); main.setSecondThreadBusy(false);
+        strides.quietlyJoin();
+        main.setSecondThreadBusy(false);
       } else {
         strides.quietlyInvoke();
       }

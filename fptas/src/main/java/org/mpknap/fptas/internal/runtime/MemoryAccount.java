@@ -26,7 +26,7 @@ final class MemoryAccount {
   private static final int PROBE_BYTES = 1 << 14;
 
   // Less what is on loan.
- private long limit;
+  private long limit;
   private long held;
   private long reserved;
   private long nextLook = STRIDE;

@@ -20,7 +20,7 @@ import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
-import org.mpknap.fptas.internal.general.tree.CompleteSearch;
+import org.mpknap.fptas.internal.general.tree.ConcurrentSearch;
 import org.mpknap.fptas.internal.presolve.CopyRanges;
 import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
@@ -65,8 +65,8 @@ class GeneralBoundsTest {
     BinaryProgram problem = new BinaryProgram(instance, own);
     BestAssignment best = new BestAssignment(problem, own);
 
-    new CompleteSearch(
-            problem, solvedLp(problem).multipliers(), best, plan -> Optional.empty(), own)
+    new ConcurrentSearch(
+            problem, solvedLp(problem).multipliers(), best, its -> plan -> Optional.empty(), own)
         .run(100_000_000);
 
     assertThat(best.incumbent().value())

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.cuts;
-import org.mpknap.fptas.internal.arithmetic.DenseAlgebra;
-import org.mpknap.fptas.internal.general.lp.matrix.PackedMatrix;
+
 import java.util.List;
+import org.mpknap.fptas.internal.general.lp.matrix.PackedMatrix;
 
 /**
  * An inequality that every whole solution keeps: the weighted sum of some columns is at most the
@@ -34,6 +34,4 @@ record Cut(int[] columns, double[] weights, double rightSide, double efficacy) {
     }
     return sum;
   }
-
-  
 }

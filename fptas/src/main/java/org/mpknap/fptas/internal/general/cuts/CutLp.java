@@ -90,8 +90,6 @@ public final class CutLp {
     return program.rowCount();
   }
 
-  
-
   /**
    * Adds cuts that the last solution breaks, and drops those without a price. Returns false if it
    * finds none.

@@ -50,7 +50,10 @@ final class Separator {
     Arrays.fill(variableBounds, NO_ROW);
   }
 
-  /** Notes the rows in this range that bound one column by a decision more tightly than its own bounds do. */
+  /**
+   * Notes the rows in this range that bound one column by a decision more tightly than its own
+   * bounds do.
+   */
   void findVariableBounds(int firstRow, int endRow) {
     for (int row = firstRow; row < endRow; row++) {
       if (point.byRow.length(row) == PAIR && point.rightSide(row) == 0) {
@@ -126,7 +129,10 @@ final class Separator {
         }
       }
       budget.spend(factors.length);
-      rounding.round(sum).filter(cut -> cut.columns().length <= LONGEST_GOMORY_CUT).ifPresent(found::add);
+      rounding
+          .round(sum)
+          .filter(cut -> cut.columns().length <= LONGEST_GOMORY_CUT)
+          .ifPresent(found::add);
     }
   }
 
@@ -136,7 +142,7 @@ final class Separator {
     List<Cut> chosen = new ArrayList<>();
     double[] dense = new double[point.values.length];
     double[] norms = new double[found.size()]; // Squared, of those chosen.
- long total = 0;
+    long total = 0;
     for (int rank = 0; rank < found.size() && total < entries; rank++) {
       Cut cut = found.get(rank);
       for (int at = 0; at < cut.columns().length; at++) {
@@ -153,11 +159,11 @@ final class Separator {
         dense[column] = 0;
       }
       if (isNew) {
-        norms[chosen.size()] = squares; chosen.add(cut);
+        norms[chosen.size()] = squares;
+        chosen.add(cut);
         total += cut.columns().length;
       }
     }
     return chosen;
   }
-  
 }

@@ -1,13 +1,13 @@
 package org.mpknap.fptas.internal.general.lp;
-import java.util.function.BiConsumer;
-import java.util.Arrays;
-import java.util.function.Consumer;
 
 import static org.mpknap.model.ScaledInstance.UNLIMITED;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.general.lp.SupplyKinks.Kink;
@@ -38,7 +38,9 @@ final class ProductNetwork {
   /** A store is nearly empty or full within this share of a typical amount. */
   private static final double NEAR = 0.5;
 
-  /** An interval reaches back to one of the last so many such periods, or to the last full store. */
+  /**
+   * An interval reaches back to one of the last so many such periods, or to the last full store.
+   */
   private static final int SPANS = 3;
 
   private final int firstRow;
@@ -168,7 +170,6 @@ final class ProductNetwork {
       }
     }
   }
-  
 
   private int[] balanceRows(int path, int first, int last) {
     int length = last - first + 1;
@@ -182,7 +183,8 @@ final class ProductNetwork {
       long[] bought = plan.scaledPurchases(scenarios[path]);
       for (int t = 0; t < periods; t++) {
         for (int tier = 0; isWanted.test(t) && tier < usefulTiers(t); tier++) {
-          action.accept(firstOpeners[path * periods + t] + tier, bought[t] > tierStart(t, tier) ? 1 : 0);
+          action.accept(
+              firstOpeners[path * periods + t] + tier, bought[t] > tierStart(t, tier) ? 1 : 0);
         }
       }
     }

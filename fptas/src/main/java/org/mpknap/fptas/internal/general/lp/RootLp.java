@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.lp;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
@@ -38,7 +38,9 @@ public final class RootLp {
         program,
         withOversized,
         new boolean[program.constraintCount()],
-        CardinalityConstraint.NONE, item -> 0, budget);
+        CardinalityConstraint.NONE,
+        item -> 0,
+        budget);
   }
 
   /** Sets up the LP of all items but without the marked constraints, whose prices are then 0. */
@@ -48,10 +50,22 @@ public final class RootLp {
 
   /** Sets up the LP in which each item earns so much beyond its reward. */
   public RootLp(BinaryProgram program, IntToDoubleFunction bonus, Budget budget) {
-    this(program, false, new boolean[program.constraintCount()], CardinalityConstraint.NONE, bonus, budget);
+    this(
+        program,
+        false,
+        new boolean[program.constraintCount()],
+        CardinalityConstraint.NONE,
+        bonus,
+        budget);
   }
 
-  private RootLp(BinaryProgram program, boolean withOversized, boolean[] leftOut, CardinalityConstraint cardinality, IntToDoubleFunction bonus, Budget budget) {
+  private RootLp(
+      BinaryProgram program,
+      boolean withOversized,
+      boolean[] leftOut,
+      CardinalityConstraint cardinality,
+      IntToDoubleFunction bonus,
+      Budget budget) {
     this.cardinality = cardinality;
     this.program = program;
     this.budget = budget;
@@ -170,7 +184,8 @@ public final class RootLp {
   }
 
   private double boundUnder(CardinalityConstraint cardinality) {
-    RootLp branch = new RootLp(program, false, new boolean[rows.length], cardinality, item -> 0, budget);
+    RootLp branch =
+        new RootLp(program, false, new boolean[rows.length], cardinality, item -> 0, budget);
     branch.solve(PRECISION);
     return branch.multipliers().bound();
   }

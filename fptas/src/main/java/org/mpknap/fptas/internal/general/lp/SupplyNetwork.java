@@ -1,11 +1,11 @@
 package org.mpknap.fptas.internal.general.lp;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;

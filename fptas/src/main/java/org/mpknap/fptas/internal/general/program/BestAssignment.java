@@ -69,7 +69,9 @@ public final class BestAssignment {
     return new BestAssignment(this, other);
   }
 
-  /** Takes a copy's plan and bound, each if it is better. It spends no steps, so nothing stops it. */
+  /**
+   * Takes a copy's plan and bound, each if it is better. It spends no steps, so nothing stops it.
+   */
   public void learnFrom(BestAssignment other) {
     if (other.hasPlan() && incumbent.offer(other.incumbent.plan())) {
       assignment = other.assignment.copy();

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -22,8 +23,6 @@ public final class CompleteSearch {
   /** The bound is passed on after every so many steps. */
   private static final long STRIDE = 50_000;
 
-  
-
   private final BinaryProgram program;
   private final Multipliers root;
   private final BestAssignment best;
@@ -39,7 +38,7 @@ public final class CompleteSearch {
   private @Nullable Domain core;
 
   /** Takes a budget that nothing else uses. */
- CompleteSearch(
+  CompleteSearch(
       BinaryProgram program,
       Multipliers root,
       BestAssignment best,
@@ -102,13 +101,17 @@ public final class CompleteSearch {
     Domain whole = Domain.of(program, budget);
     if (!fix(whole)) {
       best.proveBeyondCutoff(Double.NEGATIVE_INFINITY);
-    } else if (tree == null || isStale || whole.freeCount() < 0.7 * requireNonNull(core).freeCount()) {
+    } else if (tree == null
+        || isStale
+        || whole.freeCount() < 0.7 * requireNonNull(core).freeCount()) {
       core = whole;
       tree = null;
       budget.release(held);
       tree =
           CoreLp.of(program, whole, root, budget)
-              .map(lp -> new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
+              .map(
+                  lp ->
+                      new LpBranchAndBound(lp, best, best::cutoff, true, cheapestPurchases, budget))
               .orElse(null);
       return;
     }

@@ -1,17 +1,15 @@
 package org.mpknap.fptas.internal.general.tree;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import org.mpknap.fptas.internal.general.cuts.CutLp;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.mpknap.fptas.internal.general.cuts.CutLp;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyNetwork;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
-import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
-import org.mpknap.fptas.internal.general.lp.simplex.SafeBound;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.Domain;
@@ -44,15 +42,13 @@ final class CoreLp {
 
   // For each column, the sums that it is part of.
   private final SparseMatrix sumsOf;
-  private final int[] openers; private final BitSet settlesMuch;
+  private final int[] openers;
+  private final BitSet settlesMuch;
   private final BoxedProgram lp;
   final CutLp relaxation;
 
-  /**
-   * Returns the LP for the domain of all the program's variables, unless it has too many rows.
-   */
-  static Optional<CoreLp> of(
-      BinaryProgram program, Domain whole, Multipliers root,  Budget budget) {
+  /** Returns the LP for the domain of all the program's variables, unless it has too many rows. */
+  static Optional<CoreLp> of(BinaryProgram program, Domain whole, Multipliers root, Budget budget) {
     int[] constraints =
         IntStream.range(0, program.constraintCount()).filter(whole::canBreak).toArray();
     budget.spend(program.constraintCount());
@@ -76,7 +72,7 @@ final class CoreLp {
     this.decisions = decisions;
     this.budget = budget;
     network = new SupplyNetwork(program, budget);
-    
+
     sumsOf = decisions.sums().transposed(decisions.columnCount(), budget);
     int count = decisions.widths().length;
     int rows = network.rowCount() + decisions.lpRows();
@@ -108,7 +104,8 @@ final class CoreLp {
     for (int decision = 0; decision < domain.variableCount(); decision++) {
       int column = column(decision);
       if (column != NO_COLUMN) {
-        relaxation.setBounds(column, (double) domain.lower(decision), (double) domain.upper(decision));
+        relaxation.setBounds(
+            column, (double) domain.lower(decision), (double) domain.upper(decision));
       }
     }
     budget.spend(domain.variableCount() + 50L);
@@ -117,7 +114,9 @@ final class CoreLp {
 
   /** Narrows the domain to a branch. If that leaves no values, it returns false. */
   boolean enter(int decision, boolean up, long limit) {
-    return up ? domain.restrict(decision, limit, Long.MAX_VALUE) : domain.restrict(decision, 0, limit);
+    return up
+        ? domain.restrict(decision, limit, Long.MAX_VALUE)
+        : domain.restrict(decision, 0, limit);
   }
 
   /** Cuts off the last solution, and returns false if it cannot. The domain must never widen. */
@@ -154,7 +153,8 @@ final class CoreLp {
   /** Returns a guess at the relative cost of changing the decision. */
   double size(int decision) {
     return column(decision) == NO_COLUMN || sumsOf.entryCount() > 0
-        ? 0 : Math.abs(lp.profits[column(decision)]) + relaxation.pricedUse(column(decision));
+        ? 0
+        : Math.abs(lp.profits[column(decision)]) + relaxation.pricedUse(column(decision));
   }
 
   double reducedCost(int decision) {
@@ -168,7 +168,8 @@ final class CoreLp {
   }
 
   /**
-   * Returns which fractional decisions to branch on first: tiers, and then set-ups or sums. They settle most.
+   * Returns which fractional decisions to branch on first: tiers, and then set-ups or sums. They
+   * settle most.
    */
   int priority(int decision) {
     return !isItem(decision) ? 2 : settlesMuch.get(decision) ? 1 : 0;
@@ -184,8 +185,12 @@ final class CoreLp {
 
   /** Opens the tiers that the plan buys from and closes the others, in some periods from 0. */
   void keepTiers(Plan plan, IntPredicate isKept) {
-    network.forEachOpener(plan, isKept, (column, count) ->
-        domain.tryToFix(decisions.widths().length + Arrays.binarySearch(openers, column), count));
+    network.forEachOpener(
+        plan,
+        isKept,
+        (column, count) ->
+            domain.tryToFix(
+                decisions.widths().length + Arrays.binarySearch(openers, column), count));
   }
 
   boolean decidesTiers() {

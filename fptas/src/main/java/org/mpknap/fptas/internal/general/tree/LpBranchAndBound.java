@@ -101,7 +101,10 @@ final class LpBranchAndBound {
     this.budget = budget;
     domain = lp.domain;
     rule = new BranchingRule(lp, budget);
-    cuts = (isThorough || Boolean.getBoolean("subcuts")) && budget.uses(Device.CUTTING_PLANES) ? new RootCuts(lp) : null;
+    cuts =
+        (isThorough || Boolean.getBoolean("subcuts")) && budget.uses(Device.CUTTING_PLANES)
+            ? new RootCuts(lp)
+            : null;
     if (domain.propagate()) {
       open.add(Node.root(Double.POSITIVE_INFINITY));
     }

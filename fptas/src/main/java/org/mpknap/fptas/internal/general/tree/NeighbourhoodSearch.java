@@ -162,7 +162,8 @@ public final class NeighbourhoodSearch {
     return new Region(
         variable -> {
           int item = program.singleCopy(variable);
-          int period = demand.length(item) > 0 ? demand.indices[demand.starts[item]] % periods : first;
+          int period =
+              demand.length(item) > 0 ? demand.indices[demand.starts[item]] % periods : first;
           return first <= period && period < first + width;
         },
         period -> tierFirst <= period && period < tierFirst + tierWidth);

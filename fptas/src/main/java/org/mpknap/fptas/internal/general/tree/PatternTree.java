@@ -30,7 +30,7 @@ public final class PatternTree {
   private static final long STEPS_PER_PATTERN = 500;
 
   private static final int MOST_PATTERNS = 40_000;
- private static final int MOST_ROWS = 1000;
+  private static final int MOST_ROWS = 1000;
 
   /** A tree that covers less than one part in so many of the gap is not worth starting. */
   private static final int MOST_TREES = 40;

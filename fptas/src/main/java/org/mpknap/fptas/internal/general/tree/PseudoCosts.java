@@ -30,9 +30,11 @@ final class PseudoCosts {
     allSizes += sizes[decision];
   }
 
-  double size(int decision) { return sizes[decision]; }
+  double size(int decision) {
+    return sizes[decision];
+  }
 
- boolean isKnown(int decision) {
+  boolean isKnown(int decision) {
     return counts[slot(decision, false)] > 0 && counts[slot(decision, true)] > 0;
   }
 

@@ -106,7 +106,9 @@ public final class InteriorPoint {
     for (int j = 0; j < count; j++) {
       x[j] = program.guesses[j];
       s[j] = 1 - x[j];
-      reduced[j] = program.profits[j]; hopeless -= 10 * Math.abs(reduced[j]); z[j] = Math.max(0, -reduced[j]) + program.margins[j];
+      reduced[j] = program.profits[j];
+      hopeless -= 10 * Math.abs(reduced[j]);
+      z[j] = Math.max(0, -reduced[j]) + program.margins[j];
       w[j] = Math.max(0, reduced[j]) + program.margins[j] * x[j] / s[j];
       complementarity += x[j] * z[j] + s[j] * w[j];
     }
@@ -139,7 +141,8 @@ public final class InteriorPoint {
           isNearlyDone
               && (Math.abs(before - dualValue()) < tolerance
                   || complementarity < EXHAUSTED * tolerance);
-      boolean hasStalled = !isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before);
+      boolean hasStalled =
+          !isExact() && Math.abs(before - dualValue()) < STALL * dualStep * Math.abs(before);
       if (hasStalled || isInfeasible()) {
         iterations = MOST_ITERATIONS;
       }

@@ -203,7 +203,11 @@ final class BasisFactors {
       for (int place = 0; place < work.count(); place++) {
         int row = work.index(place);
         if (row != chosen && Math.abs(work.get(row)) > EtaFile.ZERO) {
-          if (pivots[row] == NONE) { etas.add(row, work.get(row) / pivot); } else { upper.add(row, work.get(row)); }
+          if (pivots[row] == NONE) {
+            etas.add(row, work.get(row) / pivot);
+          } else {
+            upper.add(row, work.get(row));
+          }
         }
       }
       etas.end(chosen, 1);

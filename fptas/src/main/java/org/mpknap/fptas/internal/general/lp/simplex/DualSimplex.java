@@ -31,8 +31,8 @@ public final class DualSimplex {
   private static final double LEAST_PIVOT = 1e-8;
   private static final double LEAST_WEIGHT = 1e-6;
 
- /** A first reduced cost below this share of its terms counts as 0. */
- private static final double TIE = 1e-6;
+  /** A first reduced cost below this share of its terms counts as 0. */
+  private static final double TIE = 1e-6;
 
   /** A pivot that its row and its column put further apart than this share is not trusted. */
   private static final double AGREEMENT = 1e-6;
@@ -82,13 +82,14 @@ public final class DualSimplex {
 
   private double objective;
   private int pivots = PIVOTS_TO_REFRESH;
-  private int leaving; 
+  private int leaving;
   private double direction;
 
   /**
    * Prepares the first basis.
    *
-   * @param firstPrices by row. The first basis has these prices: it takes the columns that tie at them, and for the other rows artificial columns with them as profits
+   * @param firstPrices by row. The first basis has these prices: it takes the columns that tie at
+   *     them, and for the other rows artificial columns with them as profits
    */
   public DualSimplex(BoxedProgram program, double[] firstPrices, Budget budget) {
     this.program = program;
@@ -116,7 +117,7 @@ public final class DualSimplex {
     pivotColumn = new double[size];
     products = new double[size];
     Arrays.fill(weights, 1);
-    
+
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
       positions[column] = isTied(column, firstPrices) ? 0 : NONBASIC;
@@ -205,9 +206,9 @@ public final class DualSimplex {
       reducedCost -= unscaled[program.rows[entry]] * program.values[entry];
       magnitude += Math.abs(unscaled[program.rows[entry]] * program.values[entry]);
     }
-    return Math.abs(reducedCost) <= TIE * magnitude && (magnitude > 0 || matrix.length(column) <= 2);
+    return Math.abs(reducedCost) <= TIE * magnitude
+        && (magnitude > 0 || matrix.length(column) <= 2);
   }
-  
 
   /** Makes these columns the basis. Returns false if artificial ones had to stand in for some. */
   private boolean factorize(int[] basic) {
@@ -388,7 +389,7 @@ public final class DualSimplex {
     positions[left] = NONBASIC;
     positions[entering] = leaving;
     basis[leaving] = entering;
-    budget.spend(2L * size + 30); 
+    budget.spend(2L * size + 30);
   }
 
   /** Sets a nonbasic column's value. The basic ones have yet to {@linkplain #moveBasics follow}. */
