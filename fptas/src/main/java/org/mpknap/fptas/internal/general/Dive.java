@@ -35,7 +35,10 @@ final class Dive {
   /** The count of a variable that is not decided. */
   private static final long OPEN = -1;
 
-  private Dive() {}
+  /** The program with the set-ups that have been decided so far, and its solved LP. */
+ private record Stage(BinaryProgram program, RootLp lp) {}
+
+ private Dive() {}
 
   static boolean suits(BinaryProgram program) {
     return !program.isPacking() && setUps(program).length > 0;
@@ -50,31 +53,33 @@ final class Dive {
   static Optional<BinaryProgram> run(
       BinaryProgram program, RootLp lp, double share, int spared, Budget budget) {
     long held = budget.heldBytes();
-    BinaryProgram rest = program;
-    RootLp relaxation = lp;
+    Stage stage = new Stage(program, lp);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-      long[] counts = round(rest, relaxation, round < MOST_ROUNDS / 2 ? share : 1, spared);
+      BinaryProgram before = stage.program();
+      long[] counts = round(before, stage.lp(), round < MOST_ROUNDS / 2 ? share : 1, spared);
       budget.releaseTo(held);
-      BinaryProgram next = restricted(rest, counts, budget);
-      RootLp nextLp = next == null || next.isPacking() ? null : solvedLp(next, budget);
-      if (next == null || (nextLp != null && nextLp.isInfeasible())) {
-        keepAttainable(rest, counts, budget);
-        next = restricted(rest, counts, budget);
-        nextLp = next == null || !suits(next) ? null : solvedLp(next, budget);
+      Optional<BinaryProgram> rounded = restricted(before, counts, budget);
+      if (rounded.filter(BinaryProgram::isPacking).isPresent()) {
+        return rounded;
       }
-      if (next == null || nextLp == null || !suits(next)) {
-        return Optional.ofNullable(next);
+      Optional<Stage> next = rounded.flatMap(rest -> solved(rest, budget));
+      if (next.isEmpty()) {
+        keepAttainable(before, counts, budget);
+        next = restricted(before, counts, budget).flatMap(rest -> solved(rest, budget));
       }
-      rest = next;
-      relaxation = nextLp;
+      if (next.isEmpty() || !suits(next.get().program())) {
+        return next.map(Stage::program);
+      }
+      stage = next.get();
     }
     return Optional.empty();
   }
 
-  private static RootLp solvedLp(BinaryProgram program, Budget budget) {
+  /** Returns nothing if the LP has no solution. */
+  private static Optional<Stage> solved(BinaryProgram program, Budget budget) {
     RootLp lp = new RootLp(program, false, budget);
     lp.solve(PRECISION);
-    return lp;
+    return lp.isInfeasible() ? Optional.empty() : Optional.of(new Stage(program, lp));
   }
 
   /**
@@ -120,8 +125,8 @@ final class Dive {
     Arrays.setAll(counts, v -> counts[v] != 1 ? OPEN : lp.count(v) > 1 - FULLY ? 1 : 0);
   }
 
-  /** Returns null if the counts contradict the rules, or settle no set-up. */
-  private static @Nullable BinaryProgram restricted(
+  /** Returns nothing if the counts contradict the rules, or settle no set-up. */
+  private static Optional<BinaryProgram> restricted(
       BinaryProgram program, long[] counts, Budget budget) {
     Domain domain = Domain.of(program, budget);
     boolean isFeasible = domain.propagate();
@@ -133,7 +138,7 @@ final class Dive {
     }
     BinaryProgram next = isFeasible ? program.restrictedTo(domain, budget) : program;
     // A set-up that requires an item with copies stays open.
-    return setUps(next).length < setUps(program).length ? next : null;
+    return setUps(next).length < setUps(program).length ? Optional.of(next) : Optional.empty();
   }
 
   private static int[] setUps(BinaryProgram program) {

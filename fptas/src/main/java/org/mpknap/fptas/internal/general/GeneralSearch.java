@@ -59,7 +59,7 @@ final class GeneralSearch {
   /** The first round's neighbourhoods have about so many variables. */
   private static final int NEIGHBOURS = 30;
 
-  private static final long NEIGHBOURHOOD_STEPS = 2_000_000;
+  private static final long NEIGHBOURHOOD_STEPS = 1_000_000;
   private static final long RESTRICTION_STEPS = 5_000_000;
   private static final long GENERATION_STEPS = 10_000_000;
 
@@ -105,7 +105,7 @@ final class GeneralSearch {
   private static final int BEAM_DELAY = 2;
 
   /** No device starts after so many steps, and so many passes over the program. */
-  private static final long MOST_STEPS = Long.getLong("ms", 500_000_000);
+  private static final long MOST_STEPS = 500_000_000;
 
   private static final long MOST_PASSES = 500;
   private static final int MOST_TURNS = 20;

@@ -78,17 +78,16 @@ public final class Budget {
     listener = options.listener().orElse(null);
   }
 
-  private Budget(Budget other, boolean isPart) {
-    parent = isPart ? other : null;
+  private Budget(Budget other, @Nullable Budget parent, MemoryAccount memory) { this.parent = parent; this.memory = memory;
     options = other.options;
     start = other.start;
     caller = other.caller;
     instance = other.instance;
     allowedNanos = other.allowedNanos;
     listener = null;
-    memory = isPart ? other.memory : new MemoryAccount(0);
+    
     devices = other.devices;
-    isSecondThreadBusy = !isPart;
+    
   }
 
   /**
@@ -96,14 +95,14 @@ public final class Budget {
    * progress. It has the same clock and heap, and its steps count here too.
    */
   public Budget forSubproblem(long count) {
-    Budget child = new Budget(this, true);
+    Budget child = new Budget(this, this, memory);
     child.limitSteps(count);
     return child;
   }
 
   /** Returns a budget with the same clock, and with steps and a memory account of its own. */
   Budget forCompanion() {
-    return new Budget(this, false);
+    Budget companion = new Budget(this, null, new MemoryAccount(0)); companion.isSecondThreadBusy = true; return companion;
   }
 
   MemoryAccount memory() {

@@ -18,7 +18,10 @@ public final class Companion {
   /** A solve that has spent fewer steps is not worth a thread. */
   private static final long FORK_FROM = 1_000_000;
 
-  private final Budget main;
+  /** During a turn the companion may take one part in so many of the memory that is left. */
+ private static final int MEMORY_PARTS = 4;
+
+ private final Budget main;
   private final Budget own;
 
   // The steps that earlier turns have allowed.
@@ -46,11 +49,10 @@ public final class Companion {
     long ownStart = own.steps();
     hasTurnEnded = false;
     ForkJoinTask<?> strides = ForkJoinTask.adapt(() -> keepUp(mainStart, share, stride));
-    main.memory().lend(own.memory(), 2);
+    main.memory().lend(own.memory(), MEMORY_PARTS);
     boolean isForked = mainStart >= FORK_FROM && main.allowsSecondThread();
     if (isForked) {
-      main.setSecondThreadBusy(true);
-      strides.fork();
+      Thread thread = new Thread(strides::quietlyInvoke, "mpknap-companion"); thread.setDaemon(true); thread.start(); main.setSecondThreadBusy(true);
     }
     try {
       turn.run();
@@ -58,7 +60,8 @@ public final class Companion {
       main.publishSteps();
       hasTurnEnded = true;
       if (isForked) {
-        strides.quietlyJoin();
+        // A join would clear this thread's interrupt flag, which the strides look at.
+ while (!strides.isDone()) { LockSupport.parkNanos(WAIT_NANOS); }
         main.setSecondThreadBusy(false);
       } else {
         strides.quietlyInvoke();

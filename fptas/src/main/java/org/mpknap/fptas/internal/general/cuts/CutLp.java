@@ -27,7 +27,7 @@ public final class CutLp {
   private SafeBound safe;
   private double[] prices;
   private long heldBytes;
-  private boolean isOptimal;
+  private DualSimplex.Outcome lastOutcome = DualSimplex.Outcome.OUT_OF_ITERATIONS;
 
   /** Takes over the prices, from which the method starts. The objective includes the constant. */
   public CutLp(BoxedProgram base, double constant, double[] prices, Budget budget) {
@@ -63,10 +63,7 @@ public final class CutLp {
         : bound;
   }
 
-  /** Returns whether the last solve reached the optimum. */
-  public boolean isOptimal() {
-    return isOptimal;
-  }
+  public DualSimplex.Outcome lastOutcome() { return lastOutcome; }
 
   public double value(int column) {
     return simplex.value(column);
@@ -130,7 +127,7 @@ public final class CutLp {
   }
 
   private double prove(DualSimplex.Outcome outcome) {
-    isOptimal = outcome == DualSimplex.Outcome.OPTIMAL;
+    lastOutcome = outcome;
     if (outcome == DualSimplex.Outcome.INFEASIBLE) {
       simplex.ray(prices);
       if (safe.isRefutedBy(prices)) {

@@ -75,6 +75,14 @@ public final class CompleteSearch {
     return canGoOn();
   }
 
+  /** Drops the tree, so that the next stride starts another. */
+  void reset() {
+    tree = null;
+    core = null;
+    allowedLoss = Double.POSITIVE_INFINITY;
+    budget.releaseTo(0);
+  }
+
   boolean canGoOn() {
     return tree != null && !tree.isFinished() && !best.isProven();
   }
@@ -106,7 +114,8 @@ public final class CompleteSearch {
         || whole.freeCount() < 0.7 * requireNonNull(core).freeCount()) {
       core = whole;
       tree = null;
-      budget.release(held);
+      budget.release(held); // All but the new domain was the old tree's.
+
       tree =
           CoreLp.of(program, whole, root, budget)
               .map(

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.model.Result.Reason;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,7 +18,7 @@ public final class ConcurrentSearch {
   private final BestAssignment best;
   private final BestAssignment own;
   private final Companion companion;
-  private final CompleteSearch search;
+  private final CompleteSearch search; private boolean isCrowded;
 
   /** Takes a way to give plans their cheapest purchases within a budget. */
   public ConcurrentSearch(
@@ -35,7 +36,7 @@ public final class ConcurrentSearch {
 
   /** Runs a turn of another device, and the search for this share of the turn's steps. */
   public void runBeside(Runnable turn, double share) {
-    exchanging(() -> companion.runBeside(turn, share, search::stride));
+    exchanging(() -> companion.runBeside(turn, share, this::strideUnlessCrowded));
   }
 
   /** Goes on for about so many steps. Returns false if more steps could not help at this cutoff. */
@@ -47,6 +48,20 @@ public final class ConcurrentSearch {
   /** Returns each variable's count in the root's LP with its cuts, once that is solved. */
   public Optional<double[]> relaxedCounts() {
     return search.relaxedCounts();
+  }
+
+  /** A tree that outgrows its part of the memory is dropped, and waits until it runs alone. */
+  private boolean strideUnlessCrowded() {
+    try {
+      return !isCrowded && search.stride();
+    } catch (Budget.Exhausted stop) {
+      if (stop.reason() != Reason.MEMORY_LIMIT) {
+        throw stop;
+      }
+      isCrowded = true;
+      search.reset();
+      return false;
+    }
   }
 
   private void exchanging(Runnable work) {

@@ -183,7 +183,7 @@ final class CoreLp {
     return decidesTiers() && IntStream.range(0, decisions.columnCount()).noneMatch(domain::isFree);
   }
 
-  /** Opens the tiers that the plan buys from and closes the others, in some periods from 0. */
+  /** In the periods that are kept, opens the tiers that the plan buys from and closes the others. */
   void keepTiers(Plan plan, IntPredicate isKept) {
     network.forEachOpener(
         plan,

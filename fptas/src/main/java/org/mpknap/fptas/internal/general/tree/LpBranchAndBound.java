@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -34,8 +35,8 @@ final class LpBranchAndBound {
 
   private static final int MOST_RETREATS = 10;
 
-  /** While the root gains cuts, its LP can be interrupted after so many iterations. */
-  private static final int ROOT_ITERATIONS = 100;
+  /** An LP is solved in parts of so many iterations, between which the tree can pause. */
+ private static final int ITERATIONS = 100;
 
   /**
    * The part of its parent in which a decision is at least, or at most, a whole number.
@@ -65,9 +66,11 @@ final class LpBranchAndBound {
   private final Deque<Sibling> siblings = new ArrayDeque<>();
   private int rootMark;
 
-  // Set while the root is gaining cuts, with the iterations of the present round.
+  // Those of the present LP so far.
+  private int iterations;
+
+  // Set while the root is gaining cuts.
   private @Nullable RootCuts cuts;
-  private int rootIterations;
   private double @Nullable [] rootSolution;
 
   // The node that the dive has entered, and has yet to solve.
@@ -102,7 +105,7 @@ final class LpBranchAndBound {
     domain = lp.domain;
     rule = new BranchingRule(lp, budget);
     cuts =
-        (isThorough || Boolean.getBoolean("subcuts")) && budget.uses(Device.CUTTING_PLANES)
+        isThorough && budget.uses(Device.CUTTING_PLANES)
             ? new RootCuts(lp)
             : null;
     if (domain.propagate()) {
@@ -153,10 +156,9 @@ final class LpBranchAndBound {
   /** Goes on with the root's LP, and once that is solved adds a round of cuts. */
   private void tightenRoot(RootCuts rounds) {
     double least = cutoff.getAsDouble();
-    double relaxed = lp.solve(least, ROOT_ITERATIONS);
-    double bound = Math.min(open.element().bound(), relaxed);
-    rootIterations += ROOT_ITERATIONS;
-    boolean isSolved = lp.relaxation.isOptimal() || rootIterations > lp.ampleIterations();
+    double relaxed = lp.solve(least, ITERATIONS);
+ double bound = Math.min(open.element().bound(), relaxed);
+ boolean isSolved = !goesOnSolving(bound, least);
     boolean survives = bound >= least && (!isSolved || fixByReducedCosts(relaxed - least));
     open.clear();
     if (survives) {
@@ -164,11 +166,19 @@ final class LpBranchAndBound {
       rootMark = domain.mark();
     }
     if (survives && isSolved) {
-      rootIterations = 0;
+      
       rootSolution = new double[domain.variableCount()];
       lp.values(rootSolution);
       cuts = rounds.addRound(bound, least) ? rounds : null;
     }
+  }
+
+  /** Returns whether the LP, which has just had a part with this bound, is to get another. */
+  private boolean goesOnSolving(double bound, double least) {
+    boolean isCutShort = lp.relaxation.lastOutcome() == DualSimplex.Outcome.OUT_OF_ITERATIONS;
+    boolean goesOn = isCutShort && bound >= least && iterations < lp.ampleIterations();
+    iterations = goesOn ? iterations + ITERATIONS : 0;
+    return goesOn;
   }
 
   private void startDive() {
@@ -209,11 +219,11 @@ final class LpBranchAndBound {
     return lp.enter(node.decision(), node.up(), node.limit());
   }
 
-  /** Solves the node, and returns the child with which the dive goes on, already entered. */
+  /** Returns the node itself while its LP goes on, and then the dive's next, already entered. */
   private @Nullable Node expand(Node node) {
     double least = cutoff.getAsDouble();
-    double relaxed = lp.solve(least, lp.ampleIterations());
-    double bound = Math.min(node.bound(), relaxed);
+    double relaxed = lp.solve(least, ITERATIONS); double bound = Math.min(node.bound(), relaxed);
+ if (goesOnSolving(bound, least)) { return node; }
     if (node.distance() > BranchingRule.WHOLE && Double.isFinite(node.bound())) {
       rule.observe(node.decision(), node.up(), node.distance(), node.bound(), bound, least);
     }

@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.runtime.Scheduler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +47,10 @@ public final class NeighbourhoodSearch {
   /** A core may change the tiers of one period and scenario for so many of its variables. */
   private static final int VARIABLES_PER_PURCHASE = 8;
 
-  /** Beyond any reduced cost. */
+  /** A kind of region waits so many times as long after a search that finds nothing. */
+ private static final long IDLE_FACTOR = 8;
+
+ /** Beyond any reduced cost. */
   private static final double CERTAIN = 1e30;
 
   /** The variables that a core is drawn from, and the periods in which its tiers may change. */
@@ -68,10 +72,10 @@ public final class NeighbourhoodSearch {
   private final Function<Plan, Optional<Plan>> cheapestPurchases;
   private final Budget budget;
   private final SplittableRandom random = new SplittableRandom(0);
-  private final List<Kind> kinds = new ArrayList<>();
+  private final Scheduler kinds = new Scheduler();
   private final boolean hasTiers;
   private double[] relaxed;
-  private int searches;
+  private long stepsPerSearch;
 
   // The value of the last plan that was given the cheapest purchases.
   private double settledValue = Double.NEGATIVE_INFINITY;
@@ -91,18 +95,18 @@ public final class NeighbourhoodSearch {
     relaxed = new double[budget.reserveArray(program.variableCount(), Double.BYTES)];
     Arrays.setAll(relaxed, lp::count);
     hasTiers = program.supplies().stream().anyMatch(supply -> !supply.scaled().hasConvexCosts());
-    kinds.add(new Kind(size -> new Region(variable -> true, period -> false)));
+    addKind(size -> new Region(variable -> true, period -> false));
     if (program.periodCount() > 1 || hasTiers) {
-      kinds.add(new Kind(size -> drawPeriods(size, size)));
-      kinds.add(new Kind(size -> drawPeriods(WIDE * size, size)));
+      addKind(size -> drawPeriods(size, size));
+      addKind(size -> drawPeriods(WIDE * size, size));
     }
     int[] constraints =
         IntStream.range(0, program.constraintCount())
             .filter(row -> !program.small[row])
             .filter(row -> program.variablesByConstraint.length(row) < relaxed.length / 2)
             .toArray();
-    if (constraints.length > 2 && !Boolean.getBoolean("norows")) {
-      kinds.add(new Kind(size -> drawConstraints(constraints, WIDE * size)));
+    if (constraints.length > 2 ) {
+      addKind(size -> drawConstraints(constraints, WIDE * size));
     }
   }
 
@@ -126,18 +130,30 @@ public final class NeighbourhoodSearch {
   }
 
   /** Searches a core of the next kind, for about so many steps. There must be a plan. */
-  public void aroundIncumbent(long steps) {
+  public void aroundIncumbent(long steps) { stepsPerSearch = steps;
     settlePurchases();
-    Kind kind = kinds.get(searches++ % kinds.size());
+    kinds.next();
+    settlePurchases();
+  }
+
+  private void addKind(IntFunction<Region> draw) {
+    Kind kind = new Kind(draw);
+    kinds.add(charged -> search(kind), 0);
+  }
+
+  /** Returns the search's charge: its steps, and a multiple if it finds nothing. */
+  private long search(Kind kind) {
+    long firstStep = budget.steps();
+    double before = best.value();
     Region region = kind.draw.apply((int) kind.size);
     long[] counts = best.assignment().counts();
     CoreLp lp = core(counts, v -> certainty(v, counts[v], region), (int) kind.size).orElse(null);
     if (lp != null && hasTiers) {
       lp.keepTiers(best.incumbent().plan(), region.hasPeriod().negate());
     }
-    double factor = lp != null && search(lp, steps) ? GROWTH : SHRINKAGE;
+    double factor = lp != null && search(lp, stepsPerSearch) ? GROWTH : SHRINKAGE;
     kind.size = Math.max(LEAST_SIZE, Math.min(counts.length, factor * kind.size));
-    settlePurchases();
+    return (budget.steps() - firstStep) * (best.value() > before ? 1 : IDLE_FACTOR);
   }
 
   private void settlePurchases() {

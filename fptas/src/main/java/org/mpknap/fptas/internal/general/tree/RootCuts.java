@@ -1,4 +1,5 @@
 package org.mpknap.fptas.internal.general.tree;
+import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 
 import org.mpknap.fptas.internal.general.cuts.CutLp;
 
@@ -33,7 +34,8 @@ final class RootCuts {
         round < PATIENCE
             || bounds[round - PATIENCE] - bound > LEAST_GAIN * Math.min(firstGap, bound - cutoff);
     CutLp relaxation = lp.relaxation;
-    if (pays && round++ < MOST_ROUNDS && relaxation.isOptimal() && lp.separate()) {
+    boolean isOptimal = relaxation.lastOutcome() == DualSimplex.Outcome.OPTIMAL;
+ if (pays && round++ < MOST_ROUNDS && isOptimal && lp.separate()) {
       return true;
     }
     if (bounds[0] - bound > WORTHWHILE * firstGap) {

@@ -100,7 +100,7 @@ final class EtaFile {
 
   /** As {@link #solve(double[])}, but from this eta on, and for a vector with few entries. */
   void solve(SparseVector vector, int first) {
-    long steps = count - first;
+    long steps = (long) count - first;
     for (int eta = first; eta < count; eta++) {
       double factor = vector.get(pivotRows[eta]);
       if (Math.abs(factor) > ZERO) {
