@@ -138,6 +138,23 @@ final class RuledInstances {
     return RANGES[random.nextInt(RANGES.length)];
   }
 
+  /** Returns customers with so many bids each, who get nothing or at least 60% of their sizes. */
+  static Instance contracts(Random random, int customers, int bids, int periods) {
+    Instance free = LimitedInstances.market(random, customers * bids, periods).build();
+    InstanceBuilder builder = free.toBuilder();
+    for (int customer = 0; customer < customers; customer++) {
+      Map<String, Long> sizes = new LinkedHashMap<>();
+      for (int bid = customer; bid < free.itemCount(); bid += customers) {
+        sizes.put(free.id(bid), free.scaled().size(bid));
+      }
+      String contract = "contract " + customer;
+      builder.item(contract, 0, 0, 1).rule(Rule.require(sizes.keySet(), List.of(contract)));
+      sizes.put(contract, -sizes.values().stream().mapToLong(size -> size).sum() * 6 / 10);
+      builder.rule(Rule.sum(sizes).withAtLeast(0));
+    }
+    return builder.build();
+  }
+
   /**
    * Returns products with so many lines each, in orders of up to three lines of different products.
    */

@@ -1,0 +1,185 @@
+package org.mpknap.fptas.internal.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mpknap.model.Instance;
+import org.mpknap.model.SolveOptions;
+
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only ends a deadlock.
+class CompanionTest {
+  private static final long STRIDE = 50_000;
+
+  /** Returns a budget that has spent enough to be worth a second thread. */
+  private static Budget budget(int threads) {
+    Budget budget =
+        new Budget(
+            Instance.builder().capacities(0).build(),
+            SolveOptions.defaults().withThreads(threads).withMemoryLimit(1000));
+    budget.spend(100_000_000);
+    return budget;
+  }
+
+  private static BooleanSupplier stride(Companion companion, Runnable work) {
+    return () -> {
+      work.run();
+      companion.budget().spend(STRIDE);
+      return true;
+    };
+  }
+
+  /** Returns the solve's steps after each of some turns, in which either side may dawdle. */
+  private static List<Long> stepsByTurn(int threads) {
+    Budget main = budget(threads);
+    Companion companion = new Companion(main);
+    Random turns = new Random(1);
+    Random strides = new Random(2);
+    List<Long> steps = new ArrayList<>();
+    for (int turn = 0; turn < 40; turn++) {
+      companion.runBeside(
+          () -> turns.ints(turns.nextInt(9), 1, 60_000).forEach(count -> dawdle(main, count)),
+          turn % 2 == 0 ? 1 : 0.25,
+          () -> dawdle(companion.budget(), strides.nextInt(1, 30_000)) % 20 != 0);
+      steps.add(main.steps());
+    }
+    return steps;
+  }
+
+  private static int dawdle(Budget budget, int steps) {
+    LockSupport.parkNanos(steps % 3 * 100_000L);
+    budget.spend(steps);
+    return steps;
+  }
+
+  @Test
+  void theStridesDoNotDependOnTheThreads() {
+    assertThat(stepsByTurn(2)).isEqualTo(stepsByTurn(1));
+  }
+
+  @Test
+  void aBusyPoolLeavesTheStridesToTheCaller() {
+    int workers = ForkJoinPool.getCommonPoolParallelism();
+    Semaphore started = new Semaphore(0);
+    Semaphore done = new Semaphore(0);
+    try {
+      for (int worker = 0; worker < workers; worker++) {
+        ForkJoinPool.commonPool()
+            .execute(
+                () -> {
+                  started.release();
+                  done.acquireUninterruptibly();
+                });
+      }
+      started.acquireUninterruptibly(workers);
+
+      assertThat(stepsByTurn(2)).isEqualTo(stepsByTurn(1));
+    } finally {
+      done.release(workers);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theCompanionGetsItsShareAndItsStepsCount(int threads) {
+    Budget main = budget(threads);
+    Companion companion = new Companion(main);
+    long before = main.steps();
+
+    companion.runBeside(() -> main.spend(40 * STRIDE), 0.25, stride(companion, () -> {}));
+
+    assertThat(main.steps() - before).isEqualTo(50 * STRIDE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theMemoryLimitHoldsForBothTogether(int threads) {
+    Budget main = budget(threads);
+    Companion companion = new Companion(main);
+    BooleanSupplier reserving = stride(companion, () -> companion.budget().reserve(200));
+
+    assertThatThrownBy(
+            () ->
+                companion.runBeside(
+                    () -> {
+                      main.reserve(450);
+                      main.spend(3 * STRIDE);
+                    },
+                    1,
+                    reserving))
+        .isInstanceOf(Budget.Exhausted.class)
+        .hasMessage("memory-limit");
+
+    assertThat(main.heldBytes()).isEqualTo(850);
+    main.reserve(150);
+    assertThatThrownBy(() -> main.reserve(1)).hasMessage("memory-limit");
+  }
+
+  @Test
+  void aTurnThatFailsWaitsForTheOtherThread() {
+    Budget main = budget(2);
+    Companion companion = new Companion(main);
+    Thread caller = Thread.currentThread();
+    Semaphore begun = new Semaphore(0);
+    AtomicInteger ended = new AtomicInteger();
+    RuntimeException failure = new IllegalStateException("The listener failed.");
+    Runnable turn =
+        () -> {
+          main.spend(STRIDE);
+          begun.acquireUninterruptibly();
+          throw failure;
+        };
+    Runnable slowWork =
+        () -> {
+          begun.release();
+          LockSupport.parkNanos(20_000_000);
+          ended.addAndGet(Thread.currentThread().equals(caller) ? 0 : 1);
+        };
+
+    assertThatThrownBy(() -> companion.runBeside(turn, 1, stride(companion, slowWork)))
+        .isSameAs(failure);
+
+    assertThat(ended).hasValue(1);
+    assertThat(main.allowsSecondThread()).isTrue();
+  }
+
+  /** To wait for a task, the JDK clears the interrupt flag, which the companion's budget reads. */
+  @Test
+  void anInterruptStopsACompanionThatIsFarBehind() {
+    Budget main = budget(2);
+    Companion companion = new Companion(main);
+    Thread caller = Thread.currentThread();
+    Semaphore begun = new Semaphore(0);
+    AtomicInteger strides = new AtomicInteger();
+    Runnable turn =
+        () -> {
+          main.spend(1000 * STRIDE);
+          begun.acquireUninterruptibly();
+        };
+    Runnable work =
+        () -> {
+          if (strides.incrementAndGet() == 1) {
+            begun.release();
+            caller.interrupt();
+            LockSupport.parkNanos(50_000_000);
+          }
+        };
+
+    assertThatThrownBy(() -> companion.runBeside(turn, 1, stride(companion, work)))
+        .hasMessage("interrupted");
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(strides).hasValueLessThan(10);
+  }
+}
