@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mpknap.fptas.internal.auto.AutoSolver;
@@ -19,7 +20,7 @@ import org.mpknap.model.Result;
 import org.mpknap.model.SolveOptions;
 
 class SecondThreadTest {
-  private static final long STEPS = Long.getLong("mpknap.steps", 15_000_000);
+  private static final long STEPS = 15_000_000;
 
   static Stream<Instance> instances() {
     InstanceBuilder buying =
@@ -32,6 +33,7 @@ class SecondThreadTest {
         RuledInstances.contracts(new Random(3), 12, 20, 6));
   }
 
+  @Tag("long")
   @ParameterizedTest(name = "{index}")
   @MethodSource("instances")
   void planBoundStepsAndProgressDoNotDependOnTheThreads(Instance instance) {

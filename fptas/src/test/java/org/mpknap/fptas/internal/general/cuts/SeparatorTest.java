@@ -32,6 +32,7 @@ class SeparatorTest {
     "1, 1, 1",
     "1000, 1000, 3",
     "7, 2, 10000000",
+    "1000000, 3, 1",
     "1000000007, 3, 1",
     "9007199254740993, 3, 2",
     "9007199254740993, 9007199254740993, 1"
@@ -105,7 +106,9 @@ class SeparatorTest {
       long[] planted = new long[VARIABLES];
       Arrays.setAll(planted, column -> random.nextLong(lower[column], upper[column] + 1));
       for (int row = 0; row < ROWS; row++) {
-        Arrays.setAll(weights[row], column -> unit * random.nextInt(-4, 9) + random.nextLong(noise));
+        Arrays.setAll(
+            weights[row],
+            column -> unit * random.nextInt(-4, 9) + random.nextLong(1 - noise, noise));
         ranges[row] = unit * (random.nextInt(3) == 0 ? random.nextInt(1, 9) : 60);
         rooms[row] = use(row, planted) + random.nextLong(Math.min(ranges[row], 5 * unit));
       }

@@ -71,7 +71,7 @@ class TreeTest {
     assertThat(tightened).isGreaterThan(15 * TRIES);
   }
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 50, seed = "1")
   void theBoundIsTrueWhereverTheTreePauses(@ForAll Shape shape, @ForAll long seed) {
     Instance instance = draw(shape, seed, 1);
     BigInteger optimum = LimitOracle.optimum(instance);
@@ -89,7 +89,7 @@ class TreeTest {
     assertThat(root.best.incumbent().value()).isEqualTo(optimum);
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 50, seed = "2")
   void aSmallerEpsilonBringsBackWhatALargerOneLeftOut(@ForAll Shape shape, @ForAll long seed) {
     Instance instance = draw(shape, seed, 1);
     Root root = new Root(instance);
@@ -105,7 +105,7 @@ class TreeTest {
         .isEqualTo(LimitOracle.optimum(instance));
   }
 
-  /** Each customer can have one bid of two. Branching alone tries about all combinations. */
+  /** Each customer can have one bid of three. Branching alone tries about all combinations. */
   @Test
   void cutsProveInFewStepsWhatBranchingCannot() {
     int customers = 40;

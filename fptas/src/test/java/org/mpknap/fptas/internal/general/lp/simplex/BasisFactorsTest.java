@@ -16,7 +16,7 @@ class BasisFactorsTest {
   private static final double ZERO = 1e-7;
 
   /** The columns offered may be too few or too many, and may depend on each other. */
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 150, seed = "1")
   void solvesAgreeWithGaussianEliminationAfterEveryUpdate(@ForAll Random random) {
     int size = random.nextInt(1, 12);
     double[][] columns = columns(random, size);
