@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mpknap.fptas.Meter;
@@ -32,7 +33,6 @@ class SeparatorTest {
     "1, 1, 1",
     "1000, 1000, 3",
     "7, 2, 10000000",
-    "1000000, 3, 1",
     "1000000007, 3, 1",
     "9007199254740993, 3, 2",
     "9007199254740993, 9007199254740993, 1"
@@ -54,6 +54,24 @@ class SeparatorTest {
       }
     }
     assertThat(cutsInLaterRounds).isGreaterThan(10);
+  }
+
+  /** The LP has half of the first variable. All of it fits once the second is at its largest. */
+  @Test
+  void aNegligibleWeightStillCountsOverAWideRange() {
+    IntegerProgram program = new IntegerProgram(new Random(1), 1_000_000, 1, 1);
+    Arrays.stream(program.weights).forEach(row -> Arrays.fill(row, 0));
+    Arrays.fill(program.rooms, 1_000_000);
+    Arrays.fill(program.ranges, 2_000_000);
+    Arrays.fill(program.profits, -1);
+    program.profits[0] = 1;
+    program.upper[0] = 1;
+    program.upper[1] = 1_000_000;
+    program.weights[0][0] = 2_000_000;
+    program.weights[0][1] = -1;
+    long[] solution = {1, 1_000_000, 0, 0, 0, 0, 1_000_000, 1_000_000};
+
+    assertThat(separate(program, List.of())).allMatch(cut -> keeps(solution, cut));
   }
 
   private static List<Cut> separate(IntegerProgram program, List<Cut> earlier) {
@@ -121,11 +139,11 @@ class SeparatorTest {
     /** Returns the values of the variables and then of the slacks. */
     List<long[]> solutions() {
       List<long[]> solutions = new ArrayList<>();
-      for (int code = 0; code < 1 << 2 * VARIABLES; code++) {
+      for (int code = 0; code < 1 << (2 * VARIABLES); code++) {
         long[] values = new long[COLUMNS];
         boolean fits = true;
         for (int column = 0; column < VARIABLES; column++) {
-          values[column] = lower[column] + (code >> 2 * column & 3);
+          values[column] = lower[column] + ((code >> (2 * column)) & 3);
           fits &= values[column] <= upper[column];
         }
         for (int row = 0; fits && row < ROWS; row++) {

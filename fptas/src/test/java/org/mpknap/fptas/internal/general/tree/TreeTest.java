@@ -124,6 +124,33 @@ class TreeTest {
         .isEqualTo(BigInteger.valueOf(50 * customers));
   }
 
+  /** The LP has a row for each scenario and period, and so takes many costly pivots. */
+  @Test
+  void aShortRunPausesWithinALongLp() {
+    Random random = new Random(1);
+    InstanceBuilder builder = Instance.builder().penaltyRate(20);
+    for (int scenario = 0; scenario < 300; scenario++) {
+      builder.scenario(Scenario.ofSupply(random.longs(10, 0, 200).toArray()));
+    }
+    for (int item = 0; item < 60; item++) {
+      builder.item(random.nextInt(100, 500), random.nextInt(10, 50), random.nextInt(1, 11));
+    }
+    Root root = new Root(builder.build());
+    LpBranchAndBound tree =
+        new LpBranchAndBound(
+            root.lp(),
+            root.best,
+            root.best::improvement,
+            false,
+            plan -> Optional.empty(),
+            root.budget);
+    long before = root.budget.steps();
+
+    tree.run(100_000);
+
+    assertThat(root.budget.steps() - before).isLessThan(10_000_000);
+  }
+
   private static Instance draw(Shape shape, long seed, long unit) {
     Random random = new Random(seed);
     InstanceBuilder builder = Instance.builder();
