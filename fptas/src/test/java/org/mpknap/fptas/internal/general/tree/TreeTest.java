@@ -121,7 +121,7 @@ class TreeTest {
 
     assertThat(root.best.incumbent().value())
         .isEqualTo(root.best.incumbent().bound())
-        .isEqualTo(BigInteger.valueOf(50 * customers));
+        .isEqualTo(BigInteger.valueOf(50L * customers));
   }
 
   /** The LP has a row for each scenario and period, and so takes many costly pivots. */
