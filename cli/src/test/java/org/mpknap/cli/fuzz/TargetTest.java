@@ -1,4 +1,4 @@
-package org.mpknap.validation.fuzz;
+package org.mpknap.cli.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,9 +14,9 @@ class TargetTest {
   @EnumSource
   void everySeedIsAcceptedAndRubbishIsRefused(Target target, @TempDir Path folder)
       throws IOException {
-    assertThat(Seeds.of(target))
+    assertThat(Seeds.of(target, folder))
         .isNotEmpty()
         .allSatisfy(seed -> assertThat(target.accepts(seed, folder)).isTrue());
-    assertThat(target.accepts(new byte[] {'?', '\n', '?'}, folder)).isFalse();
+    assertThat(target.accepts(new byte[] {'?', '\n', '"'}, folder)).isFalse();
   }
 }

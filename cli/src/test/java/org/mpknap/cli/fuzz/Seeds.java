@@ -1,4 +1,4 @@
-package org.mpknap.validation.fuzz;
+package org.mpknap.cli.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -21,16 +22,17 @@ import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.mpknap.formats.InstanceJson;
+import org.mpknap.formats.InstanceLine;
 import org.mpknap.formats.Problem;
 import org.mpknap.formats.ResultJson;
 import org.mpknap.model.Instance;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.PurchaseTier;
 import org.mpknap.model.Result;
+import org.mpknap.model.Rule;
 import org.mpknap.model.Scenario;
-import org.mpknap.model.SolveOptions;
 import org.mpknap.model.Solvers;
-import org.mpknap.validation.Subsets;
+import org.mpknap.report.Report;
 
 /** Valid inputs from which the fuzzer starts. */
 @SuppressWarnings("StringConcatToTextBlock") // The line ends are part of the data.
@@ -50,9 +52,87 @@ final class Seeds {
           withAllFeatures()
               .scenario(Scenario.ofSupply(9, 2))
               .scenario(Scenario.ofSupply(4, 6))
+              .build(),
+          Instance.builder()
+              .product("rye", Instance.builder().supply(5, 2))
+              .product("oats", Instance.builder().supply(1, 4).penaltyRates(3, 2))
+              .item("a", 9, 4, 1)
+              .ofProduct("rye")
+              .item("b", 7, 3, 2)
+              .ofProduct("oats")
+              .item("c", -2, 0, 1)
+              .ofProduct("rye")
+              .rule(Rule.together(List.of("a", "b")).withName("order"))
+              .rule(Rule.require(List.of("a"), List.of("c")))
+              .rule(Rule.sum(Map.of("b", 1.5)).withAtLeast(1).withAtMost(2))
               .build());
 
   private static final String BIDS = "id,reward,size,deadline\na,10,4,1\nb,7.5,3,2\n";
+
+  private static final String WEEKS =
+      "Week,Supply (t),Penalty rate\n2027-W18,9,54\n2027-W19,4,50\n";
+
+  private static final List<String> RULES =
+      List.of(
+          "together,Order\fOrder,Customer,Due date,Order total (EUR),Product,Quantity (t)\n"
+              + "S-1,Bakery,2027-05-05,2950,Wheat,30\n,,,,Rye,12\nS-2,Hotel,2027-05-12,1480,Wheat,14\n\f"
+              + "Product,Unit,2027-W18,2027-W19\nWheat,t,50,40\nRye,t,20,15\n",
+          "setup,Colour,Setup cost\nsetup,Colour:red,5\nshare,Customer,0.2\nmin,Customer:Inn,1\nmax,Customer,20\f"
+              + "Id,Customer,Colour,Setup cost,Reward,Size (t),Due date,Requires\n"
+              + "a,Inn,red,,300,6,2027-05-05,\nb,Inn,blue,20,200,5,2027-05-12,a\nc,Mill,blue,,90,4,2027-05-12,\"a, b\"\n\f"
+              + WEEKS,
+          "late,3%\nwhere,Status!=Cancelled\none,Status\nsum,Hours,9\f"
+              + "Id,Status,Hours,Reward,Size (t),Due date,Last date,Late cost (EUR/t)\n"
+              + "a,Open,2,600,12,2027-05-05,2027-05-12,2\nb,Firm,3,20,1,2027-05-05,2027-05-14,\nc,Cancelled,1,9,4,2027-05-12,,\n\f"
+              + WEEKS,
+          "carry\nbudget,2029,70\fProject,NPV,2027,2028,2029,Requires\nSilo,90,40,18,12,\n"
+              + "Mill,140,13,45,31,Silo\nBudget,,70,75,,\n\f",
+          "\fId,Reward,Size (t),Due date,Copies\na,400,6,2027-05-05,2\nb,150,2,2027-05-12,3\n\f"
+              + WEEKS);
+
+  private static final List<String> MODELS =
+      List.of(
+          """
+          * A comment
+          NAME free
+          OBJSENSE
+           MAX
+          ROWS
+           N gain
+           L cap
+           G least
+           E same
+          COLUMNS
+           m 'MARKER' 'INTORG'
+           a gain 10 cap 6
+           b gain 7.5 least 1
+           m 'MARKER' 'INTEND'
+           c same -1 cap 1.0D+1
+          RHS
+           rhs cap 10 gain -2
+          RANGES
+           rng least 4
+          BOUNDS
+           BV bnd a
+           UP bnd b 3
+           MI bnd c
+          INDICATORS
+           IF same a 1
+          ENDATA
+          """,
+          """
+          NAME          two words
+          ROWS
+           N  cost
+           L  the cap
+          COLUMNS
+              bid a     cost               -10   the cap              6
+          RHS
+                        the cap             10
+          BOUNDS
+           UP           bid a                1
+          ENDATA
+          """);
 
   private Seeds() {}
 
@@ -70,7 +150,7 @@ final class Seeds {
         .limit("bids", List.of("crate", "pallet"), 4);
   }
 
-  static List<byte[]> of(Target target) throws IOException {
+  static List<byte[]> of(Target target, Path scratch) throws IOException {
     return switch (target) {
       case INSTANCE_JSON -> instanceJson();
       case TEXT_LAYOUTS ->
@@ -85,7 +165,30 @@ final class Seeds {
       case XLSX_PARTS -> List.of(parts(workbook()));
       // Without compression, a changed byte is a changed character and not a broken stream.
       case XLSX_ZIP -> List.of(workbook(), Target.zipped(parts(workbook())));
+      case RULES -> bytes(RULES.toArray(String[]::new));
+      case SAVED_PLAN -> savedPlans(scratch);
+      case PIPE_LINE ->
+          bytes(
+              InstanceLine.toJson(INSTANCES.get(4), OptionalDouble.of(0.01)),
+              "\f{\"selected\": [\"a\"], \"value\": 9, \"bound\": 14.5}");
+      case MPS -> bytes(MODELS.toArray(String[]::new));
+      case FLAG_FILE -> bytes("# Weekly\n--together Order\n--column size=\"Net (t)\" 'a b'\n");
     };
+  }
+
+  private static List<byte[]> savedPlans(Path scratch) throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    for (String tables : RULES) {
+      Problem problem = Target.readRules(tables, scratch).get(0);
+      Result result = Solvers.auto().solve(problem.instance());
+      ByteArrayOutputStream csv = new ByteArrayOutputStream();
+      StringWriter json = new StringWriter();
+      Report.of(problem, result).planTable().writeCsv(csv);
+      ResultJson.write(problem, result, json);
+      seeds.addAll(
+          bytes(tables + Target.SEPARATOR + csv.toString(UTF_8), tables + Target.SEPARATOR + json));
+    }
+    return seeds;
   }
 
   private static List<byte[]> instanceJson() {
@@ -107,11 +210,7 @@ final class Seeds {
     List<byte[]> seeds = new ArrayList<>();
     for (Instance instance : INSTANCES) {
       StringWriter json = new StringWriter();
-      Result result =
-          Solvers.refusal(Solvers.auto(), instance, SolveOptions.defaults()).isEmpty()
-              ? Solvers.auto().solve(instance)
-              : Result.builder("custom", Subsets.best(instance)).build();
-      ResultJson.write(Problem.of("bids.json", instance), result, json);
+      ResultJson.write(Problem.of("bids.json", instance), Solvers.auto().solve(instance), json);
       seeds.add(json.toString().getBytes(UTF_8));
     }
     seeds.addAll(

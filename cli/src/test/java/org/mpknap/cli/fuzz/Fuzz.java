@@ -1,4 +1,4 @@
-package org.mpknap.validation.fuzz;
+package org.mpknap.cli.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
@@ -67,7 +67,7 @@ public final class Fuzz {
   private static boolean survives(Target each, Path folder, int seconds)
       throws IOException, InterruptedException {
     Path corpus = Files.createDirectories(folder.resolve("corpus"));
-    List<byte[]> seeds = Seeds.of(each);
+    List<byte[]> seeds = Seeds.of(each, Files.createDirectories(folder.resolve("scratch")));
     for (int i = 0; i < seeds.size(); i++) {
       Files.write(corpus.resolve("seed-" + i), seeds.get(i));
     }
@@ -111,7 +111,7 @@ public final class Fuzz {
     scratch = Files.createDirectories(Path.of("scratch"));
     // Jazzer instruments each class as it loads, which would use up the first input's time limit
     // and much of the run.
-    for (byte[] seed : Seeds.of(target)) {
+    for (byte[] seed : Seeds.of(target, scratch)) {
       target.accepts(seed, scratch);
     }
   }
