@@ -80,7 +80,9 @@ class TableRulesTest {
           Customer,Product,Qty,Value~x,wheat,10,50~x,rye,5,40~y,rye,5,7 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer=5 | 57 |
           Customer,Product,Qty,Value~x,wheat,10,50~x,rye,5,40~y,rye,5,7 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer:y=1 | 57 |
           Customer,Product,Qty,Value~x,wheat,10,50~x,rye,5,40~y,rye,5,7 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer=60% | 57 |
-          Customer,Product,Qty,Value~x,wheat,10,50~x,rye,5,40 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer:z=1 | refused | no row has "z" & Choose from "x"
+          Customer,Product,Qty,Value~x,wheat,10,50~x,rye,5,40 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer:z=1 | refused | bids.csv & --min-size-per & no row has "z" & Choose from "x"
+          Customer,Product,Qty,Value~,wheat,10,50~,rye,5,40 | Product,Stock~wheat,10~rye,5 | --min-size-per Customer:z=1 | refused | bids.csv & The column is empty
+          Customer,Product,Qty,Value~,wheat,10,50~,rye,5,40 | Product,Stock~wheat,10~rye,5 | --where Customer=z | refused | bids.csv & The column is empty
           Customer,Product,Qty (kg),Value~x,wheat,900,50~x,rye,200,40 | Product,Stock,Unit~wheat,1,t~rye,500,kg | --max-size-per Customer=1000 | 50 |
           Customer,Product,Qty,UoM,Value~x,wheat,1,t,50~x,rye,2,l,40 | Product,Stock,Unit~wheat,1,t~rye,500,l | --max-size-per Customer=9 | refused | --convert
           """)

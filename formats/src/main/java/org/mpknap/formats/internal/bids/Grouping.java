@@ -36,13 +36,15 @@ record Grouping(ColumnView column, @Nullable String value) {
   /** Refuses a value that none of the rows has, which is likely misspelt. */
   void requireAmong(int[] rows, Flag flag) {
     if (value != null && IntStream.of(rows).noneMatch(row -> key(row).equals(value))) {
-      throw BadInput.at(
-          flag,
-          "no row has %s under %s. Choose from %s."
-              .formatted(
-                  quote(value),
-                  quote(column.name()),
-                  BadInput.quoteAll(column.header().sheet().distinct(rows, column.index()))));
+      throw column
+          .header()
+          .error(
+              "for %s, no row has %s under %s. %s"
+                  .formatted(
+                      flag,
+                      quote(value),
+                      quote(column.name()),
+                      BadInput.chooseFrom(column.header().sheet().distinct(rows, column.index()))));
     }
   }
 

@@ -53,11 +53,11 @@ public final class RowFilter {
       kept = IntStream.of(before).filter(passes).toArray();
       if (kept.length == 0 && before.length > 0) {
         throw header.error(
-            "%s %s leaves no row. Choose from %s."
+            "%s %s leaves no row. %s"
                 .formatted(
                     Flag.WHERE,
                     quote(condition.toString()),
-                    BadInput.quoteAll(header.sheet().distinct(before, column))));
+                    BadInput.chooseFrom(header.sheet().distinct(before, column))));
       }
     }
     for (Condition condition : conditions) {

@@ -52,6 +52,13 @@ public final class BadInput extends RuntimeException {
         + (texts.size() > LISTED ? " and more" : "");
   }
 
+  /** Returns the remedy for a value that is not among those of a column. */
+  public static String chooseFrom(Collection<String> values) {
+    return values.isEmpty()
+        ? "The column is empty. Fill it in, or name another."
+        : "Choose from " + quoteAll(values) + ".";
+  }
+
   /** Returns the user's text as part of a flag, in quotes if a shell needs them. */
   public static String shellWord(String text) {
     return text.matches("[\\p{L}\\w.,:-]+")
