@@ -3,7 +3,6 @@ package org.mpknap.fptas.internal.general;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
@@ -36,9 +35,9 @@ final class Dive {
   private static final long OPEN = -1;
 
   /** The program with the set-ups that have been decided so far, and its solved LP. */
- private record Stage(BinaryProgram program, RootLp lp) {}
+  private record Stage(BinaryProgram program, RootLp lp) {}
 
- private Dive() {}
+  private Dive() {}
 
   static boolean suits(BinaryProgram program) {
     return !program.isPacking() && setUps(program).length > 0;

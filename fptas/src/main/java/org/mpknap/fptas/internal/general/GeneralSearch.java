@@ -270,9 +270,11 @@ final class GeneralSearch {
   }
 
   private void besideTree(Runnable work) {
-    if (budget.uses(Device.BRANCH_AND_BOUND)) {
+    long spent = budget.steps() - firstStep;
+    boolean isTreeDue = spent > HEAD_START + HEAD_START_PASSES * program.stepsPerPass();
+    if (isTreeDue && budget.uses(Device.BRANCH_AND_BOUND)) {
       tree.relaxedCounts().ifPresent(neighbourhoods::follow);
-      tree.runBeside(work, budget.steps() - firstStep < EARLY_STEPS ? EARLY_TREE_SHARE : 1);
+      tree.runBeside(work, spent < EARLY_STEPS ? EARLY_TREE_SHARE : 1);
     } else {
       work.run();
     }

@@ -78,16 +78,17 @@ public final class Budget {
     listener = options.listener().orElse(null);
   }
 
-  private Budget(Budget other, @Nullable Budget parent, MemoryAccount memory) { this.parent = parent; this.memory = memory;
+  private Budget(Budget other, @Nullable Budget parent, MemoryAccount memory) {
+    this.parent = parent;
+    this.memory = memory;
     options = other.options;
     start = other.start;
     caller = other.caller;
     instance = other.instance;
     allowedNanos = other.allowedNanos;
     listener = null;
-    
+
     devices = other.devices;
-    
   }
 
   /**
@@ -102,7 +103,9 @@ public final class Budget {
 
   /** Returns a budget with the same clock, and with steps and a memory account of its own. */
   Budget forCompanion() {
-    Budget companion = new Budget(this, null, new MemoryAccount(0)); companion.isSecondThreadBusy = true; return companion;
+    Budget companion = new Budget(this, null, new MemoryAccount(0));
+    companion.isSecondThreadBusy = true;
+    return companion;
   }
 
   MemoryAccount memory() {

@@ -19,9 +19,9 @@ public final class Companion {
   private static final long FORK_FROM = 1_000_000;
 
   /** During a turn the companion may take one part in so many of the memory that is left. */
- private static final int MEMORY_PARTS = 4;
+  private static final int MEMORY_PARTS = 4;
 
- private final Budget main;
+  private final Budget main;
   private final Budget own;
 
   // The steps that earlier turns have allowed.
@@ -52,7 +52,10 @@ public final class Companion {
     main.memory().lend(own.memory(), MEMORY_PARTS);
     boolean isForked = mainStart >= FORK_FROM && main.allowsSecondThread();
     if (isForked) {
-      Thread thread = new Thread(strides::quietlyInvoke, "mpknap-companion"); thread.setDaemon(true); thread.start(); main.setSecondThreadBusy(true);
+      Thread thread = new Thread(strides::quietlyInvoke, "mpknap-companion");
+      thread.setDaemon(true);
+      thread.start();
+      main.setSecondThreadBusy(true);
     }
     try {
       turn.run();
@@ -61,7 +64,9 @@ public final class Companion {
       hasTurnEnded = true;
       if (isForked) {
         // A join would clear this thread's interrupt flag, which the strides look at.
- while (!strides.isDone()) { LockSupport.parkNanos(WAIT_NANOS); }
+        while (!strides.isDone()) {
+          LockSupport.parkNanos(WAIT_NANOS);
+        }
         main.setSecondThreadBusy(false);
       } else {
         strides.quietlyInvoke();

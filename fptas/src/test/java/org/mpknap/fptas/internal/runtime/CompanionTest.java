@@ -121,8 +121,8 @@ class CompanionTest {
         .isInstanceOf(Budget.Exhausted.class)
         .hasMessage("memory-limit");
 
-    assertThat(main.heldBytes()).isEqualTo(850);
-    main.reserve(150);
+    assertThat(main.heldBytes()).isEqualTo(650);
+    main.reserve(350);
     assertThatThrownBy(() -> main.reserve(1)).hasMessage("memory-limit");
   }
 

@@ -63,7 +63,9 @@ public final class CutLp {
         : bound;
   }
 
-  public DualSimplex.Outcome lastOutcome() { return lastOutcome; }
+  public DualSimplex.Outcome lastOutcome() {
+    return lastOutcome;
+  }
 
   public double value(int column) {
     return simplex.value(column);

@@ -102,7 +102,10 @@ public final class SupplyNetwork {
     }
   }
 
-  /** Hands on each column that opens a tier in a wanted period, with its value in the plan. Periods are indexed from 0. */
+  /**
+   * Hands on each column that opens a tier in a wanted period, with its value in the plan. Periods
+   * are indexed from 0.
+   */
   public void forEachOpener(Plan plan, IntPredicate isWanted, BiConsumer<Integer, Integer> action) {
     for (int product = 0; product < products.size(); product++) {
       products.get(product).forEachOpener(plan.product(product), isWanted, action);

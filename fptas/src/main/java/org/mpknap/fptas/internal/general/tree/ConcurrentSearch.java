@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.model.Result.Reason;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -9,6 +8,7 @@ import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Companion;
 import org.mpknap.model.Plan;
+import org.mpknap.model.Result.Reason;
 
 /**
  * Runs the {@link CompleteSearch} as a {@link Companion} of the other devices. It has an incumbent
@@ -18,7 +18,8 @@ public final class ConcurrentSearch {
   private final BestAssignment best;
   private final BestAssignment own;
   private final Companion companion;
-  private final CompleteSearch search; private boolean isCrowded;
+  private final CompleteSearch search;
+  private boolean isCrowded;
 
   /** Takes a way to give plans their cheapest purchases within a budget. */
   public ConcurrentSearch(

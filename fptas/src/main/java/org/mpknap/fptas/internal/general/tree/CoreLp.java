@@ -183,7 +183,9 @@ final class CoreLp {
     return decidesTiers() && IntStream.range(0, decisions.columnCount()).noneMatch(domain::isFree);
   }
 
-  /** In the periods that are kept, opens the tiers that the plan buys from and closes the others. */
+  /**
+   * In the periods that are kept, opens the tiers that the plan buys from and closes the others.
+   */
   void keepTiers(Plan plan, IntPredicate isKept) {
     network.forEachOpener(
         plan,

@@ -1,5 +1,4 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.Domain;
@@ -35,8 +35,11 @@ final class LpBranchAndBound {
 
   private static final int MOST_RETREATS = 10;
 
+  /** With so few decisions, the whole tree takes less time than its cuts would. */
+  private static final int FEW_DECISIONS = 20;
+
   /** An LP is solved in parts of so many iterations, between which the tree can pause. */
- private static final int ITERATIONS = 100;
+  private static final int ITERATIONS = 100;
 
   /**
    * The part of its parent in which a decision is at least, or at most, a whole number.
@@ -104,10 +107,8 @@ final class LpBranchAndBound {
     this.budget = budget;
     domain = lp.domain;
     rule = new BranchingRule(lp, budget);
-    cuts =
-        isThorough && budget.uses(Device.CUTTING_PLANES)
-            ? new RootCuts(lp)
-            : null;
+    boolean wantsCuts = isThorough && domain.variableCount() > FEW_DECISIONS;
+    cuts = wantsCuts && budget.uses(Device.CUTTING_PLANES) ? new RootCuts(lp) : null;
     if (domain.propagate()) {
       open.add(Node.root(Double.POSITIVE_INFINITY));
     }
@@ -157,8 +158,8 @@ final class LpBranchAndBound {
   private void tightenRoot(RootCuts rounds) {
     double least = cutoff.getAsDouble();
     double relaxed = lp.solve(least, ITERATIONS);
- double bound = Math.min(open.element().bound(), relaxed);
- boolean isSolved = !goesOnSolving(bound, least);
+    double bound = Math.min(open.element().bound(), relaxed);
+    boolean isSolved = !goesOnSolving(bound, least);
     boolean survives = bound >= least && (!isSolved || fixByReducedCosts(relaxed - least));
     open.clear();
     if (survives) {
@@ -166,7 +167,7 @@ final class LpBranchAndBound {
       rootMark = domain.mark();
     }
     if (survives && isSolved) {
-      
+
       rootSolution = new double[domain.variableCount()];
       lp.values(rootSolution);
       cuts = rounds.addRound(bound, least) ? rounds : null;
@@ -222,8 +223,11 @@ final class LpBranchAndBound {
   /** Returns the node itself while its LP goes on, and then the dive's next, already entered. */
   private @Nullable Node expand(Node node) {
     double least = cutoff.getAsDouble();
-    double relaxed = lp.solve(least, ITERATIONS); double bound = Math.min(node.bound(), relaxed);
- if (goesOnSolving(bound, least)) { return node; }
+    double relaxed = lp.solve(least, ITERATIONS);
+    double bound = Math.min(node.bound(), relaxed);
+    if (goesOnSolving(bound, least)) {
+      return node;
+    }
     if (node.distance() > BranchingRule.WHOLE && Double.isFinite(node.bound())) {
       rule.observe(node.decision(), node.up(), node.distance(), node.bound(), bound, least);
     }

@@ -1,10 +1,7 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.runtime.Scheduler;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -20,6 +17,7 @@ import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Scheduler;
 import org.mpknap.model.Plan;
 
 /**
@@ -48,9 +46,9 @@ public final class NeighbourhoodSearch {
   private static final int VARIABLES_PER_PURCHASE = 8;
 
   /** A kind of region waits so many times as long after a search that finds nothing. */
- private static final long IDLE_FACTOR = 8;
+  private static final long IDLE_FACTOR = 8;
 
- /** Beyond any reduced cost. */
+  /** Beyond any reduced cost. */
   private static final double CERTAIN = 1e30;
 
   /** The variables that a core is drawn from, and the periods in which its tiers may change. */
@@ -105,7 +103,7 @@ public final class NeighbourhoodSearch {
             .filter(row -> !program.small[row])
             .filter(row -> program.variablesByConstraint.length(row) < relaxed.length / 2)
             .toArray();
-    if (constraints.length > 2 ) {
+    if (constraints.length > 2) {
       addKind(size -> drawConstraints(constraints, WIDE * size));
     }
   }
@@ -130,7 +128,8 @@ public final class NeighbourhoodSearch {
   }
 
   /** Searches a core of the next kind, for about so many steps. There must be a plan. */
-  public void aroundIncumbent(long steps) { stepsPerSearch = steps;
+  public void aroundIncumbent(long steps) {
+    stepsPerSearch = steps;
     settlePurchases();
     kinds.next();
     settlePurchases();

@@ -1,7 +1,7 @@
 package org.mpknap.fptas.internal.general.tree;
-import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 
 import org.mpknap.fptas.internal.general.cuts.CutLp;
+import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
 
 /** Decides for how many rounds the root's LP gets cuts, and whether they are worth keeping. */
 final class RootCuts {
@@ -35,7 +35,7 @@ final class RootCuts {
             || bounds[round - PATIENCE] - bound > LEAST_GAIN * Math.min(firstGap, bound - cutoff);
     CutLp relaxation = lp.relaxation;
     boolean isOptimal = relaxation.lastOutcome() == DualSimplex.Outcome.OPTIMAL;
- if (pays && round++ < MOST_ROUNDS && isOptimal && lp.separate()) {
+    if (pays && round++ < MOST_ROUNDS && isOptimal && lp.separate()) {
       return true;
     }
     if (bounds[0] - bound > WORTHWHILE * firstGap) {

@@ -116,7 +116,8 @@ public final class DualSimplex {
     moves = new double[size];
     pivotColumn = new double[size];
     products = new double[size];
-    Arrays.fill(weights, 1); Arrays.fill(positions, NONBASIC);
+    Arrays.fill(weights, 1);
+    Arrays.fill(positions, NONBASIC);
 
     for (int column = 0; column < columns; column++) {
       setBounds(column, 0, program.uppers[column]);
