@@ -85,6 +85,11 @@ final class GeneralSearch {
   /** A turn counts as useful if it closes this share of what is to be closed. */
   private static final double NOTABLE = 0.02;
 
+  /** The tree waits for so many steps and passes, within which most searches end. */
+  private static final long HEAD_START = 500_000;
+
+  private static final long HEAD_START_PASSES = 100;
+
   /**
    * For so many steps the tree gets only this share of the other devices' steps, and then as many.
    */
