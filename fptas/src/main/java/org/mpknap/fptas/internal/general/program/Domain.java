@@ -96,6 +96,10 @@ public final class Domain {
     return leastSlack[constraint] < 0 || mostSlack[constraint] > ranges[constraint];
   }
 
+  public long leastSlack(int constraint) {
+    return leastSlack[constraint];
+  }
+
   public long mostSlack(int constraint) {
     return mostSlack[constraint];
   }

@@ -10,6 +10,7 @@ import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.Domain;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.model.ScaledInstance;
 
 /**
  * A core, as whole numbers from 0 that change a base assignment. The first are the columns of its
@@ -59,15 +60,15 @@ record Decisions(
     SparseMatrix all = program.variablesByConstraint;
     SparseMatrix.Builder rows =
         new SparseMatrix.Builder(constraints.length, variables.length, budget);
+    Assignment base = Assignment.of(program, least);
     for (int constraint : constraints) {
       for (int entry = all.starts[constraint]; entry < all.starts[constraint + 1]; entry++) {
         if (columns[all.indices[entry]] >= 0) {
-          rows.add(columns[all.indices[entry]], all.weights[entry]);
+          rows.add(columns[all.indices[entry]], tightWeight(program, whole, constraint, entry));
         }
       }
       rows.endRow();
     }
-    Assignment base = Assignment.of(program, least);
     return new Decisions(
         base,
         moves.build(),
@@ -86,6 +87,26 @@ record Decisions(
           }
           return Assignment.of(program, counts);
         });
+  }
+
+  /**
+   * Returns the entry's weight in a constraint that can break. Where a set-up allows an item's
+   * copies, it allows no more than the domain leaves that item, so that the LP cannot have them for
+   * a sliver of the set-up.
+   */
+  private static long tightWeight(BinaryProgram program, Domain whole, int constraint, int entry) {
+    SparseMatrix all = program.variablesByConstraint;
+    int variable = all.indices[entry];
+    int first = all.starts[constraint];
+    boolean isSetUp =
+        all.length(constraint) == 2
+            && program.ranges[constraint] == ScaledInstance.UNLIMITED
+            && all.weights[entry] < 0
+            && all.weights[entry == first ? first + 1 : first] > 0
+            && whole.upper(variable) - whole.lower(variable) == 1;
+    // The least slack is that of all the copies without the set-up, which need only bring it to 0.
+    long weight = all.weights[entry];
+    return isSetUp ? Math.max(weight, whole.leastSlack(constraint)) : weight;
   }
 
   int lpRows() {
