@@ -6,6 +6,7 @@ import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.lp.SupplyNetwork;
 import org.mpknap.fptas.internal.general.lp.interior.InteriorPoint;
 import org.mpknap.fptas.internal.general.lp.matrix.BoxedProgram;
+import org.mpknap.fptas.internal.general.lp.matrix.SparseVector;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.NetSupply;
@@ -33,11 +34,8 @@ public final class MasterProgram {
   private final BoxedProgram lp;
   private final double step;
 
-  // The entries of the column that is being built: a value by row, and the rows that have one.
-  private final double[] values;
-  private final boolean[] entered;
-  private final int[] rows;
-  private int rowCount;
+  // The entries of the column that is being built, by row.
+  private final SparseVector column;
 
   private MasterProgram(BinaryProgram program, OpenChoices choices, double step, Budget budget) {
     this.program = program;
@@ -46,9 +44,7 @@ public final class MasterProgram {
     network = new SupplyNetwork(program, budget);
     int count = budget.reserveArray(network.rowCount() + (long) program.constraintCount(), 16);
     lp = new BoxedProgram(count, 4 * count, 8L * count, budget);
-    values = new double[count];
-    entered = new boolean[count];
-    rows = new int[count];
+    column = new SparseVector(count);
   }
 
   /**
@@ -120,13 +116,13 @@ public final class MasterProgram {
       for (int entry = program.demand.starts[item];
           entry < program.demand.starts[item + 1];
           entry++) {
-        enter(
+        column.add(
             network.row(program.demand.indices[entry]),
             sign * (double) program.demand.weights[entry]);
       }
       for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
         if (constraints.indices[entry] != group.constraint()) {
-          enter(
+          column.add(
               network.rowCount() + constraints.indices[entry],
               sign * (double) constraints.weights[entry]);
         }
@@ -134,24 +130,14 @@ public final class MasterProgram {
     }
     boolean single = group.isSingle();
     if (!single) {
-      enter(network.rowCount() + group.constraint(), 1);
+      column.add(network.rowCount() + group.constraint(), 1);
     }
     // A block's row bounds its options' shares, so their own bound is kept out of reach.
     lp.addColumn(reward, single ? 1 : 2, 1.0 / group.options().size(), Math.abs(reward) + step);
-    for (; rowCount > 0; rowCount--) {
-      int row = rows[rowCount - 1];
-      lp.addEntry(row, values[row]);
-      values[row] = 0;
-      entered[row] = false;
+    for (int place = column.count() - 1; place >= 0; place--) {
+      lp.addEntry(column.index(place), column.get(column.index(place)));
     }
-  }
-
-  private void enter(int row, double value) {
-    if (!entered[row]) {
-      entered[row] = true;
-      rows[rowCount++] = row;
-    }
-    values[row] += value;
+    column.clear();
   }
 
   /** Lets the row's slack be sold below the price, and its excess be bought above it. */

@@ -12,8 +12,10 @@ import org.mpknap.model.ScaledInstance;
  * scaled money. Every conversion of a bound is rounded to the safe side.
  */
 public final class BestAssignment {
+  /** While the plan is poor, the gap is taken to be this share of the bound. */
+  public static final double USUAL_GAP = 0.01;
+
   private static final double LEAST_GAP = 1e-9;
-  private static final double USUAL_GAP = 0.01;
 
   private final BinaryProgram program;
   private final Budget budget;

@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.general.tree;
 
 import org.mpknap.fptas.internal.general.cuts.CutLp;
 import org.mpknap.fptas.internal.general.lp.simplex.DualSimplex;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
 
 /** Decides for how many rounds the root's LP gets cuts, and whether they are worth keeping. */
 final class RootCuts {
@@ -15,9 +16,6 @@ final class RootCuts {
   /** Cuts slow down every node, so all go unless they have closed this share of the gap. */
   private static final double WORTHWHILE = 0.1;
 
-  /** While the plan is poor, the gap is taken to be this share of the bound. */
-  private static final double USUAL_GAP = 0.01;
-
   private final CoreLp lp;
   private final double[] bounds = new double[MOST_ROUNDS + 1];
   private int round;
@@ -29,7 +27,7 @@ final class RootCuts {
   /** Cuts off the LP's optimum, which proves this bound. Returns false if the rounds are over. */
   boolean addRound(double bound, double cutoff) {
     bounds[round] = bound;
-    double firstGap = Math.min(bounds[0] - cutoff, USUAL_GAP * Math.abs(bound));
+    double firstGap = Math.min(bounds[0] - cutoff, BestAssignment.USUAL_GAP * Math.abs(bound));
     boolean pays =
         round < PATIENCE
             || bounds[round - PATIENCE] - bound > LEAST_GAIN * Math.min(firstGap, bound - cutoff);
