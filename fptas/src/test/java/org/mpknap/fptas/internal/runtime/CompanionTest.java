@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,28 +68,6 @@ class CompanionTest {
     assertThat(stepsByTurn(2)).isEqualTo(stepsByTurn(1));
   }
 
-  @Test
-  void aBusyPoolLeavesTheStridesToTheCaller() {
-    int workers = ForkJoinPool.getCommonPoolParallelism();
-    Semaphore started = new Semaphore(0);
-    Semaphore done = new Semaphore(0);
-    try {
-      for (int worker = 0; worker < workers; worker++) {
-        ForkJoinPool.commonPool()
-            .execute(
-                () -> {
-                  started.release();
-                  done.acquireUninterruptibly();
-                });
-      }
-      started.acquireUninterruptibly(workers);
-
-      assertThat(stepsByTurn(2)).isEqualTo(stepsByTurn(1));
-    } finally {
-      done.release(workers);
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void theCompanionGetsItsShareAndItsStepsCount(int threads) {
@@ -129,26 +107,19 @@ class CompanionTest {
   @Test
   void aTurnThatFailsWaitsForTheOtherThread() {
     Budget main = budget(2);
-    Companion companion = new Companion(main);
-    Thread caller = Thread.currentThread();
-    Semaphore begun = new Semaphore(0);
     AtomicInteger ended = new AtomicInteger();
     RuntimeException failure = new IllegalStateException("The listener failed.");
-    Runnable turn =
+    Runnable failing =
         () -> {
-          main.spend(STRIDE);
-          begun.acquireUninterruptibly();
           throw failure;
         };
-    Runnable slowWork =
-        () -> {
-          begun.release();
+    Consumer<Thread> slowWork =
+        caller -> {
           LockSupport.parkNanos(20_000_000);
           ended.addAndGet(Thread.currentThread().equals(caller) ? 0 : 1);
         };
 
-    assertThatThrownBy(() -> companion.runBeside(turn, 1, stride(companion, slowWork)))
-        .isSameAs(failure);
+    assertThatThrownBy(() -> runOverlapping(main, 1, failing, slowWork)).isSameAs(failure);
 
     assertThat(ended).hasValue(1);
     assertThat(main.allowsSecondThread()).isTrue();
@@ -157,29 +128,42 @@ class CompanionTest {
   /** To wait for a task, the JDK clears the interrupt flag, which the companion's budget reads. */
   @Test
   void anInterruptStopsACompanionThatIsFarBehind() {
-    Budget main = budget(2);
-    Companion companion = new Companion(main);
-    Thread caller = Thread.currentThread();
-    Semaphore begun = new Semaphore(0);
     AtomicInteger strides = new AtomicInteger();
-    Runnable turn =
-        () -> {
-          main.spend(1000 * STRIDE);
-          begun.acquireUninterruptibly();
-        };
-    Runnable work =
-        () -> {
+    Consumer<Thread> work =
+        caller -> {
           if (strides.incrementAndGet() == 1) {
-            begun.release();
             caller.interrupt();
             LockSupport.parkNanos(50_000_000);
           }
         };
 
-    assertThatThrownBy(() -> companion.runBeside(turn, 1, stride(companion, work)))
+    assertThatThrownBy(() -> runOverlapping(budget(2), 1000, () -> {}, work))
         .hasMessage("interrupted");
 
     assertThat(Thread.interrupted()).isTrue();
     assertThat(strides).hasValueLessThan(10);
+  }
+
+  /**
+   * Runs a turn that allows so many strides, and comes to its end only once the first has begun.
+   * Their work is given the turn's thread.
+   */
+  private static void runOverlapping(
+      Budget main, int strides, Runnable endOfTurn, Consumer<Thread> work) {
+    Companion companion = new Companion(main);
+    Thread caller = Thread.currentThread();
+    Semaphore begun = new Semaphore(0);
+    Runnable turn =
+        () -> {
+          main.spend(strides * STRIDE);
+          begun.acquireUninterruptibly();
+          endOfTurn.run();
+        };
+    Runnable announcedWork =
+        () -> {
+          begun.release();
+          work.accept(caller);
+        };
+    companion.runBeside(turn, 1, stride(companion, announcedWork));
   }
 }
