@@ -16,13 +16,15 @@ import picocli.CommandLine.Option;
 
 /**
  * Looks for slow cases where features meet: the native solver once on each of many random mixtures.
- * Those that it leaves open can then be given more time, beside the peers.
+ * Those that it leaves open can then be given more time, beside the peers, who also look for a plan
+ * wherever it claims that there is none.
  */
 @Command(
     name = "mixed",
     description = "1,000 order books that mix features, rules and products at random.")
 final class MixedSuite extends Suite {
   private final Solver auto = Solvers.auto();
+  private final List<Workload> infeasible = new ArrayList<>();
 
   @Option(names = "--count", description = "How many instances: the first of more.")
   private int count = 1000;
@@ -57,7 +59,7 @@ final class MixedSuite extends Suite {
     try (CsvLog log = log("instance,seconds,final_gap")) {
       for (String name : chosen(RandomNames.drawMixed(seed, count), own -> own)) {
         Instance instance = Generator.instance(name);
-        Timed<Double> run = Timed.once(() -> finalGap(instance));
+        Timed<Double> run = Timed.once(() -> finalGap(name, instance));
         finalGaps.add(run.value());
         log.add(name, run.seconds(), run.value());
         if (run.value() > gap) {
@@ -71,17 +73,22 @@ final class MixedSuite extends Suite {
     for (double most : new double[] {gap, 10 * gap, 100 * gap}) {
       table.row(Measurements.number(most), finalGaps.stream().filter(own -> own <= most).count());
     }
+    table.row("Of each, proven to have no plan", infeasible.size());
     System.out.println(table);
     return peers.isEmpty() ? ExitCode.OK : compare(open);
   }
 
   /** A proof that there is no plan leaves no gap. */
-  private double finalGap(Instance instance) {
+  private double finalGap(String name, Instance instance) {
     try {
       Result result = auto.solve(instance, Machine.options(gap, cap));
       return result.reason().isEmpty() ? Math.min(gap, result.gap()) : result.gap();
     } catch (NoPlanException none) {
-      return none.isInfeasible() ? 0 : Double.POSITIVE_INFINITY;
+      if (!none.isInfeasible()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      infeasible.add(Workload.generated(name));
+      return 0;
     }
   }
 
@@ -96,8 +103,8 @@ final class MixedSuite extends Suite {
         Row row;
         try {
           row = longRun(workload, process);
-        } catch (NoPlanException infeasible) {
-          log.add(workload.name(), "auto", Attempt.Outcome.PROVEN.label(), 0, "There is no plan.");
+        } catch (NoPlanException none) {
+          infeasible.add(workload);
           continue;
         }
         isWrong |= row.hasOurFault();
@@ -117,11 +124,24 @@ final class MixedSuite extends Suite {
         }
         wider += isWider ? 1 : 0;
       }
+      for (Workload workload : infeasible) {
+        boolean isRefuted =
+            peers.stream().anyMatch(peer -> findsPlan(peer, workload, process, longCap));
+        Attempt.Outcome outcome = isRefuted ? Attempt.Outcome.WRONG : Attempt.Outcome.PROVEN;
+        log.add(workload.name(), "auto", outcome.label(), 0, "It claims that there is no plan.");
+        isWrong |= isRefuted;
+      }
     }
     System.out.printf(
         "After %s, auto has a wider gap than a peer on %s of the %s open instances.%n%n%s%n",
         Measurements.time(longCap), wider, open.size(), table);
     return isWrong ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  /** Returns whether the peer gives a plan that is feasible in exact arithmetic. */
+  static boolean findsPlan(Peer peer, Workload workload, WorkerProcess process, double seconds) {
+    Answer answer = process.run(peer, workload, /* gap= */ 1, seconds, seconds).answer();
+    return answer != null && answer.plan(workload.load()).isFeasible();
   }
 
   /** No peer can be ahead of a proof, so then none runs. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.mpknap.model.Result;
 import org.mpknap.model.Solvers;
 import picocli.CommandLine.Command;
@@ -106,12 +107,15 @@ final class PublicSideSuite extends ComparisonSuite {
     System.out.println(table);
   }
 
+  /** Also holds every answer of ours against the best known value. */
   private double shortfall(Row row, Known known) {
     Result result = Solvers.auto().solve(row.instance(), Machine.options(row.gap(), cap()));
-    if (result.bound().compareTo(known.value()) < 0) {
-      throw new IllegalStateException(
-          "%s has a plan worth %s, above the bound of %s."
-              .formatted(row.name(), known.value(), result));
+    Optional<String> fault =
+        Answer.of(Optional.of(result))
+            .fault(row.instance(), row.gap(), known.value())
+            .or(() -> row.ourFault(known.value()));
+    if (fault.isPresent()) {
+      throw new IllegalStateException("auto is wrong on %s. %s".formatted(row.name(), fault.get()));
     }
     return known.value().subtract(result.value()).doubleValue()
         / known.value().subtract(known.offset()).abs().doubleValue();

@@ -55,6 +55,14 @@ record Row(
         checked);
   }
 
+  /** Returns what is false in an answer of ours, given that some plan is worth this much. */
+  Optional<String> ourFault(BigDecimal attainable) {
+    return Stream.of(auto, first)
+        .flatMap(attempt -> Stream.ofNullable(attempt.answer()))
+        .flatMap(answer -> answer.fault(instance, gap, attainable).stream())
+        .findFirst();
+  }
+
   /** Returns the time of the fastest peer over that of one of our attempts, if any peer ran. */
   OptionalDouble speedUp(Attempt ours) {
     return peers.values().stream().mapToDouble(peer -> peer.seconds() / ours.seconds()).min();

@@ -75,6 +75,16 @@ class RowTest {
   }
 
   @Test
+  void aKnownPlanRefutesEitherOfOurProofs() {
+    Attempt poor = proof(1, null, 1);
+    BigDecimal known = new BigDecimal(100);
+    assertThat(new Row("x", INSTANCE, 0, poor, FIRST, Map.of()).ourFault(known)).isPresent();
+    assertThat(new Row("x", INSTANCE, 0, AUTO, poor, Map.of()).ourFault(known)).isPresent();
+    assertThat(new Row("x", INSTANCE, 0, AUTO, FIRST, Map.of(Peer.SCIP, poor)).ourFault(known))
+        .isEmpty();
+  }
+
+  @Test
   void underRulesARowMayHaveNoPlanAtAll() {
     Instance floored = INSTANCE.toBuilder().rule(Rule.count(List.of("2")).withAtLeast(1)).build();
     Attempt none = Attempt.of(new Timed<>(Answer.NONE, CAP), CAP, CAP);
