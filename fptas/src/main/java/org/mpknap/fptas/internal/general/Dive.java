@@ -3,6 +3,7 @@ package org.mpknap.fptas.internal.general;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.general.lp.RootLp;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
@@ -47,7 +48,7 @@ final class Dive {
    * Returns the program with all set-ups decided, unless that fails.
    *
    * @param share the part of the fractional set-ups that is rounded before each further LP
-   * @param spared the last round takes so many set-ups fewer than the LP does
+   * @param spared unless 0, all set-ups are rounded at once, and so many fewer taken than in the LP
    */
   static Optional<BinaryProgram> run(
       BinaryProgram program, RootLp lp, double share, int spared, Budget budget) {
@@ -55,7 +56,10 @@ final class Dive {
     Stage stage = new Stage(program, lp);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       BinaryProgram before = stage.program();
-      long[] counts = round(before, stage.lp(), round < MOST_ROUNDS / 2 ? share : 1, spared);
+      long[] counts =
+          spared > 0
+              ? takeFullest(before, stage.lp(), spared)
+              : round(before, stage.lp(), round < MOST_ROUNDS / 2 ? share : 1);
       budget.releaseTo(held);
       Optional<BinaryProgram> rounded = restricted(before, counts, budget);
       if (rounded.filter(BinaryProgram::isPacking).isPresent()) {
@@ -85,10 +89,9 @@ final class Dive {
    * Returns each variable's count, or {@link #OPEN}. It rounds from both ends of the set-ups'
    * ranking, so that their number stays near the LP's.
    */
-  private static long[] round(BinaryProgram program, RootLp lp, double share, int spared) {
-    long[] counts = new long[program.variableCount()];
-    Arrays.fill(counts, OPEN);
-    int[] ranked = Ranking.ascending(setUps(program), variable -> lp.count(variable));
+  private static long[] round(BinaryProgram program, RootLp lp, double share) {
+    long[] counts = allOpen(program);
+    int[] ranked = Ranking.ascending(setUps(program), lp::count);
     int low = 0;
     int high = ranked.length - 1;
     while (low <= high && lp.count(ranked[low]) < NEARLY) {
@@ -98,7 +101,7 @@ final class Dive {
       counts[ranked[high--]] = 1;
     }
     double left = share * (high - low + 1);
-    for (double excess = left > high - low ? spared : 0; left > 0; left--) {
+    for (double excess = 0; left > 0; left--) {
       double up = 1 - lp.count(ranked[high]);
       double down = lp.count(ranked[low]);
       boolean goesUp = Math.abs(excess + up) < Math.abs(excess - down);
@@ -106,6 +109,21 @@ final class Dive {
       counts[goesUp ? ranked[high--] : ranked[low++]] = goesUp ? 1 : 0;
     }
     return counts;
+  }
+
+  /** Takes the set-ups that are fullest in the LP, so many fewer than it does, and no others. */
+  private static long[] takeFullest(BinaryProgram program, RootLp lp, int spared) {
+    long[] counts = allOpen(program);
+    int[] ranked = Ranking.ascending(setUps(program), variable -> -lp.count(variable));
+    long taken = Math.round(IntStream.of(ranked).mapToDouble(lp::count).sum()) - spared;
+    for (int rank = 0; rank < ranked.length; rank++) {
+      counts[ranked[rank]] = rank < taken ? 1 : 0;
+    }
+    return counts;
+  }
+
+  private static long[] allOpen(BinaryProgram program) {
+    return LongStream.generate(() -> OPEN).limit(program.variableCount()).toArray();
   }
 
   /**
@@ -135,8 +153,13 @@ final class Dive {
             counts[v] != count || domain.tryToFix(v, count) || domain.tryToFix(v, 1 - count);
       }
     }
+    // Behind a set-up there may be an item with copies, which only costs. The least will do.
+    for (int v = 0; isFeasible && v < counts.length; v++) {
+      if (domain.isFree(v) && domain.lower(v) > 0 && program.rewards[program.singleCopy(v)] <= 0) {
+        domain.tryToFix(v, domain.lower(v));
+      }
+    }
     BinaryProgram next = isFeasible ? program.restrictedTo(domain, budget) : program;
-    // A set-up that requires an item with copies stays open.
     return setUps(next).length < setUps(program).length ? Optional.of(next) : Optional.empty();
   }
 
@@ -151,8 +174,10 @@ final class Dive {
     SparseMatrix constraints = program.byItem;
     int count = 0;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-      boolean isPair = program.variablesByConstraint.length(constraints.indices[entry]) == 2;
-      count += isPair && constraints.weights[entry] < 0 ? 1 : 0;
+      count +=
+          constraints.weights[entry] < 0 && program.isRequirement(constraints.indices[entry])
+              ? 1
+              : 0;
     }
     return count;
   }

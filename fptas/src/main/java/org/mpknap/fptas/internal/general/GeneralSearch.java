@@ -24,7 +24,6 @@ import org.mpknap.fptas.internal.general.tree.NeighbourhoodSearch;
 import org.mpknap.fptas.internal.general.tree.PatternTree;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
-import org.mpknap.fptas.internal.runtime.Scheduler;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -71,31 +70,8 @@ final class GeneralSearch {
   private static final long EXACT_STEPS = 200_000;
   private static final long ANNEALING_STEPS = 5_000_000;
 
-  /** Small knapsacks are filled well by one slow cooling, and not by several quick ones. */
-  private static final long SLOW_COOLING_STEPS = 80_000_000;
-
   /** An LP of this size takes longer than the first rounds. */
   private static final long LARGE_LP = 100_000;
-
-  /** A turn is charged its steps and these, and a multiple of both if it is not useful. */
-  private static final long STEPS_PER_TURN = 2_000_000;
-
-  private static final long IDLE_FACTOR = 3;
-
-  /** A turn counts as useful if it closes this share of what is to be closed. */
-  private static final double NOTABLE = 0.02;
-
-  /** The tree waits for so many steps and passes, within which most searches end. */
-  private static final long HEAD_START = 500_000;
-
-  private static final long HEAD_START_PASSES = 100;
-
-  /**
-   * For so many steps the tree gets only this share of the other devices' steps, and then as many.
-   */
-  private static final long EARLY_STEPS = 10_000_000;
-
-  private static final double EARLY_TREE_SHARE = 0.25;
 
   /** Annealing seldom comes nearer to the bound than this share of it. */
   private static final double WIDE_GAP = 0.003;
@@ -109,11 +85,11 @@ final class GeneralSearch {
   /** Beams that cannot see all costs start so many rounds late. */
   private static final int BEAM_DELAY = 2;
 
-  /** No device starts after so many steps, and so many passes over the program. */
-  private static final long MOST_STEPS = 500_000_000;
-
-  private static final long MOST_PASSES = 500;
+  /** Devices that go on from their last turn get so many. */
   private static final int MOST_TURNS = 20;
+
+  /** RINS is the one device that keeps finding plans, so it is charged this share of its steps. */
+  private static final double RINS_RATE = 0.5;
 
   /**
    * In the end the tree goes on in turns of so many steps, while each closes this share of the gap.
@@ -137,27 +113,16 @@ final class GeneralSearch {
   private final CoreHeuristic heuristic;
   private final NeighbourhoodSearch neighbourhoods;
   private final ConcurrentSearch tree;
-
   private final PatternTree patternTree;
   private final ProductSubproblems subproblems;
-  private final long firstStep;
-  private final long lastStep;
   private final RestrictionSolver restrictions;
   private final IterativeDeepening deepening;
-
-  private final Scheduler scheduler = new Scheduler();
-
+  private final DeviceSchedule schedule;
   private @Nullable ColumnGeneration generation;
 
   // What the last beam over items found. Its choices in small constraints may be better than it is.
   private Assignment latest;
-  private int round;
   private int spared;
-  private boolean patternsGoOn;
-
-  // What stays reserved after the present turn, and what it is charged.
-  private long heldBytes;
-  private long charge;
 
   GeneralSearch(
       BinaryProgram program,
@@ -185,46 +150,80 @@ final class GeneralSearch {
     patternTree = new PatternTree(program, knapsacks, best, purchases::of, budget);
 
     subproblems = new ProductSubproblems(program, withoutLimits, best, repair, budget);
-    lastStep = budget.steps() + MOST_STEPS + MOST_PASSES * program.stepsPerPass();
     latest = best.assignment();
-    firstStep = budget.steps();
     this.restrictions = restrictions;
     deepening = new IterativeDeepening(program, best, budget);
-    scheduleDevices();
+    schedule = new DeviceSchedule(program, tree, best, budget);
+    scheduleDevices(withoutLimits);
   }
 
-  private void scheduleDevices() {
+  /** Among devices that have been charged the same, the earlier one here goes first. */
+  private void scheduleDevices(
+      BiFunction<Instance, Budget, Optional<SolutionMethod>> withoutLimits) {
     boolean hasKnapsacks = knapsacks.knapsackCount() > 0;
     boolean isPlainPacking = IterativeDeepening.suits(program);
-    // The fast paths prove each product, however long that takes.
-    schedule(
-        isSeparable(),
-        Device.SUBPROBLEMS_WITHOUT_LIMITS,
-        () -> subproblems.solve(root, Long.MAX_VALUE / 2));
-    schedule(isLinkedByOrdersAlone(), Device.ALTERNATING_DIRECTIONS, this::reconcileProducts);
+    boolean hasCores = NeighbourhoodSearch.suits(program);
     // The beams only estimate what storage and purchases cost, where a tree of LPs sees it.
     int beamDelay = program.isPacking() || program.hasPlainSupply() ? 0 : BEAM_DELAY;
-    schedule(!program.isPacking(), Device.FIX_AND_PROPAGATE, this::fixAndPropagate);
-    schedule(!program.isPacking(), Device.GREEDY_ROUNDING, this::roundGreedily);
-    schedule(Dive.suits(program), Device.DIVING, this::dive);
-    schedule(beamDelay, hasKnapsacks, Device.BEAM_OVER_PATTERNS, this::searchPatterns);
-    boolean hasCores = NeighbourhoodSearch.suits(program);
-    schedule(hasCores && !program.isPacking(), Device.RENS, this::searchAroundRelaxation);
-    schedule(beamDelay, true, Device.BEAM_OVER_ITEMS, this::searchItems);
     // Until there is a fair plan, a slightly lower bound proves nothing.
     int boundDelay = best.gap() < best.bound() - best.value() ? 2 : 0;
-    schedule(
-        boundDelay, hasKnapsacks && lp.isExact(), Device.COLUMN_GENERATION, this::generateColumns);
-    schedule(isPlainPacking, Device.ENUMERATION, this::enumerate);
     // Where beams and enumeration both apply, they are mostly quicker than trees of LPs.
     int treeDelay = isPlainPacking ? 1 : 0;
-    schedule(
-        treeDelay, hasKnapsacks, Device.PATTERN_TREE, () -> branchOnPatterns(2 * exactSteps()));
-    schedule(treeDelay, hasCores, Device.RINS, this::searchAroundIncumbent);
 
-    schedule(true, Device.CARDINALITY_LP, this::branchOnCardinality);
-    schedule(program.isPacking() && program.hasPlainSupply(), Device.ANNEALING, this::anneal);
-    schedule(!isLinkedByOrdersAlone(), Device.SUBPROBLEMS_WITHOUT_LIMITS, this::solveSubproblems);
+    if (isSeparable()) {
+      // The fast paths prove each product, however long that takes.
+      schedule.add(
+          Device.SUBPROBLEMS_WITHOUT_LIMITS,
+          0,
+          round -> subproblems.solve(root, Long.MAX_VALUE / 2));
+    }
+    MultipleKnapsack.of(program, withoutLimits, best, repair, budget)
+        .ifPresent(
+            problem -> schedule.add(Device.SURROGATE_RELAXATION, 0, round -> pack(problem, round)));
+    if (isLinkedByOrdersAlone()) {
+      schedule.add(Device.ALTERNATING_DIRECTIONS, 0, this::reconcileProducts);
+    }
+    if (!program.isPacking()) {
+      schedule.add(Device.FIX_AND_PROPAGATE, 0, 1, 1, round -> fixAndPropagate());
+      schedule.add(Device.GREEDY_ROUNDING, 0, 1, 1, round -> roundGreedily());
+    }
+    if (Dive.suits(program)) {
+      schedule.add(Device.DIVING, 0, this::dive);
+    }
+    if (hasKnapsacks) {
+      schedule.add(Device.BEAM_OVER_PATTERNS, beamDelay, this::searchPatterns);
+    }
+    if (hasCores && !program.isPacking()) {
+      schedule.add(Device.RENS, 0, this::searchAroundRelaxation);
+    }
+    schedule.add(Device.BEAM_OVER_ITEMS, beamDelay, this::searchItems);
+    if (hasKnapsacks && lp.isExact()) {
+      schedule.add(Device.COLUMN_GENERATION, boundDelay, this::generateColumns);
+    }
+    if (isPlainPacking) {
+      schedule.add(Device.ENUMERATION, 0, this::enumerate);
+    }
+    if (hasKnapsacks) {
+      schedule.add(
+          Device.PATTERN_TREE,
+          treeDelay,
+          MOST_TURNS,
+          1,
+          round -> branchOnPatterns(2 * exactSteps(round)));
+    }
+    if (hasCores) {
+      schedule.add(Device.RINS, treeDelay, MOST_TURNS, RINS_RATE, this::searchAroundIncumbent);
+    }
+    schedule.add(Device.CARDINALITY_LP, 0, this::branchOnCardinality);
+    if (program.isPacking() && program.hasPlainSupply()) {
+      schedule.add(Device.ANNEALING, 0, this::anneal);
+    }
+    if (!isLinkedByOrdersAlone()) {
+      schedule.add(
+          Device.SUBPROBLEMS_WITHOUT_LIMITS,
+          0,
+          round -> subproblems.solve(root, exactSteps(round)));
+    }
   }
 
   private boolean isSeparable() {
@@ -238,67 +237,20 @@ final class GeneralSearch {
     return program.constraintCount() == 0 && program.supplies().size() > 1 && !isSeparable();
   }
 
-  private void schedule(boolean suits, Device device, Runnable turn) {
-    schedule(0, suits, device, turn);
-  }
-
-  /**
-   * Gives the device a turn for each round if it suits the program, starting so many turns after
-   * the others. Devices that go on from their last turn repeat the last round.
-   */
-  private void schedule(int delay, boolean suits, Device device, Runnable turn) {
-    boolean repeats = device == Device.RINS || device == Device.PATTERN_TREE;
-    int[] turns = {0};
-    scheduler.add(
-        charged -> {
-          if (!suits
-              || turns[0] == (repeats ? MOST_TURNS : CORE_SIZES.length)
-              || !budget.uses(device)) {
-            return Scheduler.DONE;
-          }
-          round = Math.min(turns[0]++, CORE_SIZES.length - 1);
-          besideTree(() -> take(device, turn));
-          return charge;
-        },
-        delay * STEPS_PER_TURN);
-  }
-
-  private void take(Device device, Runnable turn) {
-    double usefulGap = best.bound() - best.value() - NOTABLE * (best.bound() - best.cutoff());
-    long before = budget.steps();
-    heldBytes = budget.heldBytes();
-    turn.run();
-    budget.releaseTo(heldBytes);
-    // RINS is the one device that keeps finding plans, so it pays half.
-    long steps = (budget.steps() - before) / (device == Device.RINS ? 2 : 1);
-    charge = (STEPS_PER_TURN + steps) * (best.bound() - best.value() < usefulGap ? 1 : IDLE_FACTOR);
-  }
-
-  private void besideTree(Runnable work) {
-    long spent = budget.steps() - firstStep;
-    boolean isTreeDue = spent > HEAD_START + HEAD_START_PASSES * program.stepsPerPass();
-    if (isTreeDue && budget.uses(Device.BRANCH_AND_BOUND)) {
-      tree.relaxedCounts().ifPresent(neighbourhoods::follow);
-      tree.runBeside(work, spent < EARLY_STEPS ? EARLY_TREE_SHARE : 1);
-    } else {
-      work.run();
-    }
-  }
-
   /** Goes on from where the last call ended. */
   void run() {
-    while (scheduler.hasNext() && goesOn()) {
-      scheduler.next();
-    }
+    schedule.run();
 
     boolean pays = !best.isProven() && budget.uses(Device.BRANCH_AND_BOUND);
     for (int turn = 0; pays; turn++) {
       double before = best.bound() - best.cutoff();
-      patternsGoOn = false;
-      if (generation != null && budget.uses(Device.PATTERN_TREE)) {
-        besideTree(() -> branchOnPatterns(LAST_STEPS));
+      boolean hasPatterns = generation != null && budget.uses(Device.PATTERN_TREE);
+      if (hasPatterns) {
+        schedule.besideTree(() -> branchOnPatterns(LAST_STEPS));
       }
-      pays = (patternsGoOn || tree.run(LAST_STEPS)) && isWorthAnotherTurn(turn, before);
+      pays =
+          ((hasPatterns && patternTree.canGoOn()) || tree.run(LAST_STEPS))
+              && isWorthAnotherTurn(turn, before);
     }
   }
 
@@ -310,12 +262,8 @@ final class GeneralSearch {
     return turn < LAST_TURNS && best.bound() - best.cutoff() < (1 - LAST_GAIN) * gapBefore;
   }
 
-  private boolean goesOn() {
-    return !best.isProven() && budget.steps() < lastStep;
-  }
-
   /** A beam that picks one pattern for each knapsack. */
-  private void searchPatterns() {
+  private void searchPatterns(int round) {
     int usual = Math.max(PATTERN_OPTIONS, OPTIONS_PER_KNAPSACK * knapsacks.knapsackCount());
     int options = (int) Math.min(MOST_OPTIONS, CORE_SIZES[round] * usual);
     Multipliers multipliers = generation != null ? generation.multipliers() : root;
@@ -333,7 +281,7 @@ final class GeneralSearch {
   }
 
   /** A beam that decides single items and small constraints. */
-  private void searchItems() {
+  private void searchItems(int round) {
     int options = (int) (CORE_SIZES[round] * ITEM_OPTIONS);
     GroupOrder byRow =
         knapsacks.knapsackCount() > 0 ? GroupOrder.BY_CONSTRAINT : GroupOrder.BY_PERIOD;
@@ -346,20 +294,20 @@ final class GeneralSearch {
     return decomposition.cheapestChoices(multipliers, options, heuristic.leastRegret(), best.gap());
   }
 
-  private void generateColumns() {
+  private void generateColumns(int round) {
     if (generation == null) {
       generation =
           new ColumnGeneration(
               program, knapsacks, root, heuristic.leastRegret(), best.gap(), budget);
-      heldBytes = budget.heldBytes(); // Its patterns outlive the turn.
+      schedule.keepMemory(); // Its patterns outlive the turn.
       best.prove(generation.bound());
     }
     long end = budget.steps() + ((GENERATION_STEPS + PASSES * program.stepsPerPass()) << round);
-    while (goesOn()
+    while (schedule.goesOn()
         && budget.steps() < end
         && generation.gain() > WORTHWHILE * scaleOfGains(generation) / (1 << round)) {
       generation.improve();
-      budget.releaseTo(heldBytes);
+      schedule.releaseMemory();
       best.prove(generation.bound());
     }
   }
@@ -371,97 +319,96 @@ final class GeneralSearch {
     return Math.max(open / 3, tolerated);
   }
 
+  private void pack(MultipleKnapsack problem, int round) {
+    problem.run(exactSteps(round));
+    schedule.keepMemory(); // The packing outlives the turn.
+  }
+
   private void fixAndPropagate() {
-    if (round == 0) {
-      FixAndPropagate.round(program, lp, root, budget).ifPresent(repair::offer);
-    }
+    FixAndPropagate.round(program, lp, root, budget).ifPresent(repair::offer);
   }
 
   private void roundGreedily() {
-    if (round == 0 && best.bound() - best.value() > WIDE_GAP * Math.abs(best.bound())) {
+    if (best.bound() - best.value() > WIDE_GAP * Math.abs(best.bound())) {
       repair.offer(GreedyRounding.round(program, lp, budget));
     }
   }
 
-  /**
-   * Set-ups that just fit in the LP may leave whole items no room, so each failure spares one more.
-   */
-  private void dive() {
-    for (int dives = 0; dives < DIVES_PER_TURN && goesOn(); dives++, spared++) {
+  /** Set-ups that just fit in the LP may leave whole items no room, so each failure spares more. */
+  private void dive(int round) {
+    for (int dives = 0; dives < DIVES_PER_TURN && schedule.goesOn(); dives++) {
       BinaryProgram rest = Dive.run(program, lp, 1.0 / (round + 1), spared, budget).orElse(null);
-      if (rest == null
-          || restrictions.findsPlan(
+      if (rest != null
+          && restrictions.findsPlan(
               rest, (RESTRICTION_STEPS + PASSES * rest.stepsPerPass()) << round)) {
         return;
       }
-      budget.releaseTo(heldBytes);
+      spared = Math.max(1, 2 * spared);
+      if (rest == null) {
+        return; // A dive that fails by itself has solved many LPs.
+      }
+      schedule.releaseMemory();
     }
   }
 
-  private void enumerate() {
+  private void enumerate(int round) {
     if (generation != null) {
-      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps());
+      deepening.run(knapsacks, generation.multipliers(), generation.bound(), exactSteps(round));
     } else {
-      deepening.run(small, root, root.bound(), exactSteps());
+      deepening.run(small, root, root.bound(), exactSteps(round));
     }
   }
 
-  private void searchAroundRelaxation() {
-    neighbourhoods.aroundRelaxation(NEIGHBOURS << round, exactSteps());
+  private void searchAroundRelaxation(int round) {
+    tree.relaxedCounts().ifPresent(neighbourhoods::follow);
+    neighbourhoods.aroundRelaxation(NEIGHBOURS << round, exactSteps(round));
   }
 
-  private void searchAroundIncumbent() {
-    long end = budget.steps() + exactSteps();
-    long held = budget.heldBytes();
+  private void searchAroundIncumbent(int round) {
+    tree.relaxedCounts().ifPresent(neighbourhoods::follow);
+    long end = budget.steps() + exactSteps(round);
     // Several short searches find more than one long one.
     while (best.hasPlan() && !best.isProven() && budget.steps() < end) {
-      neighbourhoods.aroundIncumbent(Math.min(exactSteps(), NEIGHBOURHOOD_STEPS));
-
-      budget.releaseTo(held);
+      neighbourhoods.aroundIncumbent(Math.min(exactSteps(round), NEIGHBOURHOOD_STEPS));
+      schedule.releaseMemory();
     }
   }
 
   private void branchOnPatterns(long steps) {
-    patternsGoOn =
-        generation != null && patternTree.run(generation.multipliers(), generation.bound(), steps);
-    heldBytes = budget.heldBytes(); // The tree outlives the turn.
+    if (generation != null) {
+      patternTree.run(generation.multipliers(), generation.bound(), steps);
+      schedule.keepMemory(); // The tree outlives the turn.
+    }
   }
 
   /**
    * It takes up to two more LPs, so it waits for a later round if they are large or column
    * generation works.
    */
-  private void branchOnCardinality() {
+  private void branchOnCardinality(int round) {
     if (round == (generation == null && RootLp.size(program) < LARGE_LP ? 0 : 2) && lp.isExact()) {
       best.prove(lp.cardinalityBound(best.bound() - WORTHWHILE * (best.bound() - best.cutoff())));
     }
   }
 
-  private void anneal() {
+  private void anneal(int round) {
     if (round > 0 && best.gap() > WIDE_GAP * Math.abs(best.bound())) {
-      long steps =
-          round > 1 && knapsacks.knapsackCount() > 1
-              ? SLOW_COOLING_STEPS
-              : ANNEALING_STEPS << round;
+      long steps = ANNEALING_STEPS << round;
       ConflictGraph.of(program, budget)
           .map(graph -> new Annealing(program, graph, lp, root, round, budget))
           .ifPresent(annealing -> repair.offer(annealing.anneal(best.assignment(), steps)));
     }
   }
 
-  private void solveSubproblems() {
-    subproblems.solve(root, exactSteps());
-  }
-
-  private void reconcileProducts() {
+  private void reconcileProducts(int round) {
     subproblems
-        .solve(root, exactSteps() + PRODUCT_STEPS * program.supplies().size())
+        .solve(root, exactSteps(round) + PRODUCT_STEPS * program.supplies().size())
         .map(start -> new AlternatingDirections(program, subproblems, start, budget))
-        .ifPresent(method -> method.run(FIRST_PENALTY / (round + 1), best, this::goesOn));
+        .ifPresent(method -> method.run(FIRST_PENALTY / (round + 1), best, schedule::goesOn));
   }
 
   /** Exact devices gain little from twice the steps, so theirs grow eightfold in two rounds. */
-  private long exactSteps() {
+  private static long exactSteps(int round) {
     return EXACT_STEPS << (3 * round / 2);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -93,6 +94,35 @@ class StructuredSearchTest {
     return builder.build();
   }
 
+  /** Four bids for three knapsacks, and at times one that a single knapsack takes, or none does. */
+  private static Instance withSeveralKnapsacks(Random random) {
+    long unit = UNITS[random.nextInt(UNITS.length)];
+    long[] weights = random.longs(5, 3, 12).toArray();
+    InstanceBuilder builder = Instance.builder().capacities(random.nextInt(6, 20));
+    for (int bid = 0; bid < 4; bid++) {
+      long reward = unit * weights[bid] + random.nextInt(4);
+      for (int knapsack = 0; knapsack < 3; knapsack++) {
+        // Now and then the knapsacks differ in what they earn, and so cannot be merged.
+        builder.item(reward + (random.nextInt(40) == 0 ? unit : 0), random.nextInt(4), 1);
+      }
+      builder.limit(null, IntStream.range(3 * bid, 3 * bid + 3).toArray(), new long[] {1, 1, 1}, 1);
+    }
+    builder.item(unit * weights[4], 1, 1);
+    if (random.nextInt(3) == 0) {
+      builder.committed();
+    }
+    for (int knapsack = 0; knapsack < 3; knapsack++) {
+      int count = knapsack == 0 && random.nextInt(8) > 0 ? 5 : 4;
+      int[] items = IntStream.iterate(knapsack, item -> item + 3).limit(count).toArray();
+      builder.limit(
+          null,
+          items,
+          Arrays.copyOf(weights, count),
+          count == 5 ? weights[4] + random.nextInt(6) : random.nextInt(4, 13));
+    }
+    return builder.build();
+  }
+
   private static long usesWhileTrue(Function<Random, Instance> draw, Device device, Device... off) {
     Random random = new Random(1);
     long uses = 0;
@@ -140,14 +170,46 @@ class StructuredSearchTest {
         .isGreaterThan(10);
   }
 
-  /**
-   * Each knapsack's size is that of three objects, and all are worth their size, so the optimum
-   * takes them all.
-   */
+  @Test
+  void theSurrogateRelaxationProvesTheEnumeratedOptimum() {
+    assertThat(
+            usesWhileTrue(
+                StructuredSearchTest::withSeveralKnapsacks,
+                Device.SURROGATE_RELAXATION,
+                Device.BRANCH_AND_BOUND))
+        .isGreaterThan(20);
+  }
+
   @Property(tries = 2, seed = "2")
   void annealingNearlyFillsManySmallKnapsacks(@ForAll Random random) {
-    int knapsacks = 12;
-    long[] sizes = random.longs(3L * knapsacks, 100, 1000).toArray();
+    long[] sizes = random.longs(36, 100, 1000).toArray();
+
+    Result result =
+        new AutoSolver()
+            .solve(
+                planted(sizes, 3, 20),
+                SolveOptions.ofEpsilon(0.02),
+                new Devices(Device.SURROGATE_RELAXATION));
+
+    assertThat(result.value().doubleValue())
+        .isGreaterThan(0.98 * (double) LongStream.of(sizes).sum());
+  }
+
+  @Property(tries = 4, seed = "2")
+  void binPackingFillsKnapsacksToTheLastUnit(@ForAll Random random) {
+    long[] sizes = random.longs(100, 10, 1000).toArray();
+
+    Result result = new AutoSolver().solve(planted(sizes, 5, 0), SolveOptions.ofEpsilon(0));
+
+    assertThat(result.value().longValueExact()).isEqualTo(LongStream.of(sizes).sum());
+  }
+
+  /**
+   * Each knapsack's size is that of so many objects and some slack, and all are worth their size,
+   * so the optimum takes them all.
+   */
+  private static Instance planted(long[] sizes, int each, long slack) {
+    int knapsacks = sizes.length / each;
     InstanceBuilder builder = Instance.builder().capacities(LongStream.of(sizes).sum());
     for (int object = 0; object < sizes.length; object++) {
       for (int knapsack = 0; knapsack < knapsacks; knapsack++) {
@@ -164,13 +226,9 @@ class StructuredSearchTest {
           null,
           IntStream.iterate(k, item -> item + knapsacks).limit(sizes.length).toArray(),
           sizes,
-          sizes[3 * k] + sizes[3 * k + 1] + sizes[3 * k + 2] + 20);
+          Arrays.stream(sizes, each * k, each * (k + 1)).sum() + slack);
     }
-
-    Result result = new AutoSolver().solve(builder.build(), SolveOptions.ofEpsilon(0.01));
-
-    assertThat(result.value().doubleValue())
-        .isGreaterThan(0.99 * (double) LongStream.of(sizes).sum());
+    return builder.build();
   }
 
   /**

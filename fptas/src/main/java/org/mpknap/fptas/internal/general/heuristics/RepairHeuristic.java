@@ -5,12 +5,14 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mpknap.fptas.internal.arithmetic.Ranking;
+import org.mpknap.fptas.internal.general.lp.matrix.SparseVector;
 import org.mpknap.fptas.internal.general.program.Assignment;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
 import org.mpknap.fptas.internal.general.program.NetSupply;
 import org.mpknap.fptas.internal.general.program.SparseMatrix;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 
 /**
  * Makes a plan of an assignment, by dropping and adding items greedily by reduced cost. Unless the
@@ -22,23 +24,38 @@ public final class RepairHeuristic {
 
   private static final int LEAST_FILL_STEPS = 100_000;
 
+  /** A search for feasibility gets so many steps, and so many passes. */
+  private static final long BREAKOUT_STEPS = 200_000;
+
+  private static final long BREAKOUT_PASSES = 200;
+
   private final BinaryProgram program;
+  private final IntToDoubleFunction worth;
   private final BestAssignment best;
   private final Budget budget;
   private final int[] worstFirst;
+  // Whether dropping an item can gain: under rules, it may itself be a cost.
   private final boolean hasCosts;
+  private final Chain chain;
+
+  // By product: how its cost rises with the last chain.
+  private final SparseVector rises;
 
   /** Ranks the items by a worth, such as their reduced cost. */
   public RepairHeuristic(
       BinaryProgram program, IntToDoubleFunction worth, BestAssignment best, Budget budget) {
     this.program = program;
+    this.worth = worth;
     this.best = best;
     this.budget = budget;
     budget.reserve(12L * program.itemCount());
+    chain = new Chain(program, budget);
+    rises = new SparseVector(program.supplies().size());
     worstFirst = Ranking.ascending(program.itemCount(), worth);
     budget.spend(20L * worstFirst.length);
     hasCosts =
-        !program.hasPlainSupply()
+        !program.isPacking()
+            || !program.hasPlainSupply()
             || program.supplies().stream().anyMatch(supply -> !supply.scaled().isHard());
   }
 
@@ -49,7 +66,7 @@ public final class RepairHeuristic {
 
   /** Repairs and fills the assignment, and offers it to the incumbent if that makes it feasible. */
   public void offer(Assignment assignment) {
-    if (!mendConstraints(assignment) || !relieveSupply(assignment)) {
+    if (!(mendConstraints(assignment) && relieveSupply(assignment)) && !breakOut(assignment)) {
       return;
     }
     if (!program.hasPlainSupply()) {
@@ -85,15 +102,25 @@ public final class RepairHeuristic {
     int rank = 0;
     for (; rank < 2 * count && !assignment.keepsConstraints(); rank++) {
       int item = rank < count ? worstFirst[rank] : item(rank - count);
-      if (assignment.takes(item) == rank < count
-          && assignment.isInBrokenConstraint(item)
-          && assignment.canFlip(item)
-          && (rank < count || !program.oversized[item])) {
-        assignment.flip(item);
+      if (assignment.takes(item) == rank < count && assignment.isInBrokenConstraint(item)) {
+        chain.flip(assignment, item);
       }
     }
     budget.spend(rank);
     return assignment.keepsConstraints();
+  }
+
+  /** Searches on where the greedy passes are stuck, unless the plan would be no better anyway. */
+  private boolean breakOut(Assignment assignment) {
+    if (assignment.estimate() <= best.value() || !budget.uses(Device.BREAKOUT_SEARCH)) {
+      return false;
+    }
+    long held = budget.heldBytes();
+    boolean isFeasible =
+        new BreakoutSearch(program, worth, assignment, budget)
+            .run(BREAKOUT_STEPS + BREAKOUT_PASSES * program.stepsPerPass());
+    budget.releaseTo(held);
+    return isFeasible;
   }
 
   /** Drops the worst items that draw on a shortage, until there is none. */
@@ -117,27 +144,29 @@ public final class RepairHeuristic {
   }
 
   private boolean relieve(Assignment assignment, NetSupply.Shortage shortage, int[] users) {
-    SparseMatrix sizes = program.demand;
     long missing = shortage.amount();
     int rank = 0;
     for (; missing > 0 && rank < users.length; rank++) {
       int item = users[rank];
-      long freed = 0;
-      for (int entry = sizes.starts[item];
-          assignment.takes(item) && entry < sizes.starts[item + 1];
-          entry++) {
-        freed +=
-            shortage.since() <= sizes.indices[entry] && sizes.indices[entry] <= shortage.cell()
-                ? sizes.weights[entry]
-                : 0;
-      }
-      if (freed > 0 && assignment.canFlip(item)) {
-        assignment.flip(item);
-        missing -= freed;
+      if (assignment.takes(item) && share(item, shortage) > 0 && chain.flip(assignment, item)) {
+        for (int place = 0; place < chain.count(); place++) {
+          missing -= share(chain.item(place), shortage);
+        }
       }
     }
     budget.spend(rank);
     return missing < shortage.amount();
+  }
+
+  /** Returns what the item uses in the cells of the shortage. */
+  private long share(int item, NetSupply.Shortage shortage) {
+    SparseMatrix sizes = program.demand;
+    long used = 0;
+    for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+      int cell = sizes.indices[entry];
+      used += shortage.since() <= cell && cell <= shortage.cell() ? sizes.weights[entry] : 0;
+    }
+    return used;
   }
 
   /** Returns for each product the taken items that draw on it, the worst first. */
@@ -168,53 +197,47 @@ public final class RepairHeuristic {
         budget.steps() + (LEAST_FILL_STEPS + FILL_PASSES * program.stepsPerPass()) / (adds ? 1 : 4);
     double[] costs = new double[program.supplies().size()];
     Arrays.setAll(costs, product -> program.supplies().get(product).roughCost(assignment.demand()));
-    double[] raised = costs.clone();
     for (int rank = 0; rank < worstFirst.length && budget.steps() < lastStep; rank++) {
       int item = adds ? item(rank) : worstFirst[rank];
-      long gain = adds ? program.rewards[item] : -program.rewards[item];
-      if (assignment.takes(item) != adds && (gain > 0 || !adds) && assignment.canFlip(item)) {
-        assignment.flip(item);
-        if (addedCost(assignment, item, costs, raised) < (double) gain) {
-          for (int entry = program.demand.starts[item];
-              entry < program.demand.starts[item + 1];
-              entry++) {
-            int product = program.demand.indices[entry] / program.periodCount();
-            costs[product] = raised[product];
-          }
-        } else {
-          assignment.flip(item);
-        }
+      if (assignment.takes(item) != adds
+          && (program.rewards[item] > 0 || !adds)
+          && chain.flip(assignment, item)
+          && !chainPays(assignment, costs, adds)) {
+        chain.undo(assignment);
       }
     }
     budget.spend(worstFirst.length);
   }
 
   /**
-   * Writes the new costs of the item's products, and returns their rise; infinite at a shortage.
+   * Returns whether the chain that has just been flipped leaves no shortage, and gains more than
+   * the products' costs rise. If so, it brings these up to date.
    */
-  private double addedCost(Assignment assignment, int item, double[] costs, double[] raised) {
-    double added = 0;
-    for (int entry = program.demand.starts[item];
-        entry < program.demand.starts[item + 1];
-        entry++) {
-      int product = program.demand.indices[entry] / program.periodCount();
-      raised[product] = costs[product];
+  private boolean chainPays(Assignment assignment, double[] costs, boolean adds) {
+    SparseMatrix sizes = program.demand;
+    double gain = 0;
+    rises.clear();
+    for (int place = 0; place < chain.count(); place++) {
+      int item = chain.item(place);
+      gain += (double) (adds ? program.rewards[item] : -program.rewards[item]);
+      for (int entry = sizes.starts[item]; entry < sizes.starts[item + 1]; entry++) {
+        rises.set(sizes.indices[entry] / program.periodCount(), 0);
+      }
     }
-    for (int entry = program.demand.starts[item];
-        entry < program.demand.starts[item + 1];
-        entry++) {
-      int product = program.demand.indices[entry] / program.periodCount();
+    for (int place = 0; place < rises.count(); place++) {
+      int product = rises.index(place);
       NetSupply supply = program.supplies().get(product);
       budget.spend(supply.stepsPerCheck());
       if (supply.shortage(assignment.demand()).isPresent()) {
-        return Double.POSITIVE_INFINITY;
+        return false;
       }
-      // A product with several of the item's cells counts once.
-      added -= raised[product];
-      raised[product] = supply.roughCost(assignment.demand());
-      added += raised[product];
+      rises.set(product, supply.roughCost(assignment.demand()) - costs[product]);
+      gain -= rises.get(product);
     }
-    return added;
+    for (int place = 0; gain > 0 && place < rises.count(); place++) {
+      costs[rises.index(place)] += rises.get(rises.index(place));
+    }
+    return gain > 0;
   }
 
   private void offerIfPromising(Assignment assignment) {

@@ -258,7 +258,6 @@ public final class Multipliers {
   private void priceItems(double copyPrice) {
     SparseMatrix constraints = program.byItem;
     for (int item = 0; item < reducedCosts.length; item++) {
-
       // Gains and costs are added up apart, since their magnitudes limit the rounding error.
       double charge = copyPrice * (double) program.copies[item];
       double reward = (double) Math.max(0, program.rewards[item]) + (charge < 0 ? -charge : 0);

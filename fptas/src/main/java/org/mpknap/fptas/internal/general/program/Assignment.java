@@ -96,6 +96,11 @@ public final class Assignment {
     return slacks[constraint];
   }
 
+  /** Returns by how much the constraint is broken. */
+  public long breach(int constraint) {
+    return breach(constraint, slacks[constraint]);
+  }
+
   /** Returns the rewards of the taken items and the fixed ones. */
   public long reward() {
     return program.fixedReward() + reward;
@@ -140,23 +145,29 @@ public final class Assignment {
 
   /** Returns whether flipping the item would take no constraint further from being kept. */
   public boolean canFlip(int item) {
-    long sign = taken[item] ? -1 : 1;
-    SparseMatrix constraints = program.byItem;
-    for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-      int constraint = constraints.indices[entry];
-      long after = breach(constraint, slacks[constraint] - sign * constraints.weights[entry]);
-      if (after > 0 && after > breach(constraint, slacks[constraint])) {
+    for (int entry = program.byItem.starts[item];
+        entry < program.byItem.starts[item + 1];
+        entry++) {
+      if (isWorsenedBy(item, entry)) {
         return false;
       }
     }
     return true;
   }
 
+  /** Returns whether flipping the item would do that to the constraint of this, its entry. */
+  public boolean isWorsenedBy(int item, int entry) {
+    int constraint = program.byItem.indices[entry];
+    long change = taken[item] ? program.byItem.weights[entry] : -program.byItem.weights[entry];
+    long after = breach(constraint, slacks[constraint] + change);
+    return after > 0 && after > breach(constraint);
+  }
+
   /** Returns whether the item is in a constraint that is broken. */
   public boolean isInBrokenConstraint(int item) {
     SparseMatrix constraints = program.byItem;
     for (int entry = constraints.starts[item]; entry < constraints.starts[item + 1]; entry++) {
-      if (breach(constraints.indices[entry], slacks[constraints.indices[entry]]) > 0) {
+      if (breach(constraints.indices[entry]) > 0) {
         return true;
       }
     }

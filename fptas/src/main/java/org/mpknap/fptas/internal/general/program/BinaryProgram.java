@@ -117,6 +117,15 @@ public final class BinaryProgram {
         budget);
   }
 
+  /** Returns whether the constraint only lets one variable rise with another. */
+  public boolean isRequirement(int constraint) {
+    SparseMatrix rows = variablesByConstraint;
+    int first = rows.starts[constraint];
+    return rows.length(constraint) == 2
+        && rows.weights[first] < 0 != rows.weights[first + 1] < 0
+        && ranges[constraint] == ScaledInstance.UNLIMITED;
+  }
+
   public Instance instance() {
     return instance;
   }

@@ -103,6 +103,11 @@ public final class NetSupply {
     return plain;
   }
 
+  /** Returns whether purchases are limited in any period, so that there can be a shortage. */
+  public boolean canRunOut() {
+    return canRunOut;
+  }
+
   /** Returns the expected cost of serving the demand if the supply is plain, and otherwise 0. */
   public double leastCost(long[] demand) {
     double expected = 0;
@@ -180,6 +185,22 @@ public final class NetSupply {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns what all shortages cost at these prices by cell, if each is made up where it occurs.
+   */
+  public double pricedShortage(long[] demand, double[] prices) {
+    double cost = 0;
+    for (int scenario = 0; scenario < amounts.length; scenario++) {
+      long stock = 0;
+      for (int t = 0; t < periodCount(); t++) {
+        stock = mostAtHand(scenario, t, stock) - demand[firstCell + t];
+        cost += stock < 0 ? prices[firstCell + t] * (double) -stock : 0;
+        stock = Math.max(0, Math.min(stock, scaled.storageLimit(t + 1)));
+      }
+    }
+    return cost;
   }
 
   /** Writes for each of the product's cells a size beyond which no item can be served in it. */

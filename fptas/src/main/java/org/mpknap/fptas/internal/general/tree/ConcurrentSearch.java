@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.general.tree;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
 import org.mpknap.fptas.internal.general.program.BestAssignment;
 import org.mpknap.fptas.internal.general.program.BinaryProgram;
@@ -20,6 +21,7 @@ public final class ConcurrentSearch {
   private final Companion companion;
   private final CompleteSearch search;
   private boolean isCrowded;
+  private double @Nullable [] relaxedCounts;
 
   /** Takes a way to give plans their cheapest purchases within a budget. */
   public ConcurrentSearch(
@@ -37,6 +39,7 @@ public final class ConcurrentSearch {
 
   /** Runs a turn of another device, and the search for this share of the turn's steps. */
   public void runBeside(Runnable turn, double share) {
+    relaxedCounts = search.relaxedCounts().orElse(relaxedCounts);
     exchanging(() -> companion.runBeside(turn, share, this::strideUnlessCrowded));
   }
 
@@ -46,9 +49,9 @@ public final class ConcurrentSearch {
     return search.canGoOn();
   }
 
-  /** Returns each variable's count in the root's LP with its cuts, once that is solved. */
+  /** Returns each variable's count in the root's LP with its cuts, as it was before this turn. */
   public Optional<double[]> relaxedCounts() {
-    return search.relaxedCounts();
+    return Optional.ofNullable(relaxedCounts);
   }
 
   /** A tree that outgrows its part of the memory is dropped, and waits until it runs alone. */

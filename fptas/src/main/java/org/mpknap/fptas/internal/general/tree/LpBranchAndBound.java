@@ -167,7 +167,6 @@ final class LpBranchAndBound {
       rootMark = domain.mark();
     }
     if (survives && isSolved) {
-
       rootSolution = new double[domain.variableCount()];
       lp.values(rootSolution);
       cuts = rounds.addRound(bound, least) ? rounds : null;

@@ -48,6 +48,7 @@ public final class PatternTree {
   private double covered;
   private double epsilon;
   private long heldBytes;
+  private boolean goesOn;
 
   public PatternTree(
       BinaryProgram program,
@@ -63,14 +64,14 @@ public final class PatternTree {
   }
 
   /**
-   * Goes on for about so many steps, and returns false if more could not help now.
+   * Goes on for about so many steps.
    *
    * @param bound what the decomposition proves at the multipliers
    */
-  public boolean run(Multipliers multipliers, double bound, long steps) {
+  public void run(Multipliers multipliers, double bound, long steps) {
     long lastStep = budget.steps() + steps;
     long heldByOthers = budget.heldBytes() - heldBytes;
-    boolean goesOn = fitsLongs();
+    goesOn = fitsLongs();
     // A tree has pruned by the epsilon that it was started for.
     tree = best.incumbent().epsilon() == epsilon ? tree : null;
     epsilon = best.incumbent().epsilon();
@@ -97,6 +98,10 @@ public final class PatternTree {
       budget.releaseTo(heldByOthers);
     }
     heldBytes = budget.heldBytes() - heldByOthers;
+  }
+
+  /** Returns whether more steps could help where the last run ended. */
+  public boolean canGoOn() {
     return goesOn;
   }
 
