@@ -30,6 +30,8 @@ final class DeviceInstances {
           "stoch-weak-n50-t4-r1000-ramp-s1-k3-copies",
           // Conflicts, and few other rows.
           "hard-weak-n60-t2-r1000-ramp-s1-conflicts",
+          // Several knapsacks.
+          "hard-uncorr-n60-t1-r1000-even-s1-trucks",
           // Products that only their orders link.
           "hard-market-n1000-t12-r20000-ramp-s1-p8");
 

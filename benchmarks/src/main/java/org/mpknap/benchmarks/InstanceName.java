@@ -27,7 +27,7 @@ record InstanceName(
               + "-n(?<items>\\d{1,8})-t(?<periods>[1-9]\\d{0,5})-r(?<span>[1-9]\\d{0,8})"
               + "-(?<supply>even|ramp|season|scarce)-s\\d+"
               + "(?<options>(-([kp][1-9]\\d{0,5}|narrow|store|hold|tiers|setup|copies|count|caps|crew|alts"
-              + "|sets|conflicts|floors|needs|tooling|windows|late|contracts))*)");
+              + "|sets|conflicts|floors|needs|tooling|windows|late|contracts|trucks))*)");
   private static final int USUAL_SCENARIOS = 50;
 
   static InstanceName parse(String name) {

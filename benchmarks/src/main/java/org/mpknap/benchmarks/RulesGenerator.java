@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mpknap.model.InstanceBuilder;
 import org.mpknap.model.Rule;
 
@@ -13,6 +14,7 @@ import org.mpknap.model.Rule;
 record RulesGenerator(InstanceName name, PythonRandom random, Bids bids, InstanceBuilder builder) {
   private static final int CUSTOMERS = 40;
   private static final int BIDS_PER_FAMILY = 20;
+  private static final int TRUCKS = 8;
 
   /** A bid needs only some of this many before it. */
   private static final int REACH_OF_NEEDS = 50;
@@ -32,7 +34,7 @@ record RulesGenerator(InstanceName name, PythonRandom random, Bids bids, Instanc
     }
   }
 
-  /** Some add items after the bids: a set-up, a contract, or a later delivery. */
+  /** Some add items after the bids: a set-up, a contract, a later delivery or another truck. */
   void addOtherRules() {
     for (int customer = 0; customer < CUSTOMERS && name.has("floors"); customer += 5) {
       Map<String, Long> asked = sizesAskedBy(customer);
@@ -56,6 +58,32 @@ record RulesGenerator(InstanceName name, PythonRandom random, Bids bids, Instanc
     }
     if (name.has("windows") || name.has("late")) {
       IntStream.range(0, bids.count()).forEach(this::addWindow);
+    }
+    if (name.has("trucks")) {
+      addTrucks();
+    }
+  }
+
+  private void addTrucks() {
+    List<Map<String, Long>> loads =
+        Stream.<Map<String, Long>>generate(LinkedHashMap::new).limit(TRUCKS).toList();
+    for (int bid = 0; bid < bids.count(); bid++) {
+      List<String> options = new ArrayList<>(List.of(Bids.id(bid)));
+      for (int truck = 1; truck < TRUCKS; truck++) {
+        options.add(Bids.id(bid) + "/" + truck);
+        bids.completeLike(
+            bid,
+            builder.item(
+                options.get(truck), bids.rewards[bid], bids.sizes[bid], bids.deadlines[bid]));
+      }
+      for (int truck = 0; truck < TRUCKS; truck++) {
+        loads.get(truck).put(options.get(truck), bids.sizes[bid]);
+      }
+      add("truck of " + Bids.id(bid), Rule.count(options).withAtMost(1));
+    }
+    for (int truck = 0; truck < TRUCKS; truck++) {
+      long room = (long) (random.uniform(0.2, 0.4) * (double) total(loads.get(truck)) / TRUCKS);
+      add("truck " + (truck + 1), Rule.sum(loads.get(truck)).withAtMost(room));
     }
   }
 

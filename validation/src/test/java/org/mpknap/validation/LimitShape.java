@@ -2,6 +2,7 @@ package org.mpknap.validation;
 
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ enum LimitShape {
   VERY_DENSE,
   /** Sets of up to five alternatives, each with one deadline. */
   ALTERNATIVES,
+  /** Bids that may go into any one of a few knapsacks, with one reward and one weight. */
+  KNAPSACKS,
   /** No limits, but pairs of items that go together, as the lines of orders do. */
   ORDERS,
   /** Limits within the blocks of {@link BlockDp}, with some 40 entries for each item. */
@@ -68,6 +71,7 @@ enum LimitShape {
         draft.addNeeds();
       }
       case ALTERNATIVES -> draft.addAlternatives();
+      case KNAPSACKS -> draft.addKnapsacks();
       case DENSE, VERY_DENSE -> {
         for (int limit = 0;
             limit < (this == DENSE ? DENSE_LIMITS : VERY_DENSE_ENTRIES / items);
@@ -157,6 +161,36 @@ enum LimitShape {
                 .toList();
         Lists.partition(due, random.nextInt(2, 6))
             .forEach(set -> add(set.stream().mapToInt(item -> item), item -> 1, open -> 1));
+      }
+    }
+
+    /** A run of items becomes one bid, with an item for each knapsack and the least reward. */
+    void addKnapsacks() {
+      int count = random.nextInt(2, 5);
+      List<List<Integer>> bids =
+          Lists.partition(
+              IntStream.range(0, scaled.itemCount())
+                  .filter(item -> !scaled.isCommitted(item))
+                  .boxed()
+                  .toList(),
+              count);
+      long[] weights = new long[scaled.itemCount()];
+      for (List<Integer> bid : bids) {
+        long weight = 1 + random.nextLong(heaviest);
+        BigDecimal least = Collections.min(Lists.transform(bid, instance::reward));
+        for (int item : bid) {
+          builder.setReward(item, least);
+          weights[item] = weight;
+        }
+        add(bid.stream().mapToInt(item -> item), item -> 1, open -> 1);
+      }
+      for (int knapsack = 0; knapsack < count; knapsack++) {
+        int place = knapsack;
+        double share = random.nextDouble(0.2, 0.8) / count;
+        add(
+            bids.stream().filter(bid -> bid.size() > place).mapToInt(bid -> bid.get(place)),
+            item -> weights[item],
+            open -> (long) (share * (double) open));
       }
     }
 

@@ -29,6 +29,7 @@ import static org.mpknap.validation.LimitShape.CONTRACTS_AND_NEEDS;
 import static org.mpknap.validation.LimitShape.CONTRACTS_AND_ORDERS;
 import static org.mpknap.validation.LimitShape.CUSTOMERS;
 import static org.mpknap.validation.LimitShape.DENSE;
+import static org.mpknap.validation.LimitShape.KNAPSACKS;
 import static org.mpknap.validation.LimitShape.MIXED;
 import static org.mpknap.validation.LimitShape.ORDERS;
 import static org.mpknap.validation.LimitShape.VERY_DENSE;
@@ -258,6 +259,11 @@ record Stratum(String name, int instances, Function<Solver, RandomRun.Builder> s
               CUSTOMERS,
               CONFLICTS,
               MIXED),
+          limited(
+              "24 to 60 items, as bids for several knapsacks",
+              8,
+              oneScenario(IN_RANGE).items(24, 60).periods(1, 4).range(100),
+              KNAPSACKS),
           limited(
               "10 to 16 items, with alternatives",
               300,
