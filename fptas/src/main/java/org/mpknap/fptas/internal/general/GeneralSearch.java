@@ -10,7 +10,6 @@ import org.mpknap.fptas.internal.general.decomposition.OpenChoices;
 import org.mpknap.fptas.internal.general.heuristics.Annealing;
 import org.mpknap.fptas.internal.general.heuristics.CoreHeuristic;
 import org.mpknap.fptas.internal.general.heuristics.FixAndPropagate;
-import org.mpknap.fptas.internal.general.heuristics.GreedyRounding;
 import org.mpknap.fptas.internal.general.heuristics.GroupOrder;
 import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
 import org.mpknap.fptas.internal.general.lp.Multipliers;
@@ -185,7 +184,6 @@ final class GeneralSearch {
     }
     if (!program.isPacking()) {
       schedule.add(Device.FIX_AND_PROPAGATE, 0, 1, 1, round -> fixAndPropagate());
-      schedule.add(Device.GREEDY_ROUNDING, 0, 1, 1, round -> roundGreedily());
     }
     if (Dive.suits(program)) {
       schedule.add(Device.DIVING, 0, this::dive);
@@ -328,11 +326,7 @@ final class GeneralSearch {
     FixAndPropagate.round(program, lp, root, budget).ifPresent(repair::offer);
   }
 
-  private void roundGreedily() {
-    if (best.bound() - best.value() > WIDE_GAP * Math.abs(best.bound())) {
-      repair.offer(GreedyRounding.round(program, lp, budget));
-    }
-  }
+  
 
   /** Set-ups that just fit in the LP may leave whole items no room, so each failure spares more. */
   private void dive(int round) {
