@@ -326,8 +326,6 @@ final class GeneralSearch {
     FixAndPropagate.round(program, lp, root, budget).ifPresent(repair::offer);
   }
 
-  
-
   /** Set-ups that just fit in the LP may leave whole items no room, so each failure spares more. */
   private void dive(int round) {
     for (int dives = 0; dives < DIVES_PER_TURN && schedule.goesOn(); dives++) {

@@ -100,11 +100,11 @@ final class BasisFactors {
     etas.solveTransposed(vector);
   }
 
-  /** Puts a column in this position, given its {@linkplain #solve coordinates}. */
-  void replace(int position, double[] coordinates) {
-    for (int row = 0; row < coordinates.length; row++) {
-      if (Math.abs(coordinates[row]) > EtaFile.ZERO && row != position) {
-        etas.add(row, coordinates[row]);
+  /** Puts a column in this position, given its {@linkplain #solve coordinates} in so many rows. */
+  void replace(int position, double[] coordinates, int[] rows, int count) {
+    for (int place = 0; place < count; place++) {
+      if (rows[place] != position) {
+        etas.add(rows[place], coordinates[rows[place]]);
       }
     }
     etas.end(position, coordinates[position]);

@@ -58,6 +58,10 @@ public final class DualSimplex {
   private final int[] positions;
   private final double[] reduced;
 
+  // The way in which each unfixed column can move: 1 from its lower bound, -1 from its upper, and 0
+  // if it is basic. Loops multiply by this, where a branch would be mispredicted half of the time.
+  private final double[] ways;
+
   private final int[] basis;
   private final BasisFactors factors;
   private final RatioTest ratioTest;
@@ -68,12 +72,12 @@ public final class DualSimplex {
   private int unfixedCount;
   private long unfixedEntries;
 
-  // The leaving position's row of the inverse, its row of the tableau, and the nonbasic columns
-  // with an entry in that.
+  // The leaving position's row of the inverse, and its row of the tableau.
   private final double[] inverseRow;
   private final double[] pivotRow;
-  private final int[] candidates;
-  private int candidateCount;
+
+  // Scratch, for the rows or the columns that pass some test.
+  private final int[] selected;
 
   // By row: what nonbasic columns have moved by, and two vectors for the present pivot.
   private final double[] moves;
@@ -105,6 +109,7 @@ public final class DualSimplex {
     weights = new double[lower.length];
     positions = new int[lower.length];
     reduced = new double[lower.length];
+    ways = new double[lower.length];
     basis = new int[size];
     factors = new BasisFactors(matrix, size, budget);
     ratioTest = new RatioTest(columns);
@@ -112,7 +117,7 @@ public final class DualSimplex {
     unfixed = new int[columns];
     inverseRow = new double[size];
     pivotRow = new double[columns];
-    candidates = new int[columns];
+    selected = new int[Math.max(columns, size)];
     moves = new double[size];
     pivotColumn = new double[size];
     products = new double[size];
@@ -256,6 +261,7 @@ public final class DualSimplex {
         unfixed[unfixedCount++] = column;
         unfixedEntries += matrix.length(column);
         pivotRow[column] = 0;
+        ways[column] = 0;
       }
       if (positions[column] == NONBASIC && isFixed) {
         move(column, lower[column]);
@@ -264,6 +270,7 @@ public final class DualSimplex {
         boolean isTied = Math.abs(reduced[column]) <= OPTIMALITY;
         boolean isHigh = isTied ? values[column] >= upper[column] : reduced[column] > 0;
         move(column, isHigh ? upper[column] : lower[column]);
+        ways[column] = isHigh ? -1 : 1;
       }
     }
     moveBasics();
@@ -273,12 +280,21 @@ public final class DualSimplex {
 
   /** Returns false if all basic columns are within their bounds. */
   private boolean chooseLeaving() {
-    double steepest = 0;
+    int count = 0;
     for (int row = 0; row < size; row++) {
-      double excess = excess(basis[row]);
-      if (Math.abs(excess) > FEASIBILITY && excess * excess > steepest * weights[basis[row]]) {
-        steepest = excess * excess / weights[basis[row]];
-        leaving = row;
+      int column = basis[row];
+      selected[count] = row;
+      count +=
+          oneIfAbove(values[column] - upper[column], FEASIBILITY)
+              | oneIfAbove(lower[column] - values[column], FEASIBILITY);
+    }
+    double steepest = 0;
+    for (int place = 0; place < count; place++) {
+      int column = basis[selected[place]];
+      double excess = excess(column);
+      if (excess * excess > steepest * weights[column]) {
+        steepest = excess * excess / weights[column];
+        leaving = selected[place];
         direction = Math.signum(excess);
       }
     }
@@ -301,47 +317,62 @@ public final class DualSimplex {
   /** Works by rows or by columns, whichever has fewer entries to go through. */
   private void findPivotRow() {
     findInverseRow(leaving);
+    int count = selectNonZeros(inverseRow);
     long rowEntries = 0;
-    for (int row = 0; row < size; row++) {
-      rowEntries += inverseRow[row] != 0 ? scaled.byRow.length(row) : 0;
+    for (int place = 0; place < count; place++) {
+      rowEntries += scaled.byRow.length(selected[place]);
     }
-    boolean goesByRows = rowEntries < unfixedEntries;
-    for (int row = 0; goesByRows && row < size; row++) {
-      if (inverseRow[row] != 0) {
-        scaled.byRow.addTo(pivotRow, row, inverseRow[row]);
+    if (rowEntries < unfixedEntries) {
+      for (int place = 0; place < count; place++) {
+        scaled.byRow.addTo(pivotRow, selected[place], inverseRow[selected[place]]);
+      }
+    } else {
+      for (int place = 0; place < unfixedCount; place++) {
+        pivotRow[unfixed[place]] = matrix.dot(unfixed[place], inverseRow);
       }
     }
-    candidateCount = 0;
-    for (int place = 0; place < unfixedCount; place++) {
-      int column = unfixed[place];
-      double entry =
-          positions[column] != NONBASIC
-              ? 0
-              : goesByRows ? pivotRow[column] : matrix.dot(column, inverseRow);
-      pivotRow[column] = entry;
-      candidates[candidateCount] = column;
-      candidateCount += entry != 0 ? 1 : 0;
+    budget.spend(Math.min(rowEntries, unfixedEntries) / 2 + size);
+  }
+
+  /** Selects the rows in which the vector has more than a rounding error, and returns how many. */
+  private int selectNonZeros(double[] vector) {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      selected[count] = row;
+      count += oneIfAbove(Math.abs(vector[row]), EtaFile.ZERO);
     }
-    budget.spend(
-        Math.min(rowEntries, unfixedEntries) / 2 + unfixedCount / 2 + 2L * candidateCount + size);
+    return count;
+  }
+
+  /** Compares by the sign bit, and so without a branch. */
+  private static int oneIfAbove(double number, double threshold) {
+    return (int) (Double.doubleToRawLongBits(threshold - number) >>> 63);
   }
 
   /** Also flips the columns that the step passes, unless no column can enter. */
   private int chooseEntering() {
-    ratioTest.clear();
-    for (int place = 0; place < candidateCount; place++) {
-      int column = candidates[place];
-      double side = values[column] == lower[column] ? 1 : -1;
-      double rate = side * direction * pivotRow[column];
-      if (rate > LEAST_PIVOT) {
-        ratioTest.add(column, -side * reduced[column], rate, upper[column] - lower[column]);
-      }
+    int count = 0;
+    for (int place = 0; place < unfixedCount; place++) {
+      int column = unfixed[place];
+      selected[count] = column;
+      count += oneIfAbove(ways[column] * direction * pivotRow[column], LEAST_PIVOT);
     }
+    ratioTest.clear();
+    for (int place = 0; place < count; place++) {
+      int column = selected[place];
+      ratioTest.add(
+          column,
+          -ways[column] * reduced[column],
+          Math.abs(pivotRow[column]),
+          upper[column] - lower[column]);
+    }
+    budget.spend(unfixedCount / 2 + 4L * count);
     int entering = ratioTest.choose(Math.abs(excess(basis[leaving])) - FEASIBILITY, OPTIMALITY);
     if (entering != RatioTest.NONE && ratioTest.passedCount() > 0) {
       for (int rank = 0; rank < ratioTest.passedCount(); rank++) {
         int column = ratioTest.passed(rank);
-        move(column, values[column] == lower[column] ? upper[column] : lower[column]);
+        move(column, ways[column] > 0 ? upper[column] : lower[column]);
+        ways[column] = -ways[column];
       }
       moveBasics();
       budget.spend(10L * ratioTest.passedCount());
@@ -364,14 +395,14 @@ public final class DualSimplex {
     double weight = DenseAlgebra.dot(inverseRow, inverseRow);
     System.arraycopy(inverseRow, 0, products, 0, size);
     factors.solve(products);
-    for (int row = 0; row < size; row++) {
-      if (pivotColumn[row] != 0) {
-        int column = basis[row];
-        double ratio = pivotColumn[row] / pivot;
-        double updated = weights[column] + ratio * (ratio * weight - 2 * products[row]);
-        weights[column] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
-        values[column] -= primalStep * pivotColumn[row];
-      }
+    int count = selectNonZeros(pivotColumn);
+    for (int place = 0; place < count; place++) {
+      int row = selected[place];
+      int column = basis[row];
+      double ratio = pivotColumn[row] / pivot;
+      double updated = weights[column] + ratio * (ratio * weight - 2 * products[row]);
+      weights[column] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+      values[column] -= primalStep * pivotColumn[row];
     }
     weights[entering] = weight / (pivot * pivot);
     values[left] = bound;
@@ -380,13 +411,15 @@ public final class DualSimplex {
 
     double dualStep = reduced[entering] / pivot;
     DenseAlgebra.addMultiple(prices, dualStep, inverseRow);
-    for (int place = 0; place < candidateCount; place++) {
-      reduced[candidates[place]] -= dualStep * pivotRow[candidates[place]];
-      pivotRow[candidates[place]] = 0;
+    for (int place = 0; place < unfixedCount; place++) {
+      reduced[unfixed[place]] -= dualStep * pivotRow[unfixed[place]];
+      pivotRow[unfixed[place]] = 0;
     }
     reduced[left] = -dualStep;
+    ways[left] = -direction;
+    ways[entering] = 0;
 
-    factors.replace(leaving, pivotColumn);
+    factors.replace(leaving, pivotColumn, selected, count);
     positions[left] = NONBASIC;
     positions[entering] = leaving;
     basis[leaving] = entering;

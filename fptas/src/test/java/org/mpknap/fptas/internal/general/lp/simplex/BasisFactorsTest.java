@@ -45,7 +45,11 @@ class BasisFactorsTest {
         assertThat(prices).containsExactly(solve(basis, entering), within(ZERO));
         int position = random.nextInt(size);
         if (Math.abs(coordinates[position]) > 0.1) {
-          factors.replace(position, coordinates);
+          factors.replace(
+              position,
+              coordinates,
+              IntStream.range(0, coordinates.length).toArray(),
+              coordinates.length);
           basis[position] = entering;
         }
       }
