@@ -24,6 +24,8 @@ final class DeviceInstances {
           "hard-fee-n300-t1-r100000000-even-s1",
           // Fixed costs and quantities.
           "soft-market-n100-t12-r20000-season-s1-hold-setup-copies",
+          // Small sizes that tie, in huge quantities.
+          "hard-list-n60-t4-r100-ramp-s1-narrow-bulk",
           // Very many scenarios.
           "stoch-market-n50-t12-r20000-ramp-s1-k3000",
           // Scenarios and quantities.

@@ -66,6 +66,9 @@ final class Generator {
             : random.between(1, name.periods());
     bids.quantities[bid] =
         name.has("copies") ? random.between(1, IntMath.pow(10, random.between(0, 4))) : 1;
+    if (name.has("bulk")) {
+      bids.quantities[bid] = random.between(1, 1_000_000_000);
+    }
   }
 
   private void addSupply() {

@@ -26,7 +26,7 @@ record InstanceName(
               + "-(?<family>uncorr|weak|strong|inverse|subset|market|list|discount|fee)"
               + "-n(?<items>\\d{1,8})-t(?<periods>[1-9]\\d{0,5})-r(?<span>[1-9]\\d{0,8})"
               + "-(?<supply>even|ramp|season|scarce)-s\\d+"
-              + "(?<options>(-([kp][1-9]\\d{0,5}|narrow|store|hold|tiers|setup|copies|count|caps|crew|alts"
+              + "(?<options>(-([kp][1-9]\\d{0,5}|narrow|store|hold|tiers|setup|copies|bulk|count|caps|crew|alts"
               + "|sets|conflicts|floors|needs|tooling|windows|late|contracts|trucks))*)");
   private static final int USUAL_SCENARIOS = 50;
 
