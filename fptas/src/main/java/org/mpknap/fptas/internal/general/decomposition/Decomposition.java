@@ -71,7 +71,11 @@ public final class Decomposition {
     return new Decomposition(program, new int[0], budget);
   }
 
-  /** Makes blocks first of weighted constraints, those whose slack is dearest before the others. */
+  /**
+   * Makes blocks first of weighted constraints, those whose slack is dearest before the others.
+   * Those without a price count too, unless none has one: they may bind at the prices of supply
+   * that column generation finds.
+   */
   public static Decomposition byKnapsacks(
       BinaryProgram program, Multipliers multipliers, Budget budget) {
     int[] knapsacks =
@@ -80,10 +84,13 @@ public final class Decomposition {
                 constraint ->
                     program.byConstraint.length(constraint) <= LARGEST_SHARE * program.itemCount())
             .filter(constraint -> hasUnequalWeights(program, constraint))
-            .filter(constraint -> multipliers.significantConstraintPrice(constraint) != 0)
             .toArray();
+    boolean anyBinds =
+        IntStream.of(knapsacks).anyMatch(c -> multipliers.significantConstraintPrice(c) != 0);
     return new Decomposition(
-        program, Ranking.ascending(knapsacks, l -> -charge(program, multipliers, l)), budget);
+        program,
+        anyBinds ? Ranking.ascending(knapsacks, c -> -charge(program, multipliers, c)) : new int[0],
+        budget);
   }
 
   /** Returns the number of blocks with unequal weights, in which whole items lose something. */
