@@ -232,6 +232,34 @@ class StructuredSearchTest {
   }
 
   /**
+   * Whole bids leave part of each cap unused, so supply is worth less than in the LP, and more caps
+   * bind. The bound must count what those lose too.
+   */
+  @Property(tries = 2, seed = "1")
+  void capsThatBindOnlyAtBetterPricesTightenTheBound(@ForAll Random random) {
+    int customers = 200;
+    long[] sizes = random.longs(10L * customers, 10, 200).toArray();
+    InstanceBuilder builder = Instance.builder().capacities(LongStream.of(sizes).sum() / 2);
+    for (long size : sizes) {
+      builder.item(size * random.nextInt(4000, 6000) / 100, size, 1);
+    }
+    for (int first = 0; first < sizes.length; first += 10) {
+      long[] own = Arrays.copyOfRange(sizes, first, first + 10);
+      builder.limit(
+          null,
+          IntStream.range(first, first + 10).toArray(),
+          own,
+          LongStream.of(own).sum() * 55 / 100);
+    }
+    Devices devices = new Devices();
+    devices.limitSteps(50_000_000);
+
+    Result result = new AutoSolver().solve(builder.build(), SolveOptions.ofEpsilon(1e-5), devices);
+
+    assertThat(result.reason()).isEmpty();
+  }
+
+  /**
    * A bid of the last period that must be served has one way, so no point of the LP is strictly
    * feasible.
    */
