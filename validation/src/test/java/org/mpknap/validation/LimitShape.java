@@ -2,6 +2,7 @@ package org.mpknap.validation;
 
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ enum LimitShape {
   VERY_DENSE,
   /** Sets of up to five alternatives, each with one deadline. */
   ALTERNATIVES,
+  /** The same with nearby deadlines, as limits or as rules. Some of the rules call for an item. */
+  WINDOWS,
   /** No limits, but pairs of items that go together, as the lines of orders do. */
   ORDERS,
   /** Limits within the blocks of {@link BlockDp}, with some 40 entries for each item. */
@@ -68,6 +71,7 @@ enum LimitShape {
         draft.addNeeds();
       }
       case ALTERNATIVES -> draft.addAlternatives();
+      case WINDOWS -> draft.addWindows();
       case DENSE, VERY_DENSE -> {
         for (int limit = 0;
             limit < (this == DENSE ? DENSE_LIMITS : VERY_DENSE_ENTRIES / items);
@@ -157,6 +161,24 @@ enum LimitShape {
                 .toList();
         Lists.partition(due, random.nextInt(2, 6))
             .forEach(set -> add(set.stream().mapToInt(item -> item), item -> 1, open -> 1));
+      }
+    }
+
+    void addWindows() {
+      List<Integer> open =
+          IntStream.range(0, scaled.itemCount())
+              .filter(item -> !scaled.isCommitted(item))
+              .boxed()
+              .sorted(Comparator.comparingInt(item -> scaled.deadline(item) + item % 3))
+              .toList();
+      boolean asRules = random.nextBoolean();
+      for (List<Integer> set : Lists.partition(open, random.nextInt(2, 5))) {
+        if (asRules) {
+          Rule once = Rule.count(Lists.transform(set, instance::id)).withAtMost(1);
+          builder.rule(random.nextInt(12) == 0 && !scaled.isHard() ? once.withAtLeast(1) : once);
+        } else {
+          add(set.stream().mapToInt(item -> item), item -> 1, weight -> 1);
+        }
       }
     }
 

@@ -32,6 +32,7 @@ import static org.mpknap.validation.LimitShape.DENSE;
 import static org.mpknap.validation.LimitShape.MIXED;
 import static org.mpknap.validation.LimitShape.ORDERS;
 import static org.mpknap.validation.LimitShape.VERY_DENSE;
+import static org.mpknap.validation.LimitShape.WINDOWS;
 
 import com.google.common.collect.Sets;
 import java.math.BigInteger;
@@ -268,6 +269,11 @@ record Stratum(String name, int instances, Function<Solver, RandomRun.Builder> s
               5,
               oneScenario(IN_RANGE).items(60, 150).periods(1, 12).range(200),
               ALTERNATIVES),
+          limited(
+              "40 to 150 items, with delivery windows",
+              15,
+              oneScenario(IN_RANGE).items(40, 150).periods(2, 24).range(200),
+              WINDOWS),
           limited(
               "100 to 140 items, with conflicts",
               3,

@@ -3,11 +3,13 @@ package org.mpknap.fptas.internal.auto;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import org.mpknap.fptas.internal.choice.WindowMethod;
 import org.mpknap.fptas.internal.general.GeneralMethod;
 import org.mpknap.fptas.internal.presolve.RedundantConstraints;
 import org.mpknap.fptas.internal.presolve.ReformulatedMethod;
 import org.mpknap.fptas.internal.presolve.Reformulation;
 import org.mpknap.fptas.internal.runtime.Budget;
+import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.fptas.internal.runtime.Driver;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
@@ -104,6 +106,15 @@ public final class AutoSolver implements Solver {
 
   private static SolutionMethod dispatch(Instance instance, Budget budget) {
     SolutionMethod fast = FastPaths.methodFor(instance, budget).orElse(null);
-    return fast != null ? fast : new GeneralMethod(instance, budget, FastPaths::methodFor);
+    if (fast != null) {
+      return fast;
+    }
+    return WindowMethod.suits(instance) && budget.uses(Device.DELIVERY_WINDOWS)
+        ? new WindowMethod(instance, budget, found -> general(instance, budget).continuing(found))
+        : general(instance, budget);
+  }
+
+  private static GeneralMethod general(Instance instance, Budget budget) {
+    return new GeneralMethod(instance, budget, FastPaths::methodFor);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
-import org.mpknap.fptas.internal.presolve.Presolve;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
@@ -52,7 +51,7 @@ final class Alternatives {
   private final int[] items;
   private final BitSet committed = new BitSet();
 
-  /** The instance must be one that {@link #describe} them. */
+  /** The instance must be one that {@link ChoiceMethod#takes}. */
   Alternatives(Instance instance, Budget budget) {
     this.instance = instance;
     scaled = instance.scaled();
@@ -84,38 +83,6 @@ final class Alternatives {
     rewards = new long[items.length];
     listByPeriod(sources);
     budget.spend(3L * firstOptions[sources.length]);
-  }
-
-  /**
-   * Returns whether the supply is hard or soft, and each limit allows one of some items that share
-   * a deadline and are in no other limit.
-   */
-  static boolean describe(Instance instance) {
-    ScaledInstance scaled = instance.scaled();
-    if (instance.has(Feature.RULES)
-        || instance.has(Feature.PRODUCTS)
-        || instance.has(Feature.QUANTITIES)
-        || scaled.scenarioCount() > 1
-        || Presolve.needsLotSizing(instance)) {
-      return false;
-    }
-    boolean[] isLimited = new boolean[scaled.itemCount()];
-    for (int limit = 0; limit < scaled.limitCount(); limit++) {
-      long atMost = scaled.limitAtMost(limit);
-      int end = scaled.limitEnd(limit);
-      for (int entry = scaled.limitStart(limit), deadline = 0; entry < end; entry++) {
-        int item = scaled.limitItem(entry);
-        deadline = deadline == 0 ? scaled.deadline(item) : deadline;
-        if (isLimited[item]
-            || atMost == 0
-            || scaled.limitWeight(entry) != atMost
-            || scaled.deadline(item) != deadline) {
-          return false;
-        }
-        isLimited[item] = true;
-      }
-    }
-    return true;
   }
 
   int groupCount() {

@@ -9,6 +9,7 @@ import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Incumbent;
 import org.mpknap.fptas.internal.runtime.SolutionMethod;
+import org.mpknap.model.Feature;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Prices;
 
@@ -41,7 +42,7 @@ public final class ChoiceMethod implements SolutionMethod {
   }
 
   public static boolean takes(Instance instance) {
-    return Alternatives.describe(instance);
+    return !instance.has(Feature.RULES) && Sets.describe(instance, Integer.MAX_VALUE, 1);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.mpknap.fptas.internal.choice;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import org.mpknap.fptas.internal.arithmetic.ExactMath;
 import org.mpknap.fptas.internal.knapsack.Knapsack;
@@ -16,11 +15,6 @@ import org.mpknap.model.ScaledInstance;
  * (Sinha and Zoltners, 1979).
  */
 final class HullRelaxation {
-  /** A limit's price has so many more decimal places than money, unless it is large. */
-  private static final int PLACES = 6;
-
-  private static final double LARGE = 1e9;
-
   /** The LP's choice without its fractional steps. It is feasible. */
   final int[] breakChoice;
 
@@ -97,34 +91,11 @@ final class HullRelaxation {
         - (double) (groups.rewards[option] - groups.rewards[base]);
   }
 
-  /** Returns the prices. That of a limit is what the best item would earn that it keeps out. */
   Prices prices(Instance original) {
-    ScaledInstance scaled = original.scaled();
-    BigDecimal[] prices = new BigDecimal[scaled.limitCount()];
-    for (int limit = 0; limit < prices.length; limit++) {
-      double best = 0;
-      double second = 0;
-      for (int entry = scaled.limitStart(limit), end = scaled.limitEnd(limit);
-          entry < end;
-          entry++) {
-        int item = scaled.limitItem(entry);
-        double profit =
-            scaled.isCommitted(item)
-                ? Double.POSITIVE_INFINITY
-                : (double) scaled.reward(item)
-                    - shadowPrices.price(scaled.deadline(item) - 1) * (double) scaled.size(item);
-        second = profit <= second ? second : profit < best ? profit : best;
-        best = profit > best ? profit : best;
-      }
-      double price = second == 0 ? 0 : second / (double) scaled.limitAtMost(limit);
-      int shift = scaled.limitScale(limit) - scaled.moneyScale();
-      prices[limit] =
-          price == 0
-              ? BigDecimal.ZERO
-              : price > 1 && price < LARGE
-                  ? BigDecimal.valueOf(Math.round(price * Math.pow(10, PLACES)), PLACES - shift)
-                  : BigDecimal.valueOf(price).scaleByPowerOfTen(shift);
+    double[] byPeriod = new double[groups.periodCount()];
+    for (int t = 0; t < byPeriod.length; t++) {
+      byPeriod[t] = shadowPrices.price(t);
     }
-    return shadowPrices.exactPrices().apply(original).withLimitPrices(Arrays.asList(prices));
+    return new Sets(original.scaled()).price(shadowPrices.exactPrices().apply(original), byPeriod);
   }
 }

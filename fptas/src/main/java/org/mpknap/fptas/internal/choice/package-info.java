@@ -1,4 +1,6 @@
-/** The fast path for sets of alternatives: the multiple-choice knapsack problem over periods. */
+/**
+ * Sets of alternatives: the multiple-choice knapsack problem over periods, and delivery windows.
+ */
 @NullMarked
 package org.mpknap.fptas.internal.choice;
 

@@ -96,6 +96,16 @@ public final class GeneralMethod implements SolutionMethod {
     best = new BestAssignment(program, budget);
   }
 
+  /** Takes over another method's plan and bound for this instance, and passes on what it finds. */
+  public GeneralMethod continuing(Incumbent earlier) {
+    incumbent().forwardTo(earlier);
+    if (earlier.hasPlan()) {
+      best.offer(Assignment.of(program, earlier.plan()), earlier.plan());
+      incumbent().prove(earlier.bound());
+    }
+    return this;
+  }
+
   @Override
   public Incumbent incumbent() {
     return best.incumbent();

@@ -33,6 +33,8 @@ public enum Device {
   // Alternatives.
   CHEAPEST_SWITCHES,
   INDEPENDENT_SWITCHES,
+  DELIVERY_WINDOWS,
+  RUSSIAN_DOLLS,
 
   // Scenarios.
   COARSE_HULLS,
