@@ -19,7 +19,7 @@ final class LossForecast {
 
   private final WindowCore core;
   private final int width;
-  private final boolean isHard;
+  private final double weight;
 
   // By stage, for those after it: the inverse Hessian, and what is added to each stock in the mean.
   private final double[] forms;
@@ -29,19 +29,24 @@ final class LossForecast {
   private final @Nullable Completions[] endings;
   private final long[] laterSupply;
 
-  /** By stage, what each running sum of the stocks may lack if all later stages take nothing. */
+  // By stage: how far each running sum of the stocks may fall below 0 if all later stages take
+  // nothing, and what a unit beyond that loses.
   private final long[] rooms;
+  private final double[] shortLosses;
 
   private final double[][] inverse;
   private final double[] centre;
   private final double[] deviation;
 
   /** Looks ahead for a beam of so many states, at the temperature of the core's prices. */
-  LossForecast(WindowCore core, double[] ceilings, double temperature, int states, Budget budget) {
+  LossForecast(WindowCore core, double[] ceilings, SmoothedDual.Level level, int states, Budget budget) {
     this.core = core;
     width = core.windows.width();
-    isHard = core.windows.instance.scaled().isHard();
-    budget.reserve(16L * core.groups.length * (width + 1));
+    // Where many groups tie, small losses would lead the beam astray for longer than it can correct.
+    weight = WEIGHT * Math.max(1, level.inDoubt() / (6.0 * ceilings.length + 32));
+    double barrier = level.temperature() * core.windows.usualSize;
+    shortLosses = new double[core.groups.length];
+    budget.reserve(16L * core.groups.length * (width + 2));
     forms =
         new double[budget.reserveArray((long) core.groups.length * width * width, Double.BYTES)];
     centres = new double[core.groups.length * width];
@@ -62,18 +67,19 @@ final class LossForecast {
         room[i] =
             i > 0 ? core.supply[t + 1] + room[i - 1] : Math.min(0, core.supply[t + 1] + room[0]);
       }
-      addPeriod(t, ceilings[t], temperature * core.windows.usualSize);
+      addPeriod(t, ceilings[t], barrier);
       for (int stage = core.firstStages[t + 1] - 1; stage >= core.firstStages[t]; stage--) {
         for (int i = 0; i < width; i++) {
           centres[stage * width + i] = centre[i];
           rooms[stage * width + i] = room[i];
           System.arraycopy(inverse[i], 0, forms, (stage * width + i) * width, width);
         }
-        addStage(stage, temperature * core.windows.largest[core.groups[stage]]);
-        if (entries < Completions.allowedFor(states)) {
+        shortLosses[stage] = core.windows.rates[t]-core.prices[t];
+        addStage(stage, level.temperature() * core.windows.largest[core.groups[stage]]);
+        if (entries < 2 * Completions.allowedFor(states)) {
           endings[stage] = ending;
           laterSupply[stage] = supply;
-          ending = ending.with(core, stage, width, Double.MAX_VALUE);
+          ending = ending.with(core, stage, width, SmoothedDual.REACH * barrier);
           entries += budget.reserveArray(ending.count(), Completions.BYTES_PER_LOAD);
         }
       }
@@ -85,11 +91,10 @@ final class LossForecast {
   double after(int stage, long[] stocks, int from, double sure) {
     double square = 0;
     long total = 0;
+    long lack = 0;
     for (int i = 0; i < width; i++) {
       total += stocks[from + i];
-      if (isHard && total + rooms[stage * width + i] < 0) {
-        return Double.POSITIVE_INFINITY;
-      }
+      lack = Math.max(lack, -(total + rooms[stage * width + i]));
       deviation[i] = (double) stocks[from + i] + centres[stage * width + i];
       int row = (stage * width + i) * width;
       double part = forms[row + i] * deviation[i];
@@ -98,9 +103,10 @@ final class LossForecast {
       }
       square += part * deviation[i];
     }
+    double least = lack > 0 ? Math.max(sure, (double) lack * shortLosses[stage]) : sure;
     Completions ending = endings[stage];
-    return WEIGHT * square
-        + (ending == null ? sure : Math.max(sure, ending.leastLoss(total + laterSupply[stage])));
+    return weight * square
+        + (ending == null ? least : Math.max(least, ending.leastLoss(total + laterSupply[stage])));
   }
 
   /** Moves the window back to start with this period, whose stock links it to the next. */

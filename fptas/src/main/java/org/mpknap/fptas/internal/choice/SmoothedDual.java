@@ -134,7 +134,7 @@ final class SmoothedDual {
       valid[t] = PriceRepair.within(prices[t], ceiling);
     }
     double error = stride > 1 ? 1 : barrier() * periods / (1 + Math.abs(worth));
-    return new Level(valid, temperature, doubtfulCount, error);
+    return new Level(valid, temperature, doubtfulCount * stride, error);
   }
 
   /** Takes a step, and returns whether another is needed. */

@@ -219,7 +219,7 @@ public final class WindowMethod implements SolutionMethod {
     long held = budget.heldBytes();
     WindowCore core = root != null && root.prices == level.prices() ? root : coreAt(level);
     LossForecast forecast =
-        new LossForecast(core, dual.ceilings, level.temperature(), states, budget);
+        new LossForecast(core, dual.ceilings, level, states, budget);
     WindowBeam beam = new WindowBeam(core, states, forecast, budget);
     beam.run(0, core.bound - incumbent.value().doubleValue(), new double[core.supply.length + 1]);
     offer(beam);
