@@ -2,6 +2,7 @@ package org.mpknap.validation;
 
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,8 @@ enum LimitShape {
   ALTERNATIVES,
   /** The same with nearby deadlines, as limits or as rules. Some of the rules call for an item. */
   WINDOWS,
+  /** Bids that may go into any one of a few knapsacks, with one reward and one weight. */
+  KNAPSACKS,
   /** No limits, but pairs of items that go together, as the lines of orders do. */
   ORDERS,
   /** Limits within the blocks of {@link BlockDp}, with some 40 entries for each item. */
@@ -72,6 +75,7 @@ enum LimitShape {
       }
       case ALTERNATIVES -> draft.addAlternatives();
       case WINDOWS -> draft.addWindows();
+      case KNAPSACKS -> draft.addKnapsacks();
       case DENSE, VERY_DENSE -> {
         for (int limit = 0;
             limit < (this == DENSE ? DENSE_LIMITS : VERY_DENSE_ENTRIES / items);
@@ -179,6 +183,36 @@ enum LimitShape {
         } else {
           add(set.stream().mapToInt(item -> item), item -> 1, weight -> 1);
         }
+      }
+    }
+
+    /** A run of items becomes one bid, with an item for each knapsack and the least reward. */
+    void addKnapsacks() {
+      int count = random.nextInt(2, 5);
+      List<List<Integer>> bids =
+          Lists.partition(
+              IntStream.range(0, scaled.itemCount())
+                  .filter(item -> !scaled.isCommitted(item))
+                  .boxed()
+                  .toList(),
+              count);
+      long[] weights = new long[scaled.itemCount()];
+      for (List<Integer> bid : bids) {
+        long weight = 1 + random.nextLong(heaviest);
+        BigDecimal least = Collections.min(Lists.transform(bid, instance::reward));
+        for (int item : bid) {
+          builder.setReward(item, least);
+          weights[item] = weight;
+        }
+        add(bid.stream().mapToInt(item -> item), item -> 1, open -> 1);
+      }
+      for (int knapsack = 0; knapsack < count; knapsack++) {
+        int place = knapsack;
+        double share = random.nextDouble(0.2, 0.8) / count;
+        add(
+            bids.stream().filter(bid -> bid.size() > place).mapToInt(bid -> bid.get(place)),
+            item -> weights[item],
+            open -> (long) (share * (double) open));
       }
     }
 

@@ -39,10 +39,12 @@ final class LossForecast {
   private final double[] deviation;
 
   /** Looks ahead for a beam of so many states, at the temperature of the core's prices. */
-  LossForecast(WindowCore core, double[] ceilings, SmoothedDual.Level level, int states, Budget budget) {
+  LossForecast(
+      WindowCore core, double[] ceilings, SmoothedDual.Level level, int states, Budget budget) {
     this.core = core;
     width = core.windows.width();
-    // Where many groups tie, small losses would lead the beam astray for longer than it can correct.
+    // Where many groups tie, small losses would lead the beam astray for longer than it can
+    // correct.
     weight = WEIGHT * Math.max(1, level.inDoubt() / (6.0 * ceilings.length + 32));
     double barrier = level.temperature() * core.windows.usualSize;
     shortLosses = new double[core.groups.length];
@@ -74,7 +76,7 @@ final class LossForecast {
           rooms[stage * width + i] = room[i];
           System.arraycopy(inverse[i], 0, forms, (stage * width + i) * width, width);
         }
-        shortLosses[stage] = core.windows.rates[t]-core.prices[t];
+        shortLosses[stage] = core.windows.rates[t] - core.prices[t];
         addStage(stage, level.temperature() * core.windows.largest[core.groups[stage]]);
         if (entries < 2 * Completions.allowedFor(states)) {
           endings[stage] = ending;

@@ -144,14 +144,16 @@ final class SmoothedDual {
     double length = longest(step);
     double[] next = moved(step, length);
     boolean isFar = -slope > TOLERANCE * barrier() * periods;
-    for (int retreats = 0; isFar; retreats++) {
+    if (isFar) {
       evaluate(next);
-      double after = slope(next, step);
-      if (after <= -0.6 * slope || retreats == MOST_RETREATS) {
-        break;
+      // Retreat while the step goes far past the least point on its line.
+      for (int retreats = 0;
+          retreats < MOST_RETREATS && slope(next, step) > -0.6 * slope;
+          retreats++) {
+        length *= Math.max(0.2, slope / (slope - slope(next, step)));
+        next = moved(step, length);
+        evaluate(next);
       }
-      length *= Math.max(0.2, slope / (slope - after));
-      next = moved(step, length);
     }
     for (int t = 0; t < periods; t++) {
       stocks[t] = follow(stocks[t], fall(prices, t), fall(step, t), fall(next, t));
