@@ -38,15 +38,20 @@ final class LossForecast {
   private final double[] centre;
   private final double[] deviation;
 
-  /** Looks ahead for a beam of so many states, at the temperature of the core's prices. */
+  /**
+   * Looks ahead for a beam of so many states.
+   *
+   * @param temperature that of the core's prices
+   * @param ties how many groups are in doubt even at the lowest temperature
+   */
   LossForecast(
-      WindowCore core, double[] ceilings, SmoothedDual.Level level, int states, Budget budget) {
+      WindowCore core, double[] ceilings, double temperature, int ties, int states, Budget budget) {
     this.core = core;
     width = core.windows.width();
     // Where many groups tie, small losses would lead the beam astray for longer than it can
     // correct.
-    weight = WEIGHT * Math.max(1, level.inDoubt() / (6.0 * ceilings.length + 32));
-    double barrier = level.temperature() * core.windows.usualSize;
+    weight = WEIGHT * Math.max(1, ties / (6.0 * ceilings.length + 32));
+    double barrier = temperature * core.windows.usualSize;
     shortLosses = new double[core.groups.length];
     budget.reserve(16L * core.groups.length * (width + 2));
     forms =
@@ -77,7 +82,7 @@ final class LossForecast {
           System.arraycopy(inverse[i], 0, forms, (stage * width + i) * width, width);
         }
         shortLosses[stage] = core.windows.rates[t] - core.prices[t];
-        addStage(stage, level.temperature() * core.windows.largest[core.groups[stage]]);
+        addStage(stage, temperature * core.windows.largest[core.groups[stage]]);
         if (entries < 2 * Completions.allowedFor(states)) {
           endings[stage] = ending;
           laterSupply[stage] = supply;

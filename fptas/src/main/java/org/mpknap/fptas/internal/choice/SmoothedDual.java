@@ -25,6 +25,9 @@ final class SmoothedDual {
   /** Newton's method ends at this decrement for each period, in units of the barrier's weight. */
   private static final double TOLERANCE = 0.1;
 
+  /** With fewer groups steps are cheap, and the tolerance is a tenth of that. */
+  private static final int MANY_GROUPS = 1000;
+
   /**
    * Where few groups are in doubt the Hessian is erratic, so this share of the last one is kept.
    */
@@ -143,7 +146,8 @@ final class SmoothedDual {
     double slope = slope(prices, step);
     double length = longest(step);
     double[] next = moved(step, length);
-    boolean isFar = -slope > TOLERANCE * barrier() * periods;
+    double tolerance = doubtful.length < MANY_GROUPS ? TOLERANCE / 10 : TOLERANCE;
+    boolean isFar = -slope > tolerance * barrier() * periods;
     if (isFar) {
       evaluate(next);
       // Retreat while the step goes far past the least point on its line.

@@ -44,6 +44,9 @@ public final class WindowMethod implements SolutionMethod {
   private static final int NARROWEST_BEAM = 8;
   private static final int WIDEST_BEAM = 2000;
 
+  /** With so many groups in a period, the LP's bound is close, so a second plan comes first. */
+  private static final int CROWDED = 50;
+
   /** After some steps each round must close this share of what is left to prove. */
   private static final double LEAST_PROGRESS = 0.1;
 
@@ -184,11 +187,8 @@ public final class WindowMethod implements SolutionMethod {
     int forBounds = 2 * NARROWEST_BEAM;
     for (int round = 0, states = NARROWEST_BEAM; states <= WIDEST_BEAM; round++, states *= 3) {
       double before = excess();
-      if (round > 0) {
-        lookForPlan(states, 0);
-      }
-      if (round % 2 == 0 && !incumbent.isProven()) {
-        lookForPlan(Math.max(NARROWEST_BEAM, states / 3), 1);
+      if (round > 0 || windows.groupCount() > CROWDED * (long) windows.periodCount()) {
+        lookForPlan(states, 1 - round % 2);
       }
       if (!incumbent.isProven() && incumbent.hasPlan() && budget.uses(Device.RUSSIAN_DOLLS)) {
         nestBounds(priced, forBounds, tails, start + MOST_STEPS);
@@ -218,7 +218,7 @@ public final class WindowMethod implements SolutionMethod {
     Level level = levels.get(Math.max(0, index - warmer));
     long held = budget.heldBytes();
     WindowCore core = root != null && root.prices == level.prices() ? root : coreAt(level);
-    LossForecast forecast = new LossForecast(core, dual.ceilings, level, states, budget);
+    LossForecast forecast = new LossForecast(core, dual.ceilings, level.temperature(), last().inDoubt(), states, budget);
     WindowBeam beam = new WindowBeam(core, states, forecast, budget);
     beam.run(0, core.bound - incumbent.value().doubleValue(), new double[core.supply.length + 1]);
     offer(beam);
