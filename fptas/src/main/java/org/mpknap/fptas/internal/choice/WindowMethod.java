@@ -218,7 +218,9 @@ public final class WindowMethod implements SolutionMethod {
     Level level = levels.get(Math.max(0, index - warmer));
     long held = budget.heldBytes();
     WindowCore core = root != null && root.prices == level.prices() ? root : coreAt(level);
-    LossForecast forecast = new LossForecast(core, dual.ceilings, level.temperature(), last().inDoubt(), states, budget);
+    LossForecast forecast =
+        new LossForecast(
+            core, dual.ceilings, level.temperature(), last().inDoubt(), states, budget);
     WindowBeam beam = new WindowBeam(core, states, forecast, budget);
     beam.run(0, core.bound - incumbent.value().doubleValue(), new double[core.supply.length + 1]);
     offer(beam);

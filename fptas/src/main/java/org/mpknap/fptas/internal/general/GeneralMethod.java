@@ -102,6 +102,7 @@ public final class GeneralMethod implements SolutionMethod {
     if (earlier.hasPlan()) {
       best.offer(Assignment.of(program, earlier.plan()), earlier.plan());
       incumbent().prove(earlier.bound());
+      earlier.prove(incumbent().bound());
     }
     return this;
   }
