@@ -11,7 +11,7 @@ final class DeviceInstances {
           "-store", "-hold-tiers", "-store-hold-tiers", "-hold-setup", "-copies", "-setup-copies");
   private static final List<String> LIMITS =
       List.of("-count", "-caps", "-crew", "-alts", "-caps-crew", "-caps-alts");
-  private static final List<String> ALTERNATIVES = List.of("-sets");
+  private static final List<String> ALTERNATIVES = List.of("-sets", "-late");
 
   /** Shapes that random names lack, each of which is drawn with several seeds. */
   private static final List<String> RARE =
@@ -44,7 +44,7 @@ final class DeviceInstances {
     List<String> names = new ArrayList<>(RandomNames.draw(seed, count));
     names.addAll(with(LOT_SIZING, seed + 1, count / 3));
     names.addAll(with(LIMITS, seed + 2, count / 3));
-    names.addAll(with(ALTERNATIVES, seed + 3, count / 10));
+    names.addAll(with(ALTERNATIVES, seed + 3, count / 5));
     names.addAll(RandomNames.drawMixed(seed + 4, count / 4));
     for (int turn = 0; turn <= count / 100; turn++) {
       for (String name : RARE) {
