@@ -286,6 +286,11 @@ record Stratum(String name, int instances, Function<Solver, RandomRun.Builder> s
               oneScenario(CORRELATED).items(100, 140).periods(1, 3).range(100),
               CONFLICTS),
           limited(
+              "Conflicts too tangled to factorize, on 1,200 items",
+              1,
+              oneScenario(UNCORRELATED).items(1200, 1200).periods(1, 3).range(100),
+              CONFLICTS),
+          limited(
               "50 to 80 lines of orders across products",
               4,
               oneScenario(ORDER_BOOKS)
