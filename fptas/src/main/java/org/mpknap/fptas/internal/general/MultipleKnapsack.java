@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.general;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -127,22 +128,19 @@ final class MultipleKnapsack {
 
   /** Solves the relaxation, and starts to pack its bids, unless that takes too long. */
   private Optional<BinPacking> relax(long steps) {
-    int[] firsts = IntStream.range(0, bids.length).filter(item -> bids[item] == item).toArray();
     long held = budget.heldBytes();
+    int[] firsts = bidsThatFit();
     budget.reserve(64L * firsts.length);
-    boolean[] isChosen = new boolean[bids.length];
+    BigInteger bound;
+    Plan plan;
     try {
       SolutionMethod method =
           solver.apply(merged(firsts), budget.forSubproblem(steps)).orElseThrow();
       method.incumbent().aimFor(EPSILON_SHARE * best.incumbent().epsilon());
       method.relax();
       method.search();
-      BigInteger bound = method.incumbent().bound().add(BigInteger.valueOf(program.fixedReward()));
-      best.incumbent().prove(bound.multiply(program.instance().scaled().totalWeight()));
-      Plan plan = method.plan();
-      for (int place = 0; place < firsts.length; place++) {
-        isChosen[firsts[place]] = plan.count(place) > 0;
-      }
+      bound = method.incumbent().bound().add(BigInteger.valueOf(program.fixedReward()));
+      plan = method.plan();
     } catch (ArithmeticException | InvalidInstanceException outOfRange) {
       return Optional.empty();
     } catch (Budget.Exhausted stop) {
@@ -150,7 +148,24 @@ final class MultipleKnapsack {
     } finally {
       budget.releaseTo(held);
     }
+    best.incumbent().prove(bound.multiply(program.instance().scaled().totalWeight()));
+
+    boolean[] isChosen = new boolean[bids.length];
+    for (int place = 0; place < firsts.length; place++) {
+      isChosen[firsts[place]] = plan.count(place) > 0;
+    }
     return Optional.of(new BinPacking(program, knapsacks, bids, isChosen, budget));
+  }
+
+  /** A bid that is too large for each knapsack may fit their sum, and would spoil the bound. */
+  private int[] bidsThatFit() {
+    BitSet fitting = new BitSet(bids.length);
+    for (int item = 0; item < bids.length; item++) {
+      if (!program.oversized[item]) {
+        fitting.set(bids[item]);
+      }
+    }
+    return fitting.stream().toArray();
   }
 
   /** Returns the single knapsack, with an item for each of these bids. */

@@ -153,6 +153,11 @@ public final class Budget {
     nextCheck = Long.MAX_VALUE;
   }
 
+  /** Returns whether the solve is at its {@linkplain #stopChecking last work}. */
+  public boolean isStopped() {
+    return nextCheck == Long.MAX_VALUE;
+  }
+
   /**
    * Returns whether work may be shared with another thread. The steps spent must not depend on it.
    */

@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,7 +15,16 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mpknap.fptas.Meter;
 import org.mpknap.fptas.internal.auto.AutoSolver;
+import org.mpknap.fptas.internal.core.CoreMethod;
+import org.mpknap.fptas.internal.general.heuristics.BinPacking;
+import org.mpknap.fptas.internal.general.heuristics.RepairHeuristic;
+import org.mpknap.fptas.internal.general.program.Assignment;
+import org.mpknap.fptas.internal.general.program.BestAssignment;
+import org.mpknap.fptas.internal.general.program.BinaryProgram;
+import org.mpknap.fptas.internal.presolve.CopyRanges;
+import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.fptas.internal.runtime.Device;
 import org.mpknap.fptas.internal.runtime.Devices;
 import org.mpknap.model.Instance;
@@ -202,6 +212,53 @@ class StructuredSearchTest {
     Result result = new AutoSolver().solve(planted(sizes, 5, 0), SolveOptions.ofEpsilon(0));
 
     assertThat(result.value().longValueExact()).isEqualTo(LongStream.of(sizes).sum());
+  }
+
+  @Test
+  void binPackingFillsAKnapsackWithThousandsOfBids() {
+    long[] sizes = new Random(3).longs(6000, 1, 100_000).toArray();
+    Instance instance = planted(sizes, 3000, 0);
+    Budget budget = Meter.budget();
+    BinaryProgram program = new BinaryProgram(instance, budget);
+    int[] bids = IntStream.range(0, program.itemCount()).map(item -> item / 2).toArray();
+    boolean[] isChosen = new boolean[sizes.length];
+    Arrays.fill(isChosen, true);
+
+    Assignment packed =
+        new BinPacking(program, new int[] {6000, 6001}, bids, isChosen, budget).run(1_000_000);
+
+    assertThat(packed.isFeasible()).isTrue();
+    assertThat(packed.reward()).isEqualTo(LongStream.of(sizes).sum());
+  }
+
+  /** The bid of 11 fits the sum of the knapsacks, and neither of them. */
+  @Test
+  void aBidThatFitsNoKnapsackIsLeftOutOfTheSurrogate() {
+    long[] weights = {11, 7, 6, 4, 3, 5};
+    long[] rewards = {100, 7, 6, 4, 3, 1};
+    InstanceBuilder builder = Instance.builder().capacities(100);
+    for (int bid = 0; bid < weights.length; bid++) {
+      builder.item(rewards[bid], 1, 1).item(rewards[bid], 1, 1);
+      builder.limit(null, new int[] {2 * bid, 2 * bid + 1}, new long[] {1, 1}, 1);
+    }
+    builder.limit(null, new int[] {0, 2, 4, 6, 8, 10}, weights, 10);
+    builder.limit(null, new int[] {1, 3, 5, 7, 9, 11}, weights, 10);
+    Budget budget = Meter.budget();
+    BinaryProgram program = new BinaryProgram(builder.build(), budget);
+    BestAssignment best = new BestAssignment(program, budget);
+    RepairHeuristic repair = new RepairHeuristic(program, item -> 0, best, budget);
+
+    MultipleKnapsack.of(
+            program,
+            (sum, own) -> Optional.of(new CoreMethod(sum, CopyRanges.all(sum), own)),
+            best,
+            repair,
+            budget)
+        .orElseThrow()
+        .run(1_000_000);
+
+    assertThat(best.incumbent().bound()).isEqualTo(7 + 3 + 6 + 4);
+    assertThat(best.isProven()).isTrue();
   }
 
   /**

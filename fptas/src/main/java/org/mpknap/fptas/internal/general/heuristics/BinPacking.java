@@ -19,10 +19,8 @@ public final class BinPacking {
   /** So many bins are refilled at a time. */
   private static final int REFILLED = 4;
 
-  /** The search for one fill tries so many bids at most, and takes no more than so many. */
-  private static final int MOST_TRIES = 5000;
-
-  private static final int MOST_DEPTH = 1000;
+  /** The search for one fill tries so many bids, or twice as many as wait if that is more. */
+  private static final int TRIES = 5000;
 
   private final BinaryProgram program;
   private final SparseMatrix rows;
@@ -39,14 +37,11 @@ public final class BinPacking {
   private int waiting;
   private long packedWeight;
 
-  // The search for a fill: its candidates, their weight from each on, its path, and the best fill.
+  // The search for a fill: its candidates, their weight from each on, and the places of those
+  // taken.
   private final int[] candidates;
   private final long[] weightsFrom;
-  private final int[] path = new int[MOST_DEPTH];
-  private int candidateCount;
-  private int[] fill = {};
-  private long leastRoom;
-  private int tries;
+  private final int[] path;
 
   /**
    * Makes a first packing.
@@ -62,7 +57,7 @@ public final class BinPacking {
     this.bids = bids;
     this.budget = budget;
     rows = program.byConstraint;
-    budget.reserve(24L * bids.length + 64L * bins.length);
+    budget.reserve(32L * bids.length + 64L * bins.length);
     options = new int[bins.length][];
     Arrays.setAll(options, bin -> options(this.bins[bin], isChosen));
     contents = new int[bins.length][0];
@@ -70,6 +65,7 @@ public final class BinPacking {
     waiting = (int) IntStream.range(0, isChosen.length).filter(bid -> isChosen[bid]).count();
     candidates = new int[bids.length];
     weightsFrom = new long[bids.length + 1];
+    path = new int[bids.length];
     budget.spend(20L * bids.length);
     IntStream.range(0, bins.length).forEach(this::fill);
   }
@@ -135,38 +131,46 @@ public final class BinPacking {
 
   /** Fills the empty bin from the bids that wait. */
   private void fill(int bin) {
-    candidateCount = 0;
+    int count = 0;
     for (int entry : options[bin]) {
-      candidates[candidateCount] = entry;
-      candidateCount += isPacked[bids[rows.indices[entry]]] ? 0 : 1;
+      candidates[count] = entry;
+      count += isPacked[bids[rows.indices[entry]]] ? 0 : 1;
     }
-    weightsFrom[candidateCount] = 0;
-    for (int place = candidateCount - 1; place >= 0; place--) {
+    weightsFrom[count] = 0;
+    for (int place = count - 1; place >= 0; place--) {
       weightsFrom[place] = weightsFrom[place + 1] + rows.weights[candidates[place]];
     }
-    leastRoom = Long.MAX_VALUE;
-    tries = 0;
-    extend(0, 0, program.rooms[bins[bin]]);
-    load(bin, fill);
-    budget.spend(options[bin].length / 2 + 2L * tries + 50);
+    budget.spend(options[bin].length / 2 + 50);
+    load(bin, closestFill(count, program.rooms[bins[bin]]));
   }
 
-  /** Searches depth first for the fill that leaves the least room. */
-  private void extend(int from, int depth, long room) {
-    if (room < leastRoom) {
-      leastRoom = room;
-      fill = Arrays.copyOf(path, depth);
-    }
-    for (int place = from;
-        place < candidateCount
-            && Math.max(0, room - weightsFrom[place]) < leastRoom
-            && depth < MOST_DEPTH
-            && tries++ < MOST_TRIES;
-        place++) {
-      if (rows.weights[candidates[place]] <= room) {
-        path[depth] = candidates[place];
-        extend(place + 1, depth + 1, room - rows.weights[candidates[place]]);
+  /** Searches so many candidates depth first, for the entries that leave the least of the room. */
+  private int[] closestFill(int count, long room) {
+    int[] closest = {};
+    long leastRoom = room;
+    long mostTries = Math.max(TRIES, 2L * count);
+    long tries = 0;
+    int depth = 0;
+    int place = 0;
+    while (true) {
+      for (; place < count && room > 0 && room - weightsFrom[place] < leastRoom; place++, tries++) {
+        if (rows.weights[candidates[place]] <= room) {
+          room -= rows.weights[candidates[place]];
+          path[depth++] = place;
+        }
       }
+      if (room < leastRoom) {
+        leastRoom = room;
+        closest = new int[depth];
+        Arrays.setAll(closest, taken -> candidates[path[taken]]);
+      }
+      if (depth == 0 || leastRoom == 0 || tries >= mostTries) {
+        budget.spend(2 * tries);
+        return closest;
+      }
+      // Go on without the last bid taken.
+      place = path[--depth];
+      room += rows.weights[candidates[place++]];
     }
   }
 }

@@ -24,7 +24,7 @@ public final class RepairHeuristic {
 
   private static final int LEAST_FILL_STEPS = 100_000;
 
-  /** A search for feasibility gets so many steps, and so many passes. */
+  /** A search for feasibility gets so many steps, and so many passes unless time is up. */
   private static final long BREAKOUT_STEPS = 200_000;
 
   private static final long BREAKOUT_PASSES = 200;
@@ -116,9 +116,10 @@ public final class RepairHeuristic {
       return false;
     }
     long held = budget.heldBytes();
+    long passes = budget.isStopped() ? 0 : BREAKOUT_PASSES;
     boolean isFeasible =
         new BreakoutSearch(program, worth, assignment, budget)
-            .run(BREAKOUT_STEPS + BREAKOUT_PASSES * program.stepsPerPass());
+            .run(BREAKOUT_STEPS + passes * program.stepsPerPass());
     budget.releaseTo(held);
     return isFeasible;
   }

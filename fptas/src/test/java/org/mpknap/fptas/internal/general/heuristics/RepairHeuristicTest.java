@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -72,6 +73,24 @@ class RepairHeuristicTest {
 
     assertThat(best.hasPlan()).isTrue();
     assertThat(best.incumbent().plan().isFeasible()).isTrue();
+  }
+
+  /** Nothing watches the clock any more, and no plan exists that would end the search. */
+  @Test
+  void aStoppedSolveSearchesOnlyBriefly() {
+    InstanceBuilder builder = Instance.builder().capacities(1000);
+    List<String> ids = IntStream.range(0, 5000).mapToObj(item -> "i" + item).toList();
+    ids.forEach(id -> builder.item(id, 1, 1, 1));
+    Budget budget = Meter.budget();
+    BinaryProgram program =
+        new BinaryProgram(builder.rule(Rule.count(ids).withAtLeast(1001)).build(), budget);
+    BestAssignment best = new BestAssignment(program, budget);
+
+    budget.stopChecking();
+    GreedyStart.offer(program, best, budget);
+
+    assertThat(best.hasPlan()).isFalse();
+    assertThat(budget.steps()).isLessThan(1_000_000);
   }
 
   private static BestAssignment repaired(InstanceBuilder builder, boolean startsWithAll) {
