@@ -1,5 +1,7 @@
 package org.mpknap.fptas.internal.choice;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -46,6 +48,9 @@ public final class WindowMethod implements SolutionMethod {
 
   /** With so many groups in a period, the LP's bound is close, so a second plan comes first. */
   private static final int CROWDED = 50;
+
+  /** Cooling for a plan goes on while each level leaves at most this share of the doubt. */
+  private static final double THINNING = 0.75;
 
   /** After some steps each round must close this share of what is left to prove. */
   private static final double LEAST_PROGRESS = 0.1;
@@ -115,7 +120,11 @@ public final class WindowMethod implements SolutionMethod {
   @Override
   public void search() {
     if (successor == null && !incumbent.isProven()) {
-      runBeams(findPrices());
+      findPrices();
+      coolWhileCrowded();
+    }
+    if (successor == null && !incumbent.isProven()) {
+      runBeams(requireNonNull(root));
     }
     if (successor == null && !incumbent.isProven()) {
       successor = fallback.apply(incumbent);
@@ -157,7 +166,7 @@ public final class WindowMethod implements SolutionMethod {
     return levels.get(levels.size() - 1);
   }
 
-  private WindowCore findPrices() {
+  private void findPrices() {
     double precision =
         windows.groupCount() < FEW_GROUPS
             ? 0
@@ -167,12 +176,32 @@ public final class WindowMethod implements SolutionMethod {
         && (levels.isEmpty() || last().error() > Math.max(precision, FULL_PRECISION))) {
       levels.add(dual.cool());
     }
-    if (root == null || levels.size() > known) {
-      WindowCore core = coreAt(last());
-      root = root == null || core.bound < root.bound ? core : root;
-      prove(root.bound, 0);
+    if (levels.size() > known) {
+      proveAtLastLevel();
     }
-    return root;
+  }
+
+  /**
+   * A narrow beam can stray over very many groups in doubt. Colder prices leave fewer, unless they
+   * tie, and cost less than a wider beam.
+   */
+  private void coolWhileCrowded() {
+    int before = Integer.MAX_VALUE;
+    while (!incumbent.isProven()
+        && last().inDoubt() > CROWDED * (long) windows.periodCount()
+        && last().inDoubt() < before * THINNING
+        && last().error() > FULL_PRECISION) {
+      before = last().inDoubt();
+      levels.add(dual.cool());
+      proveAtLastLevel();
+      lookForPlan(NARROWEST_BEAM, 0);
+    }
+  }
+
+  private void proveAtLastLevel() {
+    WindowCore core = coreAt(last());
+    root = root == null || core.bound < root.bound ? core : root;
+    prove(root.bound, 0);
   }
 
   private WindowCore coreAt(Level level) {

@@ -104,6 +104,25 @@ class WindowMethodTest {
             .toArray());
   }
 
+  /** Small bids that lose 1% a period, so that many stay in doubt between two deadlines. */
+  private static Instance crowdedBook(Random random) {
+    int bids = 30_000;
+    int periods = 52;
+    InstanceBuilder builder = Instance.builder();
+    for (int bid = 0; bid < bids; bid++) {
+      long size = random.nextInt(1, 1000);
+      long reward = random.nextInt(1, 1000);
+      int due = random.nextInt(1, periods + 1);
+      for (int delay = 0; delay < 3; delay++) {
+        builder.item(reward * (300 - 3 * delay) / 100, size, Math.min(periods, due + delay));
+      }
+      builder.limit(null, IntStream.range(3 * bid, 3 * bid + 3).toArray(), new long[] {1, 1, 1}, 1);
+    }
+    return builder
+        .supply(IntStream.range(0, periods).mapToLong(t -> 86_000 + 2800L * t).toArray())
+        .build();
+  }
+
   private static Result solve(Instance instance, double epsilon, Devices devices) {
     return Driver.solve(
         "windows",
@@ -202,6 +221,18 @@ class WindowMethodTest {
     assertThat(result.prices().orElseThrow().bound().doubleValue())
         .isLessThan(1.0001 * result.value().doubleValue());
     assertThat(devices.steps()).isLessThan(2_000_000);
+  }
+
+  /** About one such book in a hundred leads the first beam astray, and this is one. */
+  @Test
+  void aFirstPlanThatMissesIsFollowedByOneAtColderPrices() {
+    Devices devices = new Devices();
+    devices.limitSteps(30_000_000);
+
+    Result result =
+        new AutoSolver().solve(crowdedBook(new Random(4)), SolveOptions.ofEpsilon(1e-4), devices);
+
+    assertThat(result.reason()).isEmpty();
   }
 
   @Test
