@@ -111,10 +111,20 @@ public final class WindowMethod implements SolutionMethod {
     return successor == null || incumbent.hasPlan() ? incumbent : successor.incumbent();
   }
 
+  /** If it is stopped, it leaves a greedy plan at the prices so far. */
   @Override
   public void relax() {
-    findPrices();
-    lookForPlan(NARROWEST_BEAM, 0);
+    try {
+      findPrices();
+      lookForPlan(NARROWEST_BEAM, 0);
+    } catch (Budget.Exhausted stop) {
+      budget.stopChecking();
+      double[] prices = levels.isEmpty() ? new double[windows.periodCount()] : last().prices();
+      Optional.of(windows.plan(windows.greedyChoice(prices)))
+          .filter(Plan::isFeasible)
+          .ifPresent(incumbent::offer);
+      throw stop;
+    }
   }
 
   @Override

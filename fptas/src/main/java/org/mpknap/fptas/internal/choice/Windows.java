@@ -2,6 +2,7 @@ package org.mpknap.fptas.internal.choice;
 
 import java.util.BitSet;
 import org.mpknap.fptas.internal.arithmetic.DirectedRounding;
+import org.mpknap.fptas.internal.arithmetic.Ranking;
 import org.mpknap.fptas.internal.runtime.Budget;
 import org.mpknap.model.Instance;
 import org.mpknap.model.Plan;
@@ -127,6 +128,29 @@ final class Windows {
       best = Math.max(best, profit);
     }
     return best - second > lead ? chosen : ~chosen;
+  }
+
+  /**
+   * Returns each group's most profitable option, period by period as far as the supply lasts. A
+   * group that must be served takes it even beyond that.
+   */
+  int[] greedyChoice(double[] prices) {
+    int[] choice = new int[groupCount];
+    for (int group = 0; group < groupCount; group++) {
+      int best = clearBest(group, prices, 0);
+      choice[group] = best < 0 ? ~best : best;
+    }
+    long stock = 0;
+    int arrived = 0;
+    for (int group : Ranking.ascending(groupCount, own -> periods[choice[own]])) {
+      while (arrived <= periods[choice[group]]) {
+        stock += supply(arrived++);
+      }
+      int last = firstOptions[group + 1] - 1;
+      choice[group] = size(choice[group]) > stock && items[last] == NO_ITEM ? last : choice[group];
+      stock -= size(choice[group]);
+    }
+    return choice;
   }
 
   Plan plan(int[] choice) {

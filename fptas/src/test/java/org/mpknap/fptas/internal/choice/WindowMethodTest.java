@@ -195,6 +195,20 @@ class WindowMethodTest {
     }
   }
 
+  @Property(tries = 1, seed = "4")
+  void aSolveThatIsStoppedDuringItsPricesHasAPlan(@ForAll Random random) {
+    Instance instance = book(5000, 12, random).build();
+    Devices devices = new Devices();
+    devices.limitSteps(3L * instance.itemCount());
+
+    Result stopped = solve(instance, 1e-4, devices);
+
+    assertThat(stopped.reason()).isPresent();
+    assertThat(stopped.plan().isFeasible()).isTrue();
+    assertThat(stopped.value().doubleValue())
+        .isGreaterThan(0.5 * solve(instance, 1e-3, new Devices()).bound().doubleValue());
+  }
+
   @Property(tries = 6, seed = "3")
   void theGeneralEngineConfirmsTheOptimum(@ForAll Random random) {
     InstanceBuilder builder = book(24, 10, random);
