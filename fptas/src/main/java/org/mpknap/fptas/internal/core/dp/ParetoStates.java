@@ -229,8 +229,11 @@ public final class ParetoStates implements DpStates {
   public void retain(StateTest test) {
     int count = 0;
     for (int state = 0; state < size; state++) {
-      move(state, count);
-      count += test.passes(leftovers[state], values[state]) ? 1 : 0;
+      // A branch on purpose. Adding the test's outcome to the count took up to nine times as long,
+      // depending on what the JIT had seen before.
+      if (test.passes(leftovers[state], values[state])) {
+        move(state, count++);
+      }
     }
     size = count;
   }
